@@ -1,0 +1,55 @@
+"""Careful work in a folder that other processes share, on a disk that may fail us."""
+
+import errno
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from .._errors import DatabaseError
+from .._progress import Progress
+
+
+@contextmanager
+def locked(folder: Path, waiting_stage: str, progress: Progress) -> Iterator[None]:
+    """Have the folder to ourselves. The system frees the lock of a holder that dies."""
+    lock = FileLock(folder / "safeflow.lock")
+    while not lock.is_locked:
+        try:
+            lock.acquire(timeout=0.5)
+        except Timeout:
+            progress(waiting_stage, 0, None)
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def write_private(path: Path, text: str) -> None:
+    """Write a file that only its owner can read, and that nobody sees half-written."""
+    partial = path.with_name(f"{path.name}.part")
+    try:
+        with open(partial, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+            file.write(text.encode(errors="surrogateescape"))
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+@contextmanager
+def explaining_failures(folder: Path, *, moved_by: str) -> Iterator[None]:
+    """Turn a failure of the file system into advice. `moved_by` is an environment variable."""
+    try:
+        yield
+    except OSError as error:
+        is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+        fix = "free some space" if is_full else "make it a folder that you can write to"
+        raise DatabaseError(
+            f"cannot use {folder}: {error.strerror or error}; "
+            f"{fix}, or set {moved_by} to another folder"
+        ) from error

@@ -1,0 +1,64 @@
+"""The folder in which one managed server keeps everything but its jars."""
+
+import errno
+import os
+import shutil
+import stat
+from pathlib import Path
+
+import platformdirs
+
+from .._errors import DatabaseError
+from .files import write_private
+
+HOME_VARIABLE = "SAFEFLOW_HOME"
+MIN_FREE_BYTES = 32 << 20
+"""With less, Neo4j may fail halfway through making its store, and be unable to log why."""
+
+SETTINGS_TEMPLATE = """\
+# Your own Neo4j settings, one key=value a line. They win over safeflow's from the next start on.
+#server.memory.heap.max_size=16g
+#server.memory.pagecache.size=8g
+"""
+
+
+def default_home() -> Path:
+    chosen = os.environ.get(HOME_VARIABLE)
+    return Path(chosen) if chosen else platformdirs.user_data_path("safeflow", appauthor=False)
+
+
+class Home:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.password_file = root / "password"
+        self.user_settings = root / "settings.conf"
+        self.generated_settings = root / "conf" / "neo4j.conf"
+        self.console_log = root / "logs" / "console.log"
+        self.pid_file = root / "run" / "server.pid"
+        self.ports_file = root / "run" / "ports"
+        self.system_database = root / "data" / "databases" / "system"
+        """Where Neo4j keeps its users. It reads an initial password only while making this."""
+
+    def create(self) -> None:
+        self.root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        mode = stat.S_IMODE(self.root.stat().st_mode)
+        if mode & 0o077:
+            self.root.chmod(mode & ~0o077)
+
+    def prepare(self) -> None:
+        """Make ready for a start. The caller holds the home's lock."""
+        if shutil.disk_usage(self.root).free < MIN_FREE_BYTES:
+            raise OSError(errno.ENOSPC, f"its disk has less than {MIN_FREE_BYTES >> 20} MiB free")
+        for file in (self.generated_settings, self.console_log, self.pid_file):
+            file.parent.mkdir(exist_ok=True)
+        if not self.user_settings.exists():
+            write_private(self.user_settings, SETTINGS_TEMPLATE)
+
+    def read_password(self) -> str:
+        try:
+            return self.password_file.read_text(encoding="utf-8").strip()
+        except FileNotFoundError:
+            raise DatabaseError(
+                f"the managed server's password file {self.password_file} is missing; put it back, "
+                f"or stop the server and delete {self.root / 'data'} to start with no data"
+            ) from None

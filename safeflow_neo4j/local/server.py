@@ -1,0 +1,153 @@
+"""Start, find and stop the managed server."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import psutil
+
+from .._errors import DatabaseError
+from .._progress import Progress, silent
+from .cache import cached_jars, default_cache
+from .diagnosis import PORT_TAKEN, diagnose
+from .files import explaining_failures, locked, write_private
+from .home import HOME_VARIABLE, Home, default_home
+from .java import Java
+from .ports import LOOPBACK, Ports, free_ports, read_ports
+from .process import STARTING, end, find_server, wait_until_ready
+from .release import default_release
+from .settings import configure
+
+__all__ = ["ManagedServer", "ServerInfo"]
+
+_PORT_RACES = 4
+
+
+@dataclass(frozen=True)
+class ServerInfo:
+    """How to reach a running managed server."""
+
+    uri: str
+    browser_url: str
+    username: str
+    password: str = field(repr=False)
+    password_file: Path
+    pid: int
+
+
+class ManagedServer:
+    """A private Neo4j Community server that needs neither Docker nor an installed Java.
+
+    Its data, settings and password live in `home`: by default `$SAFEFLOW_HOME`, else the user's
+    data folder. A home has at most one server, which all processes that name the home share.
+    Every failure is a `DatabaseError`.
+    """
+
+    def __init__(self, home: str | os.PathLike[str] | None = None) -> None:
+        root = default_home() if home is None else Path(home)
+        # One spelling for each home, since its server is known by it.
+        self._home = Home(Path(os.path.realpath(root.expanduser())))
+        self._release = default_release()
+
+    def __repr__(self) -> str:
+        return f"ManagedServer({str(self.home)!r})"
+
+    @property
+    def home(self) -> Path:
+        return self._home.root
+
+    def start(self, *, progress: Progress = silent) -> ServerInfo:
+        """Return once the server answers, having downloaded and started it if need be.
+
+        The server runs on after this process has ended, until `stop` is called.
+        """
+        home = self._home
+        with self._exclusively(progress):
+            server = find_server(home)
+            if not (server and wait_until_ready(server, home, self._ports(), progress)):
+                server = self._launch(progress)
+            return self._describe(server)
+
+    def stop(self) -> bool:
+        """Shut the server down, keeping its data. Return whether it was running."""
+        # No lock and no write: a server must be stoppable when it hangs or has filled its disk.
+        with explaining_failures(self.home, moved_by=HOME_VARIABLE):
+            server = find_server(self._home)
+            if server:
+                end(server)
+            return server is not None
+
+    def status(self) -> ServerInfo | None:
+        """Describe the server if it is running or starting. This changes nothing."""
+        with explaining_failures(self.home, moved_by=HOME_VARIABLE):
+            server = find_server(self._home)
+            return self._describe(server) if server else None
+
+    def _admin(self, *arguments: str) -> str:
+        """Run neo4j-admin on this home and return its output. Most commands need it stopped."""
+        with self._exclusively(silent):
+            result = self._java(self._ports(), silent).run_admin(*arguments)
+        if result.returncode:
+            raise DatabaseError(f"neo4j-admin failed: {result.stdout.strip()}")
+        return result.stdout
+
+    @contextmanager
+    def _exclusively(self, progress: Progress) -> Iterator[None]:
+        with explaining_failures(self.home, moved_by=HOME_VARIABLE):
+            self._home.create()
+            with locked(self.home, STARTING, progress):
+                yield
+
+    def _launch(self, progress: Progress) -> psutil.Process:
+        home = self._home
+        for _ in range(_PORT_RACES):
+            ports = free_ports(self._ports())
+            java = self._java(ports, progress)
+            progress(STARTING, 0, None)
+            self._settle_password(java)
+            write_private(home.ports_file, f"{ports.bolt} {ports.http}\n")
+            pid = java.spawn_server(self._release.entry_point)
+            write_private(home.pid_file, f"{pid}\n")
+            with suppress(psutil.NoSuchProcess):
+                server = psutil.Process(pid)
+                if wait_until_ready(server, home, ports, progress):
+                    return server
+            output = home.console_log.read_text(errors="replace")
+            # Neo4j binds its ports seconds after we chose them, so another server can be first.
+            if PORT_TAKEN not in output:
+                break
+        raise diagnose(output, home)
+
+    def _java(self, ports: Ports, progress: Progress) -> Java:
+        self._home.prepare()
+        options = configure(self._home, self._release, ports)
+        return Java(self._home, cached_jars(self._release.jars, default_cache(), progress), options)
+
+    def _settle_password(self, java: Java) -> None:
+        """See to it that Neo4j never runs with its default password, or with one that is lost."""
+        home = self._home
+        is_new = not home.system_database.exists()
+        if is_new and not home.password_file.exists():
+            write_private(home.password_file, f"{secrets.token_hex(16)}\n")
+        password = home.read_password()
+        if is_new:
+            result = java.run_admin("dbms", "set-initial-password", "--", password)
+            if result.returncode:
+                raise diagnose(result.stdout.replace(password, "***"), home)
+
+    def _ports(self) -> Ports:
+        return read_ports(self._home.ports_file)
+
+    def _describe(self, server: psutil.Process) -> ServerInfo:
+        ports = self._ports()
+        return ServerInfo(
+            uri=f"bolt://{LOOPBACK}:{ports.bolt}",
+            browser_url=f"http://{LOOPBACK}:{ports.http}/browser/",
+            username="neo4j",
+            password=self._home.read_password(),
+            password_file=self._home.password_file,
+            pid=server.pid,
+        )
