@@ -1,6 +1,7 @@
 """Boil down what a failed Java process printed to one line with a cause and a fix."""
 
 import re
+from textwrap import shorten
 
 from .._errors import DatabaseError
 from .home import HOME_VARIABLE, Home
@@ -9,26 +10,28 @@ PORT_TAKEN = "already in use"
 FIXES = {
     PORT_TAKEN: "try again",
     "No space left|quota exceeded": f"free some space, or set {HOME_VARIABLE} to another folder",
-    "Read-only file system|Permission denied|AccessDenied": "make all of {home.root} writable",
-    "lock on file|Lock file": "stop the server that uses {home.root}, maybe on another machine",
-    "heap|[Mm]emory": "change the memory settings in {home.user_settings}",
-    "setting|Unrecognized": "correct {home.user_settings}",
+    "Read-only file system|Permission denied": "make all of {home.root} writable",
+    "has been locked|lock on file": "stop the server that uses {home.root}, maybe on another host",
+    r"\b[Ss]etting\b|Unrecognized (VM )?option": "correct {home.user_settings}",
+    r"\bheap\b|\bmemory\b": "change the memory settings in {home.user_settings}",
 }
-"""A pattern to find in the cause, and what to do about it. The first match wins."""
-MAX_CAUSE_LENGTH = 300
+"""A pattern to find in a complaint, and what to do about it. The first match wins."""
+COMPLAINT = re.compile(r"(?:Exception: |OutOfMemoryError: | ERROR )(.+)")
+MAX_CAUSE_LENGTH = 240
 
 
 def diagnose(output: str, home: Home) -> DatabaseError:
-    cause = _cause(output)
-    fixes = (fix for pattern, fix in FIXES.items() if re.search(pattern, cause))
-    fix = next(fixes, "see the logs in {home.console_log.parent}").format(home=home)
-    return DatabaseError(f"Neo4j did not start: {cause[:MAX_CAUSE_LENGTH].rstrip('.')}; {fix}")
-
-
-def _cause(output: str) -> str:
-    """Return the innermost exception's message or, if Java itself gave up, its complaint."""
-    if messages := re.findall(
-        r"^(?:Caused by: )?(?:\w+\.)+\w*(?:Exception|Error): (.+)", output, re.M
-    ):
-        return str(messages[-1])
-    return " ".join(output.split())[-MAX_CAUSE_LENGTH:] or "it exited without a word"
+    # Java prints the root cause last. If Java itself gives up, it says why at the start.
+    complaints = COMPLAINT.findall(output)[::-1]
+    complaints = complaints or [output.partition("Error: Could not create")[0].strip()]
+    known = (
+        (complaint, fix)
+        for pattern, fix in FIXES.items()
+        for complaint in complaints
+        if re.search(pattern, complaint)
+    )
+    complaint, fix = next(known, (complaints[0], "see the logs in {home.console_log.parent}"))
+    cause = shorten(complaint, MAX_CAUSE_LENGTH).rstrip(".")
+    return DatabaseError(
+        f"Neo4j did not start: {cause or 'it ended without a word'}; {fix.format(home=home)}"
+    )

@@ -57,8 +57,8 @@ class Home:
     def read_password(self) -> str:
         try:
             return self.password_file.read_text(encoding="utf-8").strip()
-        except FileNotFoundError:
+        except OSError as error:
             raise DatabaseError(
-                f"the managed server's password file {self.password_file} is missing; put it back, "
+                f"cannot read {self.password_file}: {error.strerror}; restore that file, "
                 f"or stop the server and delete {self.root / 'data'} to start with no data"
-            ) from None
+            ) from error

@@ -17,13 +17,13 @@ from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home
 from .java import Java
 from .ports import LOOPBACK, Ports, free_ports, read_ports
-from .process import STARTING, end, find_server, wait_until_ready
+from .process import STARTING, ServerProcess, find_server
 from .release import default_release
 from .settings import configure
 
 __all__ = ["ManagedServer", "ServerInfo"]
 
-_PORT_RACES = 4
+_LAUNCH_ATTEMPTS = 4
 
 
 @dataclass(frozen=True)
@@ -64,32 +64,30 @@ class ManagedServer:
 
         The server runs on after this process has ended, until `stop` is called.
         """
-        home = self._home
-        with self._exclusively(progress):
-            server = find_server(home)
-            if not (server and wait_until_ready(server, home, self._ports(), progress)):
-                server = self._launch(progress)
-            return self._describe(server)
+        server = self._await_running(progress)
+        if not server:
+            with self._exclusively(progress):
+                # Whoever held the lock before us may have started it.
+                server = self._await_running(progress) or self._launch(progress)
+        return self._describe(server)
 
     def stop(self) -> bool:
         """Shut the server down, keeping its data. Return whether it was running."""
         # No lock and no write: a server must be stoppable when it hangs or has filled its disk.
-        with explaining_failures(self.home, moved_by=HOME_VARIABLE):
-            server = find_server(self._home)
-            if server:
-                end(server)
-            return server is not None
+        server = find_server(self._home)
+        if server:
+            server.end()
+        return server is not None
 
     def status(self) -> ServerInfo | None:
         """Describe the server if it is running or starting. This changes nothing."""
-        with explaining_failures(self.home, moved_by=HOME_VARIABLE):
-            server = find_server(self._home)
-            return self._describe(server) if server else None
+        server = find_server(self._home)
+        return self._describe(server) if server else None
 
     def _admin(self, *arguments: str) -> str:
         """Run neo4j-admin on this home and return its output. Most commands need it stopped."""
         with self._exclusively(silent):
-            result = self._java(self._ports(), silent).run_admin(*arguments)
+            result = self._java(read_ports(self._home.ports_file), silent).run_admin(*arguments)
         if result.returncode:
             raise DatabaseError(f"neo4j-admin failed: {result.stdout.strip()}")
         return result.stdout
@@ -101,19 +99,23 @@ class ManagedServer:
             with locked(self.home, STARTING, progress):
                 yield
 
-    def _launch(self, progress: Progress) -> psutil.Process:
+    def _await_running(self, progress: Progress) -> ServerProcess | None:
+        server = find_server(self._home)
+        return server if server and server.wait_until_ready(progress) else None
+
+    def _launch(self, progress: Progress) -> ServerProcess:
         home = self._home
-        for _ in range(_PORT_RACES):
-            ports = free_ports(self._ports())
+        for _ in range(_LAUNCH_ATTEMPTS):
+            ports = free_ports(read_ports(home.ports_file))
             java = self._java(ports, progress)
             progress(STARTING, 0, None)
             self._settle_password(java)
             write_private(home.ports_file, f"{ports.bolt} {ports.http}\n")
-            pid = java.spawn_server(self._release.entry_point)
+            pid = java.spawn_server(self._release.entry_point, ports)
             write_private(home.pid_file, f"{pid}\n")
             with suppress(psutil.NoSuchProcess):
-                server = psutil.Process(pid)
-                if wait_until_ready(server, home, ports, progress):
+                server = ServerProcess(psutil.Process(pid), home, ports)
+                if server.wait_until_ready(progress):
                     return server
             output = home.console_log.read_text(errors="replace")
             # Neo4j binds its ports seconds after we chose them, so another server can be first.
@@ -138,16 +140,12 @@ class ManagedServer:
             if result.returncode:
                 raise diagnose(result.stdout.replace(password, "***"), home)
 
-    def _ports(self) -> Ports:
-        return read_ports(self._home.ports_file)
-
-    def _describe(self, server: psutil.Process) -> ServerInfo:
-        ports = self._ports()
+    def _describe(self, server: ServerProcess) -> ServerInfo:
         return ServerInfo(
-            uri=f"bolt://{LOOPBACK}:{ports.bolt}",
-            browser_url=f"http://{LOOPBACK}:{ports.http}/browser/",
+            uri=f"bolt://{LOOPBACK}:{server.ports.bolt}",
+            browser_url=f"http://{LOOPBACK}:{server.ports.http}/browser/",
             username="neo4j",
             password=self._home.read_password(),
             password_file=self._home.password_file,
-            pid=server.pid,
+            pid=server.process.pid,
         )

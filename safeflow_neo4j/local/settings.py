@@ -16,6 +16,8 @@ DEFAULTS = {
     # These two keep an empty home at 2 MB, and a busy one near the size of its data.
     "db.tx_log.preallocate": "false",
     "db.tx_log.rotation.retention_policy": "keep_none",
+    # Else every stop idles for ten seconds after the databases have closed.
+    "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
 }
 HEAP_OPTIONS = {"server.memory.heap.initial_size": "-Xms", "server.memory.heap.max_size": "-Xmx"}
 JAVA_OPTION = "server.jvm.additional"

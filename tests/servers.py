@@ -1,0 +1,89 @@
+"""A throwaway Neo4j for tests. The user's NEO4J_* variables play no part in choosing it."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import docker
+from requests import RequestException
+
+from safeflow_neo4j.local.ports import LOOPBACK
+from safeflow_neo4j.local.release import Release, default_release, read_lock
+from safeflow_neo4j.local.server import ManagedServer
+
+VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"
+BOLT_PORT = 7687
+
+
+class Login(NamedTuple):
+    uri: str
+    username: str
+    password: str
+
+
+@contextmanager
+def neo4j_for_tests(tmp_dir: Path) -> Iterator[Login]:
+    """Run an empty Neo4j: in a container if Docker answers, else with its home in `tmp_dir`."""
+    release = chosen_release()
+    with _container(release) if _docker_answers() else _managed(release, tmp_dir) as login:
+        yield login
+
+
+def chosen_release() -> Release:
+    default = default_release()
+    version = os.environ.get(VERSION_VARIABLE) or default.version
+    if version == default.version:
+        return default
+    lock = Path(__file__).with_name("local") / f"neo4j-{version}.lock"
+    if not lock.exists():
+        raise LookupError(f"{VERSION_VARIABLE}={version} needs {lock}: see docs/server.md")
+    # Left on, these two make a 2026 release announce itself on the network.
+    settings = {"dbms.fleet_manager.enabled": "false", "server.fleet_discovery.enabled": "false"}
+    return Release(read_lock(lock), "org.neo4j.server.Neo4jCommunity", settings)
+
+
+@contextmanager
+def _managed(release: Release, tmp_dir: Path) -> Iterator[Login]:
+    server = ManagedServer(tmp_dir / "neo4j")
+    server._release = release
+    try:
+        info = server.start()
+        yield Login(info.uri, info.username, info.password)
+    finally:
+        server.stop()
+
+
+@contextmanager
+def _container(release: Release) -> Iterator[Login]:
+    from testcontainers.core.config import testcontainers_config
+    from testcontainers.core.container import DockerContainer
+    from testcontainers.core.wait_strategies import LogMessageWaitStrategy
+
+    # Its clean-up helper would publish a port on every interface.
+    testcontainers_config.ryuk_disabled = True
+    password = secrets.token_hex(16)
+    container = DockerContainer(f"neo4j:{release.version}-community")
+    container.with_env("NEO4J_AUTH", f"neo4j/{password}")
+    no_telemetry = {"dbms.usage_report.enabled": "false", "client.allow_telemetry": "false"}
+    for setting, value in (no_telemetry | release.settings).items():
+        container.with_env(image_variable(setting), value)
+    container.ports[f"{BOLT_PORT}/tcp"] = (LOOPBACK, None)  # with_bind_ports takes no address.
+    container.waiting_for(LogMessageWaitStrategy("Remote interface available at"))
+    with container:
+        yield Login(f"bolt://{LOOPBACK}:{container.get_exposed_port(BOLT_PORT)}", "neo4j", password)
+
+
+def image_variable(setting: str) -> str:
+    """Return the environment variable by which the official image takes a setting."""
+    return "NEO4J_" + setting.replace("_", "__").replace(".", "_")
+
+
+def _docker_answers() -> bool:
+    try:
+        with closing(docker.from_env(timeout=5)) as client:
+            return client.ping()
+    except (docker.errors.DockerException, RequestException):
+        return False
