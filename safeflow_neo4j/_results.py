@@ -1,0 +1,51 @@
+"""What the public functions return. Fields may be added, so build none of these yourself."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class SafePath:
+    """A maximal safe path."""
+
+    excess: Decimal
+    """The flow that passes along the whole path in every decomposition."""
+    vertices: tuple[str, ...]
+    edges: tuple[int, ...]
+    """Each edge's position among its graph's edges in the input, which tells parallel ones apart."""
+    representative: int
+    """The position in `edges` of the representative edge."""
+
+    @property
+    def length(self) -> int:
+        return len(self.edges)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class GraphPaths:
+    """A graph's position in the input, its name, and its maximal safe paths."""
+
+    index: int
+    name: str
+    paths: tuple[SafePath, ...]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Enumeration:
+    """How a dataset's stored safe paths were asked for, and how many there are."""
+
+    representation: str
+    min_edges: int
+    min_excess: Decimal
+    paths: int
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Dataset:
+    """An entry of the catalog."""
+
+    name: str
+    graphs: int
+    vertices: int
+    edges: int
+    enumeration: Enumeration | None

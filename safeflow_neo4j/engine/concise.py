@@ -1,0 +1,160 @@
+"""The concise representation: overlapping paths share a carrier (section 5 of the paper).
+
+A leaf that is trimmed goes on as the path that overlaps its last one most, so the paths of one
+leaf form a *strand* for free. What remains is to join the end of one strand to the opening of
+another. Each opening *marks* the trie nodes that spell its prefixes, and each end takes the mark
+nearest to its leaf, which is the longest overlap.
+
+The paper settles marks during the sweep, and so misses those that a later fork would leave. Here
+they wait until the graph is complete and are settled from right to left. That order is the greedy
+matching of overlaps, which gives the least total carrier length. The time is O(m + out_C): two
+overlaps on one carrier are disjoint, so the strands are at most twice as long as the carriers.
+"""
+
+from ..graphs.arrays import NONE, int32s, int64s, octets, resized
+from .found import Found
+from .network import Network
+from .tries import PathTries
+
+
+class ConciseEnumerator(PathTries):
+    """Records each maximal path in constant time, then joins the paths into carriers.
+
+    A path comes after another on its carrier if its `overlap`, counted in edges, is not NONE.
+    Its `resume` node is where the edges begin that it adds to the carrier.
+    """
+
+    def __init__(self, network: Network, min_edges: int) -> None:
+        PathTries.__init__(self, network, min_edges)
+        self.leaf_last_path = int32s(0)  # plus one, so that a new leaf has none
+        self.path_count = 0
+        self.paths_written = NONE
+        self.start_node = int32s(0)
+        self.resume = int32s(0)
+        self.end = int32s(0)
+        self.length = int32s(0)
+        self.excess = int64s(0)
+        self.overlap = int32s(0)
+        self.successor = int32s(0)
+
+        self.opens_strand = octets(network.vertex_count)
+        self.ends_strand = octets(network.vertex_count)
+        # A vertex can occur often in one trie, but a node spells just one safe path, and so it is
+        # named as in the optimal representation: by start, representative edge and end.
+        self.marks: dict[tuple[int, int, int], list[int]] = {}
+
+    def step(self, found: Found) -> bool:
+        if PathTries.step(self, found):
+            return True
+        if self.network.ready < self.network.vertex_count:
+            return False
+        if self.paths_written == NONE:
+            self._join_strands()
+            self.paths_written = 0
+        if self.paths_written == self.path_count:
+            return False
+        if self.overlap[self.paths_written] == NONE:
+            self._write_carrier(self.paths_written, found)
+        self.paths_written += 1
+        return True
+
+    def report(self, leaf: int, found: Found) -> None:
+        previous = self.leaf_last_path[leaf] - 1
+        self.leaf_last_path[leaf] = 0
+        if self.leaf_length[leaf] < self.min_edges:
+            return
+        path = self.path_count
+        if path == len(self.end):
+            self._grow_paths(2 * path + 1024)
+        self.path_count += 1
+        self.leaf_last_path[leaf] = path + 1
+        self.start_node[path] = self.resume[path] = self.leaf_node[leaf]
+        self.end[path] = self.vertex
+        self.length[path] = self.leaf_length[leaf]
+        self.excess[path] = self.leaf_excess[leaf]
+        self.overlap[path] = self.successor[path] = NONE
+        if previous != NONE:
+            node, added = self.end[previous], 0
+            while node != self.vertex:
+                node = self.parent[node]
+                added += 1
+            self._link(previous, path, self.length[path] - added, self.end[previous])
+
+    def discard(self, node: int) -> None:
+        """Keep the node: carriers are read off trimmed branches at the end."""
+
+    def grow_leaves(self, size: int) -> None:
+        PathTries.grow_leaves(self, size)
+        self.leaf_last_path = resized(self.leaf_last_path, size)
+
+    def _link(self, previous: int, path: int, overlap: int, resume: int) -> None:
+        self.successor[previous] = path
+        self.overlap[path] = overlap
+        self.resume[path] = resume
+
+    def _join_strands(self) -> None:
+        for path in range(self.path_count):
+            if self.overlap[path] == NONE:
+                self.opens_strand[self.network.tail[self.edge[self.start_node[path]]]] = True
+            if self.successor[path] == NONE:
+                self.ends_strand[self.end[path]] = True
+        for path in range(self.path_count):
+            if self.overlap[path] == NONE:
+                self._mark_prefixes(path)
+        scratch = Found(self.network)
+        # Paths were recorded in topological order of their ends.
+        for path in range(self.path_count - 1, -1, -1):
+            if self.successor[path] == NONE:
+                self._take_nearest_mark(path, scratch)
+        self.marks.clear()
+
+    def _mark_prefixes(self, path: int) -> None:
+        network = self.network
+        node = self.start_node[path]
+        representative = self.edge[node]
+        start = network.tail[representative]
+        for _ in range(self.length[path] - 1):
+            edge = self.edge[node]
+            if network.is_unique_in(representative):
+                representative = edge
+            if self.ends_strand[network.head[edge]]:
+                self.marks.setdefault((start, representative, network.head[edge]), []).append(path)
+            node = self.parent[node]
+
+    def _take_nearest_mark(self, path: int, scratch: Found) -> None:
+        scratch.walked = 0
+        self.walk(self.start_node[path], self.length[path], scratch)
+        representative = 0
+        for skipped in range(1, self.length[path]):
+            start = self.network.tail[scratch.walk[skipped]]
+            if not self.opens_strand[start]:
+                continue
+            representative = scratch.representative_from(max(representative, skipped))
+            openings = self.marks.get((start, scratch.walk[representative], self.end[path]))
+            while openings:
+                opening = openings.pop()
+                if self.overlap[opening] == NONE:
+                    overlap, node = self.length[path] - skipped, self.start_node[opening]
+                    for _ in range(overlap):
+                        node = self.parent[node]
+                    self._link(path, opening, overlap, node)
+                    return
+
+    def _write_carrier(self, path: int, found: Found) -> None:
+        carrier_offset = representative = found.walked
+        while path != NONE:
+            length = self.length[path]
+            self.walk(self.resume[path], length - max(self.overlap[path], 0), found)
+            offset = found.walked - length
+            representative = found.representative_from(max(representative, offset))
+            found.add_walked(representative, length, offset - carrier_offset, self.excess[path])
+            path = self.successor[path]
+
+    def _grow_paths(self, size: int) -> None:
+        self.start_node = resized(self.start_node, size)
+        self.resume = resized(self.resume, size)
+        self.end = resized(self.end, size)
+        self.length = resized(self.length, size)
+        self.excess = resized(self.excess, size)
+        self.overlap = resized(self.overlap, size)
+        self.successor = resized(self.successor, size)

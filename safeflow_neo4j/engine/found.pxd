@@ -1,0 +1,25 @@
+cimport cython
+from .network cimport Network
+
+cdef int NONE, MAX_PATHS, MAX_WALK
+
+@cython.final
+cdef class Found:
+    cdef readonly Network network
+    cdef readonly int count, walked
+    cdef readonly int[::1] edge, start, end, length, offset, first, walk
+    cdef readonly long long[::1] excess
+
+    cpdef bint is_full(self) except -1
+    cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1
+    cpdef int add_on_carrier(
+        self, int edge, int start, int end, long long excess, int length, int first
+    ) except -1
+    cdef int add_walked(self, int representative, int length, int first, long long excess) except -1
+    cdef int make_room(self, int edges) except -1
+    cdef int representative_from(self, int position) except -1
+    cpdef int carrier_stop(self, int path) except -1
+    cpdef int spell(self, int path) except -1
+    cdef int _rebuild(self, int path, int vertex, int edges) except -1
+    cdef int _present(self, int edge) except -1
+    cdef int _grow(self, int size) except -1

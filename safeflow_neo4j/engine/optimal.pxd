@@ -1,0 +1,19 @@
+cimport cython
+from .enumerator cimport Enumerator
+from .forest cimport Forest
+from .found cimport Found
+from .network cimport Network
+
+cdef int NONE
+
+cdef class OptimalEnumerator(Enumerator):
+    cdef Forest left, right
+    cdef int[::1] origin
+    cdef int next_edge
+
+    cdef bint step(self, Found found) except -1
+    cdef int _plant_forests(self) except -1
+    cdef int _end_at(self, int edge, long long spare, Found found) except -1
+    @cython.locals(right_loss=cython.longlong)
+    cdef int _slide_over(self, int edge, long long spare, Found found) except -1
+    cdef void _report(self, int edge, int start, int end, long long excess, Found found)

@@ -1,0 +1,66 @@
+"""The way into the engine: choose an algorithm and feed it slices."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Literal, NamedTuple, Self
+
+from .._errors import InputError
+from ..graphs.amounts import least_safe_units, parse_amount
+from ..graphs.batch import Slice
+from .concise import ConciseEnumerator
+from .enumerator import Enumerator
+from .found import Found
+from .network import Network
+from .optimal import OptimalEnumerator
+from .raw import RawEnumerator
+
+Representation = Literal["raw", "concise", "optimal"]
+Amount = int | float | str | Decimal
+
+ENUMERATORS: dict[Representation, type[Enumerator]] = {
+    "raw": RawEnumerator,
+    "concise": ConciseEnumerator,
+    "optimal": OptimalEnumerator,
+}
+MAX_MIN_EDGES = 2**31 - 1
+
+
+class Search(NamedTuple):
+    """Which paths are wanted, and in which form."""
+
+    representation: Representation = "raw"
+    min_edges: int = 1
+    min_excess: Decimal = Decimal(0)
+
+    @classmethod
+    def checked(cls, representation: Representation, min_edges: int, min_excess: Amount) -> Self:
+        """Make a search from a caller's arguments."""
+        if representation not in ENUMERATORS:
+            known = ", ".join(ENUMERATORS)
+            raise InputError(f"the representation {representation!r} is not one of {known}")
+        if not 1 <= min_edges <= MAX_MIN_EDGES:
+            raise InputError(f"the least number of edges must be from 1 to {MAX_MIN_EDGES:,}")
+        return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
+
+    def network(self, vertex_starts: Sequence[int], scales: Sequence[int]) -> Network:
+        """Return a network with these graphs' vertices, ready for its first slice."""
+        thresholds = {scale: least_safe_units(self.min_excess, scale) for scale in set(scales)}
+        return Network(vertex_starts, [thresholds[scale] for scale in scales])
+
+    def run(self, network: Network, slices: Iterable[Slice]) -> Iterator[Found]:
+        """Yield the maximal safe paths graph by graph, in an order that slicing does not change."""
+        enumerator = ENUMERATORS[self.representation](network, self.min_edges)
+        for piece in slices:
+            network.extend(piece)
+            busy = True
+            while busy:
+                found = Found(network)
+                busy = enumerator.fill(found)
+                if found.count:
+                    yield found
+
+
+def is_compiled() -> bool:
+    """Tell whether the engine runs as machine code, or as the Python it is written in."""
+    return not sys.modules[Network.__module__].__file__.endswith(".py")  # type: ignore[union-attr]

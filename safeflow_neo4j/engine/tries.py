@@ -1,0 +1,179 @@
+"""Path tries: the sweep that the raw and the concise enumerator share (section 4 of the paper).
+
+The trie of a vertex holds the left-maximal safe paths that end there, merged along their common
+suffixes. Its root is the vertex and its leaves are the paths' starts. In topological order, each
+trie is hung under the head of its vertex's maximum out-edge, and leaves are trimmed until their
+paths are safe again. Any other out-edge is a *fork*: it ends just one left-maximal safe path,
+which runs along maximum in-edges and is built afresh.
+"""
+
+from .._errors import InputError
+from ..graphs.arrays import NONE, int32s, int64s, resized
+from .enumerator import Enumerator
+from .found import Found
+from .network import Network
+
+MAX_OUTPUT_EDGES = 250_000_000
+"""Output can be quadratic in the graph. This bound stops it in seconds, before the disk fills."""
+
+
+class PathTries(Enumerator):
+    """All tries in one pool of nodes, where node `v` is the root of the trie of vertex `v`.
+
+    A node's `edge` leads to its `parent`, so a path is read from its leaf upwards. Every fork
+    starts one leaf, and the leaf goes by that edge's number for as long as it lives.
+    """
+
+    def __init__(self, network: Network, min_edges: int) -> None:
+        Enumerator.__init__(self, network, min_edges)
+        self.node_count = network.vertex_count
+        self.free_node = NONE
+        self.edge = int32s(network.vertex_count)
+        self.parent = int32s(network.vertex_count)
+        self.children = int32s(network.vertex_count)
+
+        self.first_leaf = int32s(network.vertex_count, NONE)
+        self.next_leaf = int32s(0)
+        self.leaf_node = int32s(0)
+        self.leaf_length = int32s(0)
+        self.leaf_excess = int64s(0)
+
+        self.output_edges = 0
+        self.vertex = NONE
+        self.onward = NONE  # the edge over which the trie of `vertex` moves on
+        self.waiting = NONE  # the next leaf of that trie to be moved
+
+    def step(self, found: Found) -> bool:
+        if self.waiting != NONE:
+            leaf = self.waiting
+            self.waiting = self.next_leaf[leaf]
+            self._advance(leaf, found)
+        elif self.vertex + 1 < self.network.ready:
+            self._visit(self.vertex + 1)
+        else:
+            return False
+        return True
+
+    def report(self, leaf: int, found: Found) -> None:
+        """Take note of a leaf whose path is maximal and ends at the current vertex."""
+        raise NotImplementedError
+
+    def reopen(self, overlap: int) -> None:
+        """Take note that a reported leaf lives on, with so many edges of its last path."""
+
+    def discard(self, node: int) -> None:
+        """Let a trimmed node be used again."""
+        if node >= self.network.vertex_count:
+            self.parent[node] = self.free_node
+            self.free_node = node
+
+    def grow_leaves(self, size: int) -> None:
+        self.next_leaf = resized(self.next_leaf, size)
+        self.leaf_node = resized(self.leaf_node, size)
+        self.leaf_length = resized(self.leaf_length, size)
+        self.leaf_excess = resized(self.leaf_excess, size)
+
+    def walk(self, node: int, edges: int, found: Found) -> None:
+        """Append to the walk so many edges, from `node` towards the root."""
+        found.make_room(edges)
+        for _ in range(edges):
+            found.walk[found.walked] = self.edge[node]
+            found.walked += 1
+            node = self.parent[node]
+
+    def count_output(self, edges: int) -> None:
+        """Count edges as soon as they are bound for the output, long before they are written."""
+        self.output_edges += edges
+        if self.output_edges > MAX_OUTPUT_EDGES:
+            raise InputError(
+                f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
+                " use --representation optimal, and print them with --format compact"
+            )
+
+    def _visit(self, vertex: int) -> None:
+        network = self.network
+        if len(self.next_leaf) < network.edge_count:
+            self.grow_leaves(len(network.tail))
+        self.vertex = vertex
+        self.waiting = self.first_leaf[vertex]
+        self.onward = NONE
+        for edge in range(network.first_out[vertex], network.first_out[vertex + 1]):
+            if network.flow[edge] < network.threshold[vertex]:
+                continue
+            if edge == network.max_out[vertex] and self.waiting != NONE:
+                self.onward = edge
+                self._hang(vertex, edge, network.head[edge])
+            else:
+                self._fork(edge)
+
+    def _fork(self, fork: int) -> None:
+        network = self.network
+        node = self._new_child(network.head[fork], fork)
+        start, excess, length = network.tail[fork], network.flow[fork], 1
+        while network.extends_left(start, excess):
+            edge = network.max_in[start]
+            node = self._new_child(node, edge)
+            start = network.tail[edge]
+            excess -= network.left_loss(edge)
+            length += 1
+        self.count_output(length)
+        self._place(fork, node, length, excess, network.head[fork])
+
+    def _advance(self, leaf: int, found: Found) -> None:
+        """Move a leaf on over the onward edge, trimmed as far as safety demands."""
+        network = self.network
+        threshold = network.threshold[self.vertex]
+        node, length = self.leaf_node[leaf], self.leaf_length[leaf] + 1
+        if self.onward == NONE:
+            self.report(leaf, found)
+            while node != self.vertex and self.children[node] == 0:
+                node = self._trim(node)
+            return
+
+        self.count_output(1)
+        excess = self.leaf_excess[leaf] - network.right_loss(self.onward)
+        if excess < threshold:
+            self.report(leaf, found)
+        while excess < threshold:
+            excess += network.left_loss(self.edge[node])
+            length -= 1
+            node = self._trim(node)
+            if self.children[node] > 0:
+                return  # what is left is a suffix of another leaf's path
+        if length <= self.leaf_length[leaf]:
+            self.reopen(length - 1)
+        self._place(leaf, node, length, excess, network.head[self.onward])
+
+    def _place(self, leaf: int, node: int, length: int, excess: int, end: int) -> None:
+        self.leaf_node[leaf] = node
+        self.leaf_length[leaf] = length
+        self.leaf_excess[leaf] = excess
+        self.next_leaf[leaf] = self.first_leaf[end]
+        self.first_leaf[end] = leaf
+
+    def _hang(self, node: int, edge: int, parent: int) -> None:
+        self.edge[node] = edge
+        self.parent[node] = parent
+        self.children[parent] += 1
+
+    def _trim(self, node: int) -> int:
+        """Remove a childless node and return its parent."""
+        parent = self.parent[node]
+        self.children[parent] -= 1
+        self.discard(node)
+        return parent
+
+    def _new_child(self, parent: int, edge: int) -> int:
+        node = self.free_node
+        if node != NONE:
+            self.free_node = self.parent[node]
+        else:
+            node = self.node_count
+            self.node_count += 1
+            if node == len(self.edge):
+                size = len(self.edge) + len(self.edge) // 2 + 64
+                self.edge = resized(self.edge, size)
+                self.parent = resized(self.parent, size)
+                self.children = resized(self.children, size)
+        self._hang(node, edge, parent)
+        return node

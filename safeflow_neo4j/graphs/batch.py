@@ -1,0 +1,64 @@
+"""The form in which flow graphs travel: many to a batch, a batch in topological slices."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
+
+MAX_NAME_BYTES = 8000
+"""A name must fit a Neo4j index key, which holds a little over 8,000 bytes."""
+
+
+class Slice(NamedTuple):
+    """The next vertices in topological order, up to `stop`, with their out-edges sorted by tail."""
+
+    stop: int
+    tails: array[int]
+    heads: array[int]
+    flows: array[int]
+
+
+class GraphBatch(NamedTuple):
+    """Consecutive graphs of one input, laid side by side as a single DAG.
+
+    Real files hold tens of thousands of tiny graphs; a batch makes them cost no more than one
+    large graph. Vertices are numbered graph after graph in topological order, and edges are
+    sorted by tail, then by their order in the input.
+    """
+
+    first_index: int
+    """The first graph's position in the input."""
+    graph_names: list[str]
+    scales: list[int]
+    vertex_starts: array[int]
+    """Each graph's first vertex, then the number of vertices."""
+    name_text: bytes
+    """The vertices' names in UTF-8, each followed by a newline."""
+    name_starts: array[int]
+    tails: array[int]
+    heads: array[int]
+    flows: array[int]
+    """In the units of each edge's graph."""
+    edge_indexes: array[int]
+    """Each edge's position among its graph's edges in the input."""
+
+    @property
+    def vertex_count(self) -> int:
+        return self.vertex_starts[-1]
+
+    def vertex_names(self, start: int, stop: int) -> list[str]:
+        text = self.name_text[self.name_starts[start] : self.name_starts[stop]]
+        return text.decode().split("\n")[:-1]
+
+    def out_edges(self, start: int, stop: int) -> range:
+        """Return the edges that leave the vertices from `start` up to `stop`."""
+        return range(bisect_left(self.tails, start), bisect_left(self.tails, stop))
+
+    def slices(self, size: int) -> Iterator[Slice]:
+        for start in range(0, self.vertex_count, max(size, 1)):
+            stop = min(start + size, self.vertex_count)
+            edges = self.out_edges(start, stop)
+            span = slice(edges.start, edges.stop)
+            yield Slice(stop, self.tails[span], self.heads[span], self.flows[span])

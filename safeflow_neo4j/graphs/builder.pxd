@@ -1,0 +1,21 @@
+cimport cython
+from .edge_list cimport EdgeList
+
+cdef int NONE, MAX_NAME_BYTES, BATCH_SIZE, NEWLINE
+
+@cython.final
+cdef class BatchBuilder:
+    cdef long long graphs_added
+    cdef int vertex_count, edge_count
+    cdef list graph_names, scales
+    cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
+    cdef long long[::1] name_starts, flows
+    cdef unsigned char[::1] name_text
+
+    cdef bint is_full(self) except -1
+    cdef int add(self, str name, EdgeList graph) except -1
+    cdef object take(self)
+    cdef int _start_batch(self) except -1
+    cdef int _make_room(self, EdgeList graph) except -1
+    cdef int _add_vertices(self, EdgeList graph) except -1
+    cdef int _add_edges(self, EdgeList graph) except -1

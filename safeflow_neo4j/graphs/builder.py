@@ -1,0 +1,109 @@
+"""Pack checked graphs into batches."""
+
+from .._errors import InputError
+from .arrays import NONE, int32s, int64s, octets, resized
+from .batch import MAX_NAME_BYTES, GraphBatch
+from .edge_list import EdgeList
+
+BATCH_SIZE = 20_000
+"""Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
+
+NEWLINE = ord("\n")
+
+
+class BatchBuilder:
+    """Takes graphs one by one and hands them on as a `GraphBatch` when asked."""
+
+    def __init__(self) -> None:
+        self.graphs_added = 0
+        self.numbers = int32s(0)
+        self._start_batch()
+
+    def is_full(self) -> bool:
+        return self.edge_count + len(self.graph_names) >= BATCH_SIZE
+
+    def add(self, name: str, graph: EdgeList) -> None:
+        if len(name.encode()) > MAX_NAME_BYTES:
+            raise InputError(f"the graph's name is longer than {MAX_NAME_BYTES:,} bytes")
+        graph.settle()
+        self._make_room(graph)
+        self._add_vertices(graph)
+        self._add_edges(graph)
+        self.graph_names.append(name)
+        self.scales.append(graph.scale)
+        self.vertex_starts[len(self.graph_names)] = self.vertex_count
+        self.graphs_added += 1
+
+    def take(self) -> GraphBatch:
+        """Return the graphs added since the last call."""
+        batch = GraphBatch(
+            first_index=self.graphs_added - len(self.graph_names),
+            graph_names=self.graph_names,
+            scales=self.scales,
+            vertex_starts=resized(self.vertex_starts, len(self.graph_names) + 1),
+            name_text=bytes(self.name_text[: self.name_starts[self.vertex_count]]),
+            name_starts=resized(self.name_starts, self.vertex_count + 1),
+            tails=resized(self.tails, self.edge_count),
+            heads=resized(self.heads, self.edge_count),
+            flows=resized(self.flows, self.edge_count),
+            edge_indexes=resized(self.edge_indexes, self.edge_count),
+        )
+        self._start_batch()
+        return batch
+
+    def _start_batch(self) -> None:
+        self.graph_names: list[str] = []
+        self.scales: list[int] = []
+        self.vertex_count = 0
+        self.edge_count = 0
+        self.vertex_starts = int32s(BATCH_SIZE + 1)
+        self.name_text = octets(0)
+        self.name_starts = int64s(1)
+        self.tails = int32s(0)
+        self.heads = int32s(0)
+        self.flows = int64s(0)
+        self.edge_indexes = int32s(0)
+
+    def _make_room(self, graph: EdgeList) -> None:
+        # A batch is taken once it is full, so it grows at most a few times by this much.
+        names = graph.names
+        if names.count > len(self.numbers):
+            self.numbers = int32s(names.count)
+        size = self.vertex_count + names.count + 1
+        if size > len(self.name_starts):
+            self.name_starts = resized(self.name_starts, size + BATCH_SIZE)
+        size = self.name_starts[self.vertex_count] + names.starts[names.count] + names.count
+        if size > len(self.name_text):
+            self.name_text = resized(self.name_text, size + len(self.name_text))
+        size = self.edge_count + graph.count
+        if size > len(self.tails):
+            self.tails = resized(self.tails, size + BATCH_SIZE)
+            self.heads = resized(self.heads, size + BATCH_SIZE)
+            self.flows = resized(self.flows, size + BATCH_SIZE)
+            self.edge_indexes = resized(self.edge_indexes, size + BATCH_SIZE)
+
+    def _add_vertices(self, graph: EdgeList) -> None:
+        names = graph.names
+        end = self.name_starts[self.vertex_count]
+        for rank in range(names.count):
+            vertex = graph.order[rank]
+            for at in range(names.starts[vertex], names.starts[vertex + 1]):
+                self.name_text[end] = names.text[at]
+                end += 1
+            self.name_text[end] = NEWLINE
+            end += 1
+            self.numbers[vertex] = self.vertex_count
+            self.vertex_count += 1
+            self.name_starts[self.vertex_count] = end
+
+    def _add_edges(self, graph: EdgeList) -> None:
+        for rank in range(graph.names.count):
+            vertex = graph.order[rank]
+            edge = graph.first_out[vertex]
+            while edge != NONE:
+                self.tails[self.edge_count] = self.numbers[vertex]
+                self.heads[self.edge_count] = self.numbers[graph.heads[edge]]
+                self.flows[self.edge_count] = graph.flows[edge]
+                self.edge_indexes[self.edge_count] = edge
+                self.edge_count += 1
+                edge = graph.next_out[edge]

@@ -1,0 +1,53 @@
+"""Compile every module that has a .pxd beside it, or none of them."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+SHARED_RUNTIME = "safeflow_neo4j._cython_runtime"
+DIRECTIVES = {
+    "language_level": 3,
+    "annotation_typing": False,  # annotations are for mypy; C types come from the .pxd files
+    "infer_types": True,
+    "initializedcheck": False,
+    "wraparound": False,  # with bounds checks left on, a stray -1 is an IndexError
+}
+
+
+class BuildAllOrNothing(build_ext):
+    """Compiled modules link to one another, so a partial build would not import."""
+
+    def run(self) -> None:
+        self.parallel = os.cpu_count()
+        try:
+            super().run()
+        except (BaseError, CCompilerError) as error:
+            self.warn(f"installing without compiled modules, which is slower: {error}")
+            for extension in self.extensions:
+                filename = self.get_ext_filename(extension.name)
+                Path(self.build_lib, filename).unlink(missing_ok=True)
+            self.extensions = self.distribution.ext_modules = []
+
+
+def extension(name: str, source: Path) -> Extension:
+    flags = [] if os.name == "nt" else ["-O2", "-g0"]
+    return Extension(name, [str(source)], extra_compile_args=flags)
+
+
+modules = [
+    extension(".".join(types.with_suffix("").parts), types.with_suffix(".py"))
+    for types in sorted(Path("safeflow_neo4j").rglob("*.pxd"))
+]
+setup(
+    ext_modules=cythonize(
+        [*modules, extension(SHARED_RUNTIME, Path("_cython_runtime.c"))],
+        build_dir="build/cython",
+        compiler_directives=DIRECTIVES,
+        shared_utility_qualified_name=SHARED_RUNTIME,
+    ),
+    cmdclass={"build_ext": BuildAllOrNothing},
+)
