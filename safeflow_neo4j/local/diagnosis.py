@@ -12,6 +12,7 @@ FIXES = {
     "No space left|quota exceeded": f"free some space, or set {HOME_VARIABLE} to another folder",
     "Read-only file system|Permission denied": "make all of {home.root} writable",
     "has been locked|lock on file": "stop the server that uses {home.root}, maybe on another host",
+    "unmappable characters": "use a UTF-8 locale, such as LC_ALL=C.UTF-8",
     r"\b[Ss]etting\b|Unrecognized (VM )?option": "correct {home.user_settings}",
     r"\bheap\b|\bmemory\b": "change the memory settings in {home.user_settings}",
 }

@@ -12,6 +12,7 @@ from .._errors import DatabaseError
 from .files import write_private
 
 HOME_VARIABLE = "SAFEFLOW_HOME"
+GROUP_AND_OTHERS = stat.S_IRWXG | stat.S_IRWXO
 MIN_FREE_BYTES = 32 << 20
 """With less, Neo4j may fail halfway through making its store, and be unable to log why."""
 
@@ -40,10 +41,19 @@ class Home:
         """Where Neo4j keeps its users. It reads an initial password only while making this."""
 
     def create(self) -> None:
+        """Make the folder, or close it to other users unless that would hide unrelated files."""
         self.root.mkdir(mode=0o700, parents=True, exist_ok=True)
+        # Listed before the mode is read: a client that races us closes the folder, then fills it.
+        unknown = set(self.root.iterdir()) - {self.user_settings, self.pid_file.parent}
         mode = stat.S_IMODE(self.root.stat().st_mode)
-        if mode & 0o077:
-            self.root.chmod(mode & ~0o077)
+        if os.name != "posix" or not mode & GROUP_AND_OTHERS:
+            return
+        if unknown and self.password_file not in unknown:
+            raise DatabaseError(
+                f"{self.root} holds other files, and a server's home must be private; "
+                f"set {HOME_VARIABLE} to a new folder"
+            )
+        self.root.chmod(mode & ~GROUP_AND_OTHERS)
 
     def prepare(self) -> None:
         """Make ready for a start. The caller holds the home's lock."""

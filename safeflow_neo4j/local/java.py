@@ -72,6 +72,7 @@ class Java(NamedTuple):
         try:
             return subprocess.run(
                 [_java_executable(), self._pack(argument_file, ADMIN_TOOL, *arguments)],
+                cwd=self.home.root,  # Some commands leave a report where they ran.
                 env=environment,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,

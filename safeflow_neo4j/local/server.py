@@ -16,7 +16,7 @@ from .diagnosis import PORT_TAKEN, diagnose
 from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home
 from .java import Java
-from .ports import LOOPBACK, Ports, free_ports, read_ports
+from .ports import LOOPBACK, free_ports, read_ports
 from .process import STARTING, ServerProcess, find_server
 from .release import default_release
 from .settings import configure
@@ -85,9 +85,11 @@ class ManagedServer:
         return self._describe(server) if server else None
 
     def _admin(self, *arguments: str) -> str:
-        """Run neo4j-admin on this home and return its output. Most commands need it stopped."""
+        """Run neo4j-admin in this home and return its output. Most commands need it stopped."""
         with self._exclusively(silent):
-            result = self._java(read_ports(self._home.ports_file), silent).run_admin(*arguments)
+            jars = self._install(silent)
+            options = configure(self._home, self._release, read_ports(self._home.ports_file))
+            result = Java(self._home, jars, options).run_admin(*arguments)
         if result.returncode:
             raise DatabaseError(f"neo4j-admin failed: {result.stdout.strip()}")
         return result.stdout
@@ -105,9 +107,10 @@ class ManagedServer:
 
     def _launch(self, progress: Progress) -> ServerProcess:
         home = self._home
+        jars = self._install(progress)
         for _ in range(_LAUNCH_ATTEMPTS):
             ports = free_ports(read_ports(home.ports_file))
-            java = self._java(ports, progress)
+            java = Java(home, jars, configure(home, self._release, ports))
             progress(STARTING, 0, None)
             self._settle_password(java)
             write_private(home.ports_file, f"{ports.bolt} {ports.http}\n")
@@ -123,10 +126,10 @@ class ManagedServer:
                 break
         raise diagnose(output, home)
 
-    def _java(self, ports: Ports, progress: Progress) -> Java:
+    def _install(self, progress: Progress) -> list[Path]:
+        """Make the home ready, and return the class path."""
         self._home.prepare()
-        options = configure(self._home, self._release, ports)
-        return Java(self._home, cached_jars(self._release.jars, default_cache(), progress), options)
+        return cached_jars(self._release.jars, default_cache(), progress)
 
     def _settle_password(self, java: Java) -> None:
         """See to it that Neo4j never runs with its default password, or with one that is lost."""
