@@ -33,6 +33,6 @@ def compute(
     def batches() -> Iterator[tuple[GraphBatch, Iterable[Found]]]:
         for batch in read_batches(source, progress):
             network = search.network(batch.vertex_starts, batch.scales)
-            yield batch, search.run(network, batch.slices(batch.vertex_count))
+            yield batch, search.run(network, [batch.whole()])
 
     return SafePaths(batches, representation)

@@ -20,6 +20,7 @@ cdef class Found:
     cdef int representative_from(self, int position) except -1
     cpdef int carrier_stop(self, int path) except -1
     cpdef int spell(self, int path) except -1
+    cpdef list vertex_names(self, list names, int offset, int length)
     cdef int _rebuild(self, int path, int vertex, int edges) except -1
     cdef int _present(self, int edge) except -1
     cdef int _grow(self, int size) except -1

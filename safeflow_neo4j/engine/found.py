@@ -101,6 +101,13 @@ class Found:
         self._rebuild(path, self.start[path], self.length[path])
         return self.walked
 
+    def vertex_names(self, names: list[str], offset: int, length: int) -> list[str]:
+        """Name the vertices along so many edges of the walk."""
+        along = [names[self.network.tail[self.walk[offset]]]]
+        for at in range(offset, offset + length):
+            along.append(names[self.network.head[self.walk[at]]])
+        return along
+
     def _rebuild(self, path: int, vertex: int, edges: int) -> None:
         """Lay a path's last `edges`, which start at `vertex`, just past the end of the walk."""
         network, representative = self.network, self.edge[path]

@@ -33,7 +33,7 @@ def path_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[tuple[i
             edges = memoryview(found.walk)[offset : offset + found.length[path]].tolist()
             record = SafePath(
                 excess=Decimal(format_amount(found.excess[path], batch.scales[graph])),
-                vertices=(names[found.start[path]], *[names[batch.heads[edge]] for edge in edges]),
+                vertices=tuple(found.vertex_names(names, offset, len(edges))),
                 edges=tuple([batch.edge_indexes[edge] for edge in edges]),
                 representative=edges.index(found.edge[path]),
             )

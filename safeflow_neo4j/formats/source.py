@@ -36,6 +36,20 @@ def source_label(source: Source) -> str:
     return str(getattr(source, "name", "the input"))
 
 
+def dataset_name(source: object) -> str:
+    """Name a dataset after its file.
+
+    >>> dataset_name("data/mouse.corrected.grp.gz")
+    'mouse.corrected'
+    """
+    if source == "-" or not isinstance(source, str | os.PathLike):
+        raise InputError("this input has no one file to be named after; name it with --dataset")
+    from pathlib import PurePath
+
+    path = PurePath(source)
+    return (path.with_suffix("") if path.suffix in (".gz", ".bz2", ".xz") else path).stem
+
+
 def read_blocks(source: Source, progress: Progress) -> Iterator[bytes]:
     """Yield whole lines in UTF-8, each ending in a bare newline. Errors do not name the source."""
     try:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterator
 from typing import NamedTuple
 
 MAX_NAME_BYTES = 8000
@@ -43,6 +42,8 @@ class GraphBatch(NamedTuple):
     """In the units of each edge's graph."""
     edge_indexes: array[int]
     """Each edge's position among its graph's edges in the input."""
+    observed: array[int] | None = None
+    """The flows as they were read, if a repair has changed any."""
 
     @property
     def vertex_count(self) -> int:
@@ -56,9 +57,5 @@ class GraphBatch(NamedTuple):
         """Return the edges that leave the vertices from `start` up to `stop`."""
         return range(bisect_left(self.tails, start), bisect_left(self.tails, stop))
 
-    def slices(self, size: int) -> Iterator[Slice]:
-        for start in range(0, self.vertex_count, max(size, 1)):
-            stop = min(start + size, self.vertex_count)
-            edges = self.out_edges(start, stop)
-            span = slice(edges.start, edges.stop)
-            yield Slice(stop, self.tails[span], self.heads[span], self.flows[span])
+    def whole(self) -> Slice:
+        return Slice(self.vertex_count, self.tails, self.heads, self.flows)

@@ -1,0 +1,1 @@
+"""The schema and the named queries, shipped as package data."""

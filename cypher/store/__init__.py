@@ -1,0 +1,1 @@
+"""The statements that the store runs. They are private."""

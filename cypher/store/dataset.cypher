@@ -1,0 +1,2 @@
+MATCH (dataset:FlowDataset {name: $name})
+RETURN properties(dataset) AS dataset

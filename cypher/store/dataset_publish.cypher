@@ -1,0 +1,3 @@
+MATCH (draft:SafeflowDraft {key: $key})
+REMOVE draft:SafeflowDraft, draft.key
+SET draft:FlowDataset

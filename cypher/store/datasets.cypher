@@ -1,0 +1,2 @@
+MATCH (dataset:FlowDataset)
+RETURN properties(dataset) AS dataset ORDER BY dataset.name

@@ -1,0 +1,2 @@
+MATCH (draft:SafeflowDraft {name: $name})
+RETURN properties(draft) AS draft

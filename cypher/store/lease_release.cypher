@@ -1,0 +1,4 @@
+MATCH (lease:SafeflowLease {dataset: $dataset})
+SET lease.expires = lease.expires  // locks the node before it is read
+WITH lease WHERE lease.token = $token
+DETACH DELETE lease

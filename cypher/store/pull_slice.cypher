@@ -1,0 +1,23 @@
+// One list per column: the driver takes twenty times as long over one record per edge.
+// collect() skips nulls, so whatever an edit can have removed gets a stand-in.
+CALL () {
+  MATCH (vertex:FlowVertex) USING INDEX vertex:FlowVertex(id) WHERE $start <= vertex.id < $stop
+  WITH vertex ORDER BY vertex.id
+  RETURN collect(vertex.id - $origin) AS vertices,
+    collect(coalesce(toString(vertex.name), '')) AS names,
+    collect(coalesce(vertex.throughputUnits, -1)) AS throughputs,
+    collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
+}
+CALL () {
+  MATCH (tail:FlowVertex) USING INDEX tail:FlowVertex(id) WHERE $start <= tail.id < $stop
+  MATCH (tail)-[edge:FLOW]->(head)
+  WITH tail.id AS id, coalesce(edge.index, -1) AS index, edge, head ORDER BY id, index
+  RETURN collect(id - $origin) AS tails,
+    collect(coalesce(CASE WHEN head:FlowVertex THEN head.id - $origin END, -1)) AS heads,
+    collect(index) AS indexes,
+    collect(coalesce(edge.flow, 'null')) AS flows,
+    collect(coalesce(edge.units, 0)) AS units,
+    collect(coalesce(edge.uniqueMaxIn, false)) AS uniqueIn,
+    collect(coalesce(edge.uniqueMaxOut, false)) AS uniqueOut
+}
+RETURN *

@@ -1,0 +1,2 @@
+MATCH (receipt:SafeflowReceipt) WHERE receipt.key STARTS WITH $key
+DETACH DELETE receipt

@@ -1,0 +1,27 @@
+// Edges are joined to their ends by position in a list, which is cheaper than an index lookup.
+CALL () {
+  UNWIND $storedIds AS id
+  MATCH (vertex:FlowVertex {id: id}) USING INDEX vertex:FlowVertex(id)
+  WITH vertex ORDER BY id
+  RETURN collect(vertex) AS stored
+}
+CALL () {
+  UNWIND range(0, size($ids) - 1) AS i
+  CREATE (vertex:FlowVertex {
+    id: $ids[i], name: $names[i], rank: $ranks[i], throughputUnits: $throughputs[i]
+  })
+  WITH vertex ORDER BY i
+  RETURN collect(vertex) AS created
+}
+WITH stored + created AS vertices WHERE size(stored) = size($storedIds)
+UNWIND range(0, size($tails) - 1) AS i
+WITH i, vertices[$tails[i]] AS tail, vertices[$heads[i]] AS head
+CREATE (tail)-[:FLOW {
+  flow: $flows[i],
+  index: $indexes[i],
+  uniqueMaxIn: $uniqueIn[i],
+  uniqueMaxOut: $uniqueOut[i],
+  units: $units[i],
+  observed: $observed[i]
+}]->(head)
+RETURN count(*) AS written

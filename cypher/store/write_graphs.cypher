@@ -1,0 +1,12 @@
+MATCH (draft:SafeflowDraft {key: $key})
+UNWIND range(0, size($names) - 1) AS i
+CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
+  id: draft.id + $firstIndex + i,
+  index: $firstIndex + i,
+  name: $names[i],
+  scale: $scales[i],
+  edgeCount: $edgeCounts[i],
+  firstVertex: $vertexStarts[i],
+  lastVertex: $vertexStarts[i + 1] - 1
+})
+RETURN count(*) AS written

@@ -1,0 +1,33 @@
+"""Where a database is, and how to log in."""
+
+from dataclasses import dataclass, field
+from urllib.parse import urlsplit
+
+from .._errors import DatabaseError
+
+SCHEMES = ("bolt", "bolt+s", "bolt+ssc", "neo4j", "neo4j+s", "neo4j+ssc")
+
+
+@dataclass(frozen=True)
+class Address:
+    uri: str
+    username: str
+    password: str | None = field(repr=False)
+    database: str | None
+
+    def __post_init__(self) -> None:
+        # The URI goes into messages and links, so one that holds a password is not repeated.
+        if "@" in self.uri:
+            raise DatabaseError(
+                "NEO4J_URI must not hold a login; set NEO4J_USERNAME and NEO4J_PASSWORD instead"
+            )
+        try:
+            parts = urlsplit(self.uri)
+            well_formed = parts.scheme in SCHEMES and parts.hostname and parts.port != 0
+        except ValueError:
+            well_formed = False
+        if not well_formed:
+            raise DatabaseError(
+                f"{self.uri!r} is not the address of a Neo4j server;"
+                " set NEO4J_URI to one like bolt://localhost:7687 or neo4j+s://HOST"
+            )

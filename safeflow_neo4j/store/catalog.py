@@ -1,0 +1,124 @@
+"""The datasets of a database, and the schema that they need."""
+
+import time
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from .._errors import DatabaseError, InputError, did_you_mean
+from .._progress import note
+from .._results import Dataset, Enumeration
+from .connection import Connection
+from .statements import statement
+
+FORMAT_VERSION = 1
+MAX_NAME_CHARACTERS = 255
+
+
+class StoredDataset(NamedTuple):
+    """A dataset's graphs and its vertices are both numbered upwards from its `id`."""
+
+    summary: Dataset
+    id: int
+    fingerprint: str
+    repair: str | None
+    result: int | None
+    """Safe paths count only if they carry this number."""
+
+    @property
+    def name(self) -> str:
+        return self.summary.name
+
+    def required_result(self) -> Enumeration:
+        if self.summary.enumeration is None:
+            raise InputError(
+                f"the dataset {self.name!r} has no safe paths yet; run `safeflow enumerate` on it"
+            )
+        return self.summary.enumeration
+
+
+def list_datasets(connection: Connection) -> list[Dataset]:
+    found = []
+    for row in connection.read(statement("datasets")):
+        try:
+            found.append(_parse(row["dataset"]).summary)
+        except DatabaseError as refusal:
+            note(str(refusal))
+    return found
+
+
+def find_dataset(connection: Connection, name: str) -> StoredDataset | None:
+    rows = connection.read(statement("dataset"), name=name)
+    return _parse(rows[0]["dataset"]) if rows else None
+
+
+def require_dataset(connection: Connection, name: str) -> StoredDataset:
+    if dataset := find_dataset(connection, name):
+        return dataset
+    names = [str(row["dataset"].get("name")) for row in connection.read(statement("datasets"))]
+    hint = did_you_mean(name, names) or "; `safeflow list` shows those that there are"
+    raise InputError(f"there is no dataset {name!r}{hint}")
+
+
+def require_unchanged(connection: Connection, dataset: StoredDataset) -> None:
+    """Vouch for all that was read so far: nothing is deleted while it is still published."""
+    if find_dataset(connection, dataset.name) != dataset:
+        raise DatabaseError(
+            f"the dataset {dataset.name!r} was changed by another command while it was being read;"
+            " run this one again"
+        )
+
+
+def check_name(name: str) -> str:
+    if not (name.strip() and name.isprintable() and len(name) <= MAX_NAME_CHARACTERS):
+        raise InputError(
+            f"{name[:80]!r} cannot name a dataset; give --dataset a name of up to"
+            f" {MAX_NAME_CHARACTERS} printable characters"
+        )
+    return name
+
+
+def check_format(properties: dict[str, Any]) -> None:
+    name, version = properties.get("name"), properties.get("formatVersion")
+    if not isinstance(version, int):
+        raise DatabaseError(f"the FlowDataset node {name!r} is not ours, and is left alone")
+    if version > FORMAT_VERSION:
+        raise DatabaseError(
+            f"the dataset {name!r} is stored in format {version}, and this release knows formats"
+            f" up to {FORMAT_VERSION}; upgrade safeflow-neo4j"
+        )
+
+
+def create_schema(connection: Connection) -> None:
+    definitions = statement("schema").split(";")[:-1]
+    if len(connection.read(statement("index_states"))) < len(definitions):
+        for definition in definitions:
+            connection.write(definition)
+    # Not db.awaitIndexes, which would wait for other people's indexes too.
+    while any(row["state"] == "POPULATING" for row in connection.read(statement("index_states"))):
+        time.sleep(0.05)
+
+
+def _parse(properties: dict[str, Any]) -> StoredDataset:
+    check_format(properties)
+    enumeration = None
+    if "result" in properties:
+        enumeration = Enumeration(
+            representation=properties["representation"],
+            min_edges=properties["minEdges"],
+            min_excess=Decimal(properties["minExcess"]),
+            paths=properties["pathCount"],
+        )
+    summary = Dataset(
+        name=properties["name"],
+        graphs=properties["graphCount"],
+        vertices=properties["vertexCount"],
+        edges=properties["edgeCount"],
+        enumeration=enumeration,
+    )
+    return StoredDataset(
+        summary,
+        properties["id"],
+        properties["fingerprint"],
+        properties.get("repair"),
+        properties.get("result"),
+    )

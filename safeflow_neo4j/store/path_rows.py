@@ -1,0 +1,124 @@
+"""The safe paths of a span as rows for the statement that stores them."""
+
+from functools import partial
+from typing import Any
+
+from ..engine.found import Found
+from ..engine.network import Network
+from ..engine.search import Representation
+from ..graphs.arrays import NONE, int32s
+from .numbers import stored_amounts, stored_units
+from .pulling import PulledSpan
+from .receipts import Rows
+from .statements import statement
+
+
+class PathRows:
+    """Takes the span's chunks in order. Paths are numbered throughout the span."""
+
+    def __init__(self, pulled: PulledSpan, representation: Representation, result: int) -> None:
+        self._pulled = pulled
+        self._representation = representation
+        self._result = result
+        self._count = 0
+        # Per graph, and per edge: the number of the first path that lies in it, or has it for its
+        # representative. A FlowEdge is created along with that path.
+        self._first_in_graph = int32s(len(pulled.span), NONE)
+        self._first_on_edge = int32s(0)
+
+    def of(self, found: Found) -> Rows:
+        before = self._count
+        self._first_on_edge += int32s(found.network.edge_count - len(self._first_on_edge), NONE)
+        starts, edges = _column(found.start, found.count), _column(found.edge, found.count)
+        for number, (start, edge) in enumerate(zip(starts, edges, strict=True), before):
+            graph = self._pulled.graph_of[start]
+            if self._first_in_graph[graph] == NONE:
+                self._first_in_graph[graph] = number
+            if self._first_on_edge[edge] == NONE:
+                self._first_on_edge[edge] = number
+        self._count += found.count
+        parameters = partial(self._parameters, found, before)
+        return Rows(statement("write_paths"), found.count, parameters, lambda p: found.end[p[-1]])
+
+    def _parameters(self, found: Found, before: int, part: range) -> dict[str, Any]:
+        pulled, network = self._pulled, found.network
+        edges, starts, ends, excesses, lengths = (
+            _column(column, part.stop)[part.start :]
+            for column in (found.edge, found.start, found.end, found.excess, found.length)
+        )
+        graphs = [pulled.graph_of[start] for start in starts]
+        indexes = [n - self._first_in_graph[g] for n, g in enumerate(graphs, before + part.start)]
+
+        first_number = before + part.start
+        distinct = sorted(set(edges))
+        stored = [edge for edge in distinct if self._first_on_edge[edge] < first_number]
+        new = [edge for edge in distinct if self._first_on_edge[edge] >= first_number]
+        stored_ends = [self._quieter_end(network, edge) for edge in stored]
+        tails, heads = [network.tail[edge] for edge in new], [network.head[edge] for edge in new]
+        # A carrier that an earlier part created is found through the path before this part.
+        previous = [found.start[part.start - 1]] if found.first[part.start] else []
+
+        vertex_at = _positions(sorted({*starts, *ends, *tails, *heads, *stored_ends, *previous}))
+        graph_at, edge_at = _positions(sorted(set(graphs))), _positions(stored + new)
+        return {
+            "result": self._result,
+            "graphIds": [pulled.dataset.id + pulled.span[graph] for graph in graph_at],
+            "vertexIds": [pulled.first_id + vertex for vertex in vertex_at],
+            "storedEdges": [pulled.edge_indexes[edge] for edge in stored],
+            "storedEdgeEnds": [vertex_at[vertex] for vertex in stored_ends],
+            "storedCarrierStart": vertex_at[previous[0]] if previous else None,
+            "storedCarrierPath": indexes[0] - 1,
+            "newEdges": [pulled.edge_indexes[edge] for edge in new],
+            "tails": [vertex_at[tail] for tail in tails],
+            "heads": [vertex_at[head] for head in heads],
+            "graphs": [graph_at[graph] for graph in graphs],
+            "edges": [edge_at[edge] for edge in edges],
+            "starts": [vertex_at[start] for start in starts],
+            "ends": [vertex_at[end] for end in ends],
+            "indexes": indexes,
+            "excesses": stored_amounts(excesses, [pulled.scales[graph] for graph in graphs]),
+            "units": stored_units(excesses),
+            "lengths": lengths,
+            **self._spelled(found, part),
+        }
+
+    def _spelled(self, found: Found, part: range) -> dict[str, list[Any]]:
+        """Return the columns that only one representation has."""
+        columns: dict[str, list[Any]] = {
+            name: [] for name in ("names", "newCarriers", "carriers", "firsts")
+        }
+        if self._representation == "raw":
+            columns["names"] = [self._names(found, path, found.length[path]) for path in part]
+        elif self._representation == "concise":
+            carrier = 0 if found.first[part.start] else -1
+            for path in part:
+                if not found.first[path]:
+                    last = found.carrier_stop(path) - 1
+                    length = found.first[last] + found.length[last]
+                    columns["newCarriers"].append(self._names(found, path, length))
+                    carrier += 1
+                columns["carriers"].append(carrier)
+                columns["firsts"].append(found.first[path])
+        return columns
+
+    def _names(self, found: Found, path: int, length: int) -> list[str]:
+        return found.vertex_names(self._pulled.names, found.offset[path], length)
+
+    def _quieter_end(self, network: Network, edge: int) -> int:
+        """Choose the end from which a `FlowEdge` is found with the least searching."""
+        tail, head = network.tail[edge], network.head[edge]
+        out_degree = network.first_out[tail + 1] - network.first_out[tail]
+        in_degrees = self._pulled.facts.in_degrees
+        if head >= network.ready:
+            return tail
+        tail_degree = in_degrees[tail] + out_degree
+        head_degree = in_degrees[head] + network.first_out[head + 1] - network.first_out[head]
+        return tail if tail_degree <= head_degree else head
+
+
+def _column(values: Any, count: int) -> list[int]:
+    return memoryview(values)[:count].tolist()
+
+
+def _positions(items: list[int]) -> dict[int, int]:
+    return {item: at for at, item in enumerate(items)}

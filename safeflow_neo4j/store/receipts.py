@@ -1,0 +1,59 @@
+"""Bulk writes that happen exactly once, however often they are retried, split or restarted."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from .._errors import DatabaseError
+from .connection import Connection, Run, in_parts
+from .lease import taken_over
+from .statements import statement
+
+ROWS_PER_TRANSACTION = 25_000
+
+
+class Rows(NamedTuple):
+    """So many rows for a statement, of which any consecutive part can be written by itself."""
+
+    cypher: str
+    size: int
+    parameters: Callable[[range], dict[str, Any]]
+    vertices_done: Callable[[range], int]
+    """How far into its vertices the task is after a part. This only drives the progress bar."""
+
+
+class Receipt:
+    """Writes one task's rows in order, and counts them in a node within the same transactions.
+
+    A second attempt skips the rows that the node has counted. Once the node is deleted, no
+    attempt can write any more.
+    """
+
+    def __init__(self, connection: Connection, dataset: str, draft_key: str, task: int) -> None:
+        self._connection = connection
+        self._dataset = dataset
+        self._key = f"{draft_key}{task}"
+        self.written = 0
+
+    def write(self, rows: Rows) -> None:
+        def write_part(part: range) -> None:
+            self._connection.transact(partial(self._write_once, rows, part), write=True)
+
+        for _ in in_parts(range(rows.size), ROWS_PER_TRANSACTION, write_part):
+            pass
+        self.written += rows.size
+
+    def _write_once(self, rows: Rows, part: range, run: Run) -> None:
+        claims = run(
+            statement("receipt_claim"),
+            key=self._key,
+            written=self.written + part.stop,
+            vertices=rows.vertices_done(part),
+        )
+        if not claims:
+            raise taken_over(self._dataset)
+        part = range(max(part.start, claims[0]["written"] - self.written), part.stop)
+        if part and run(rows.cypher, **rows.parameters(part))[0]["written"] != len(part):
+            raise DatabaseError(
+                f"nodes of the dataset {self._dataset!r} were deleted while it was being written"
+            )

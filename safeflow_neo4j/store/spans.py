@@ -1,0 +1,57 @@
+"""Divide a dataset into spans of consecutive graphs, the unit of work for whoever reads it."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from .._errors import InputError, did_you_mean
+from .catalog import StoredDataset
+from .connection import Connection, in_parts
+from .edits import edited
+from .statements import statement
+
+SLICE_SIZE = 20_000
+GRAPHS_PER_PAGE = 10_000
+EDGES_PER_VERTEX = 4
+"""Where graphs are denser than this, a slice takes fewer vertices than it may."""
+
+
+def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) -> list[range]:
+    """Pack small graphs together up to one slice. A larger graph is a span by itself."""
+    spans = []
+    start = room = 0
+    sizes = (
+        max(vertices, edges // EDGES_PER_VERTEX, 1)
+        for page in _all_graphs(connection, dataset)
+        for vertices, edges in zip(page["vertexCounts"], page["edgeCounts"], strict=True)
+    )
+    for graph, size in enumerate(sizes):
+        if size > room:
+            spans.append(range(start, graph))
+            start, room = graph, slice_size
+        room -= size
+    return [*spans[1:], range(start, dataset.summary.graphs)]
+
+
+def spans_named(connection: Connection, dataset: StoredDataset, name: str) -> list[range]:
+    """Return a span for each graph of that name."""
+    stop = dataset.id + dataset.summary.graphs
+    rows = connection.read(statement("graphs_named"), name=name, start=dataset.id, stop=stop)
+    if not rows:
+        names = (known for page in _all_graphs(connection, dataset) for known in page["names"])
+        hint = did_you_mean(name, names)
+        raise InputError(f"the dataset {dataset.name!r} has no graph {name!r}{hint}")
+    return [range(row["index"], row["index"] + 1) for row in rows]
+
+
+def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:
+    """Return the properties of a span's `FlowGraph` nodes, a list for each."""
+    start, stop = dataset.id + span.start, dataset.id + span.stop
+    [columns] = connection.read(statement("pull_graphs"), start=start, stop=stop)
+    if any(len(column) != len(span) for column in columns.values()):
+        raise edited(dataset.name, "a FlowGraph node or one of its properties was deleted")
+    return dict(columns)
+
+
+def _all_graphs(connection: Connection, dataset: StoredDataset) -> Iterator[dict[str, Any]]:
+    graphs = range(dataset.summary.graphs)
+    return in_parts(graphs, GRAPHS_PER_PAGE, lambda page: pull_graphs(connection, dataset, page))

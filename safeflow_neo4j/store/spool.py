@@ -1,0 +1,72 @@
+"""Input that has been read and checked to its end, and waits on disk to be stored."""
+
+import hashlib
+import pickle
+from array import array
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from tempfile import TemporaryFile, gettempdir
+from typing import IO, NamedTuple
+
+from .._errors import InputError
+from ..graphs.batch import GraphBatch
+
+
+class SpooledBatch(NamedTuple):
+    number: int
+    vertices_before: int
+    batch: GraphBatch
+
+
+class Spool:
+    """Bad input must be found before anything is stored, and a pipe can be read only once."""
+
+    def __init__(self, file: IO[bytes]) -> None:
+        self._file = file
+        self._digests = [hashlib.sha256() for _ in range(7)]
+        self.batches = self.graphs = self.vertices = self.edges = 0
+
+    def add(self, batch: GraphBatch) -> None:
+        pickle.dump(SpooledBatch(self.batches, self.vertices, batch), self._file)
+        self._file.flush()
+        # Column by column, with vertices numbered throughout, so that batching leaves no trace.
+        columns = (
+            "".join(f"{n} {s}\n" for n, s in zip(batch.graph_names, batch.scales, strict=True)),
+            array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
+            batch.name_text,
+            array("q", [self.vertices + tail for tail in batch.tails]),
+            array("q", [self.vertices + head for head in batch.heads]),
+            batch.flows,
+            batch.edge_indexes,
+        )
+        for digest, column in zip(self._digests, columns, strict=True):
+            digest.update(column.encode() if isinstance(column, str) else column)
+        self.batches += 1
+        self.graphs += len(batch.graph_names)
+        self.vertices += batch.vertex_count
+        self.edges += len(batch.tails)
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for the same graphs, however they were written or compressed."""
+        return hashlib.sha256(b"".join(digest.digest() for digest in self._digests)).hexdigest()
+
+    def __iter__(self) -> Iterator[SpooledBatch]:
+        self._file.seek(0)
+        for _ in range(self.batches):
+            yield pickle.load(self._file)
+
+
+@contextmanager
+def spooled(batches: Iterable[GraphBatch]) -> Iterator[Spool]:
+    with TemporaryFile() as file:
+        spool = Spool(file)
+        for batch in batches:
+            try:
+                spool.add(batch)
+            except OSError as error:
+                raise InputError(
+                    f"cannot hold the input in {gettempdir()} ({error.strerror});"
+                    " set TMPDIR to a folder with more room"
+                ) from None
+        yield spool

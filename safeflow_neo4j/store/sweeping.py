@@ -1,0 +1,66 @@
+"""Delete what a dataset's drafts stand for, in bounded transactions."""
+
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Any
+
+from .._parallel import Workers
+from .._progress import Progress
+from .catalog import check_format
+from .connection import Run
+from .failures import TooLargeError
+from .lease import Lease
+from .statements import statement
+
+STAGE = "clearing old data"
+GRAPHS_PER_PAGE = 2_000
+VERTICES_PER_PAGE = 20_000
+ROWS_PER_TRANSACTION = 10_000
+
+
+def sweep(lease: Lease, progress: Progress) -> bool:
+    """Return whether there was anything to delete."""
+    drafts = lease.transact(partial(_condemn, lease.dataset))
+    for draft in drafts:
+        graphs = _pages(draft["id"], draft["graphCount"], GRAPHS_PER_PAGE)
+        vertices = _pages(draft["id"], draft["vertexCount"], VERTICES_PER_PAGE)
+        phases = {"sweep_paths": graphs}
+        if "result" not in draft:
+            phases |= {"sweep_edges": vertices, "sweep_vertices": vertices, "sweep_graphs": graphs}
+        done, total = 0, sum(map(len, phases.values()))
+        with ThreadPoolExecutor(2) as threads:
+            for name, pages in phases.items():
+                delete = partial(_delete_page, lease, statement(name), draft.get("result"))
+                for _ in Workers(threads, 2).map(delete, pages):
+                    done += 1
+                    progress(STAGE, done, total)
+        lease.connection.write(statement("draft_delete"), key=draft["key"])
+    return bool(drafts)
+
+
+def _condemn(dataset: str, run: Run) -> list[dict[str, Any]]:
+    """List the drafts, and see to it that no stray task adds to them."""
+    drafts = [row["draft"] for row in run(statement("drafts"), name=dataset)]
+    for draft in drafts:
+        check_format(draft)
+        run(statement("receipts_revoke"), key=draft["key"])
+    return drafts
+
+
+def _pages(first_id: int, count: int, size: int) -> list[range]:
+    ids = range(first_id, first_id + count)
+    return [ids[start : start + size] for start in range(0, count, size)]
+
+
+def _delete_page(lease: Lease, cypher: str, result: int | None, ids: range) -> None:
+    lease.renew()
+    rows = ROWS_PER_TRANSACTION
+    while True:
+        try:
+            return lease.connection.autocommit(
+                cypher, start=ids.start, stop=ids.stop, result=result, rows=rows
+            )
+        except TooLargeError:
+            rows //= 4
+            if not rows:
+                raise
