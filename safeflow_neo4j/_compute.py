@@ -1,22 +1,27 @@
 """Safe paths straight from a file, with no database."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ._paths import SafePaths
 from ._progress import Progress, silent
 from .engine.found import Found
 from .engine.search import Amount, Representation, Search
-from .formats.reader import read_batches
-from .formats.source import Source
+from .formats.reader import Input, Reader
 from .graphs.batch import GraphBatch
+from .graphs.collector import Repair
 
 
 def compute(
-    source: Source,
+    source: Input,
     *,
     representation: Representation = "raw",
     min_edges: int = 1,
     min_excess: Amount = 0,
+    repair: Repair | None = None,
+    skip_invalid: bool = False,
+    columns: str | Sequence[str] | None = None,
+    encoding: str | None = None,
+    flow_attribute: str = "flow",
     progress: Progress = silent,
 ) -> SafePaths:
     r"""Enumerate the maximal safe paths of every graph in `source`.
@@ -29,10 +34,11 @@ def compute(
     [('1', 'a', 'c', 'd'), ('2.5', 'b', 'c', 'd')]
     """
     search = Search.checked(representation, min_edges, min_excess)
+    reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
 
     def batches() -> Iterator[tuple[GraphBatch, Iterable[Found]]]:
-        for batch in read_batches(source, progress):
-            network = search.network(batch.vertex_starts, batch.scales)
+        for batch in reader.batches(source, progress):
+            network = search.network(batch)
             yield batch, search.run(network, [batch.whole()])
 
     return SafePaths(batches, representation)

@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
-from ._errors import InputError
-from .engine.found import Found
 from .formats.destination import Destination, write_blocks
-from .formats.lines import render_lines
-from .graphs.batch import GraphBatch
+from .formats.writer import Batches, render
 
 if TYPE_CHECKING:
     from ._results import GraphPaths
-
-FORMATS = ("text", "compact")
 
 
 class SafePaths:
@@ -23,11 +18,7 @@ class SafePaths:
     Nothing is read until you iterate or write, and each pass reads the source again.
     """
 
-    def __init__(
-        self,
-        batches: Callable[[], Iterator[tuple[GraphBatch, Iterable[Found]]]],
-        representation: str,
-    ) -> None:
+    def __init__(self, batches: Callable[[], Batches], representation: str) -> None:
         self._batches = batches
         self._representation = representation
 
@@ -37,14 +28,18 @@ class SafePaths:
         for batch, chunks in self._batches():
             yield from graph_records(batch, chunks)
 
-    def write(self, destination: Destination, format: str = "text") -> None:
-        """Write to a path, which is replaced only by complete output, or to an open file."""
-        if format not in FORMATS:
-            raise InputError(f"the format {format!r} is not one of {', '.join(FORMATS)}")
-        layout = self._representation if format == "compact" else "raw"
-        blocks = (
-            block
-            for batch, chunks in self._batches()
-            for block in render_lines(batch, chunks, layout)
-        )
+    def write(
+        self,
+        destination: Destination,
+        format: str = "text",
+        *,
+        chromosome: str | None = None,
+        strand: str | None = None,
+    ) -> None:
+        """Write to a path, which is replaced only by complete output, or to an open file.
+
+        The formats are text, compact, tsv, jsonl, gtf and bed. The last two take a `chromosome`
+        and a `strand` for vertices that name none.
+        """
+        blocks = render(self._batches(), format, self._representation, chromosome, strand)
         write_blocks(blocks, destination)

@@ -1,10 +1,11 @@
 MATCH (draft:SafeflowDraft {key: $key})
 UNWIND range(0, size($names) - 1) AS i
 CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
-  id: draft.id + $firstIndex + i,
-  index: $firstIndex + i,
+  id: $firstId + i,
+  index: $indexes[i],
   name: $names[i],
   scale: $scales[i],
+  tolerance: $tolerances[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

@@ -5,7 +5,7 @@ cdef int NONE
 
 @cython.final
 cdef class Network:
-    cdef readonly int vertex_count, edge_count, ready, first_unbalanced
+    cdef readonly int vertex_count, edge_count, ready
     cdef readonly int[::1] first_out, max_in, max_out, unique_in, unique_out, tail, head
     cdef readonly long long[::1] threshold, throughput, flow
 

@@ -12,13 +12,13 @@ class Network:
     All is known of the vertices before `ready`: their in-edges came with earlier vertices.
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
+    `throughput` is the larger of inflow and outflow, which is all that slack repair takes.
     """
 
     def __init__(self, vertex_starts: Sequence[int], thresholds: Sequence[int]) -> None:
         self.vertex_count = vertex_starts[len(thresholds)]
         self.edge_count = 0
         self.ready = 0
-        self.first_unbalanced = NONE
 
         self.threshold = int64s(self.vertex_count)
         for graph, threshold in enumerate(thresholds):
@@ -46,11 +46,7 @@ class Network:
                     self._compare_with_maxima(edge)
                 edge += 1
             self.first_out[vertex + 1] = edge
-
-            inflow = self.throughput[vertex]
-            self.throughput[vertex] = max(inflow, outflow)
-            if inflow != outflow and min(inflow, outflow) > 0 and self.first_unbalanced == NONE:
-                self.first_unbalanced = vertex
+            self.throughput[vertex] = max(self.throughput[vertex], outflow)
         self.ready = piece.stop
 
     def left_loss(self, edge: int) -> int:

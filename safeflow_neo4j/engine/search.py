@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Protocol, Self
 
 from .._errors import InputError
 from ..graphs.amounts import least_safe_units, parse_amount
@@ -26,6 +26,17 @@ ENUMERATORS: dict[Representation, type[Enumerator]] = {
 MAX_MIN_EDGES = 2**31 - 1
 
 
+class Graphs(Protocol):
+    """What must be known of some graphs before their first slice, as `GraphBatch` has it."""
+
+    @property
+    def vertex_starts(self) -> Sequence[int]: ...
+    @property
+    def scales(self) -> Sequence[int]: ...
+    @property
+    def tolerances(self) -> Sequence[int]: ...
+
+
 class Search(NamedTuple):
     """Which paths are wanted, and in which form."""
 
@@ -43,10 +54,11 @@ class Search(NamedTuple):
             raise InputError(f"the least number of edges must be from 1 to {MAX_MIN_EDGES:,}")
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
-    def network(self, vertex_starts: Sequence[int], scales: Sequence[int]) -> Network:
+    def network(self, graphs: Graphs) -> Network:
         """Return a network with these graphs' vertices, ready for its first slice."""
-        thresholds = {scale: least_safe_units(self.min_excess, scale) for scale in set(scales)}
-        return Network(vertex_starts, [thresholds[scale] for scale in scales])
+        units = list(zip(graphs.scales, graphs.tolerances, strict=True))
+        thresholds = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
+        return Network(graphs.vertex_starts, [thresholds[unit] for unit in units])
 
     def run(self, network: Network, slices: Iterable[Slice]) -> Iterator[Found]:
         """Yield the maximal safe paths graph by graph, in an order that slicing does not change."""

@@ -1,25 +1,23 @@
 cimport cython
-from ..graphs.builder cimport BatchBuilder
-from ..graphs.edge_list cimport EdgeList
+from ..graphs.collector cimport Collector
 
-cdef int NEWLINE, SPACE, HASH, POINT, ZERO, NINE, MAX_DIGITS, KEPT_FIELDS
+cdef int NEWLINE, SPACE, HASH, POINT, ZERO, NINE, MAX_DIGITS, MAX_COUNT_DIGITS, KEPT_FIELDS
 
 @cython.final
 cdef class CatfishScanner:
-    cdef BatchBuilder builder
-    cdef EdgeList graph
-    cdef list batches
-    cdef str label, name, remark
-    cdef bint numbered, counted
+    cdef Collector collector
+    cdef str remark
+    cdef bint numbered, counted, in_subpaths, noted_subpaths
     cdef long long line_number
     cdef int field_count
     cdef int[::1] starts, stops
 
     @cython.locals(at=int, start=int)
-    cpdef list scan(self, bytes block)
+    cpdef int scan(self, bytes block) except -1
     cdef int _split(self, bytes block, int at) except -1
-    cdef int _comment(self, str text) except -1
-    cdef int _count_line(self, str text) except -1
+    cdef void _comment(self, str text)
+    cdef bint _is_count(self, bytes block) except -1
+    cdef void _count_line(self, bytes block)
     @cython.locals(digits=cython.longlong, places=int, byte=int)
     cdef int _edge(self, bytes block) except -1
     cdef bint _has_body(self) except -1

@@ -3,66 +3,56 @@
 import re
 
 from .._errors import InputError
-from ..graphs.amounts import MAX_DIGITS, parse_decimal
+from .._progress import note
+from ..graphs.amounts import MAX_DIGITS
 from ..graphs.arrays import int32s
-from ..graphs.batch import GraphBatch
-from ..graphs.builder import BatchBuilder
-from ..graphs.edge_list import EdgeList
+from ..graphs.collector import Collector
+from .headers import NUMBERED_HEADER
+from .notation import parse_flow
 
 NEWLINE, SPACE, HASH, POINT, ZERO, NINE = b"\n #.09"
 KEPT_FIELDS = 3
 MAX_COUNT_DIGITS = 10
 
-NUMBERED_HEADER = re.compile(r"graph(?: +number)? *=? *\d+\b(?:.*?\bname *= *(.*))?", re.IGNORECASE)
+SUBPATHS = re.compile(r"subpaths?[ :=]*\d*", re.IGNORECASE)
 
 
 class CatfishScanner:
-    """Takes blocks of lines and gives back batches of checked graphs.
+    """Takes blocks of whole lines, and hands their graphs to a collector.
 
     A numbered header always opens a graph. Any other comment after a graph's first lines is held
     as a `remark`, until the next line shows whether it was the header of another graph.
     """
 
-    def __init__(self, label: str) -> None:
-        self.label = label
-        self.builder = BatchBuilder()
-        self.graph = EdgeList()
-        self.batches: list[GraphBatch] = []
-        self.name: str | None = None
+    def __init__(self, collector: Collector) -> None:
+        self.collector = collector
         self.remark: str | None = None
-        self.numbered = False
-        self.counted = False
+        self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
         self.line_number = 0
         self.field_count = 0
         self.starts = int32s(KEPT_FIELDS)
         self.stops = int32s(KEPT_FIELDS)
 
-    def scan(self, block: bytes) -> list[GraphBatch]:
-        """Read whole lines, and return the batches that they completed."""
-        self.batches = []
+    def scan(self, block: bytes) -> None:
         at = 0
         while at < len(block):
             start = at
             at = self._split(block, at)
             self.line_number += 1
-            if self.field_count == 3:
+            if self.field_count == 0:
+                self._comment(block[start:at].decode().strip("# \t\n"))
+            elif self.in_subpaths:
+                continue
+            elif self.field_count == 3:
                 self._edge(block)
-            elif self.field_count == 0:
-                self._comment(block[start:at].decode().strip())
-            elif self.field_count == 1:
-                self._count_line(block[self.starts[0] : self.stops[0]].decode())
+            elif self.field_count == 1 and self._is_count(block):
+                self._count_line(block)
             else:
-                raise self._malformed(block[start:at].decode().strip())
-        return self.batches
+                self._other_line(block[start:at].decode().strip())
 
-    def finish(self) -> list[GraphBatch]:
-        self.batches = []
+    def finish(self) -> None:
         if self.numbered or self._has_body():
             self._next_graph(None)
-        if not self.builder.graphs_added:
-            raise InputError(f"{self.label}: there is no graph in it")
-        last = self.builder.take()
-        return [*self.batches, last] if last.graph_names else self.batches
 
     def _split(self, block: bytes, at: int) -> int:
         """Find the fields of a line, up to any comment, and return where the next line starts."""
@@ -83,32 +73,44 @@ class CatfishScanner:
         return at + 1
 
     def _comment(self, text: str) -> None:
-        text = text.lstrip("# \t")
+        if not text:
+            return
         header = NUMBERED_HEADER.match(text)
         if header:
             if self.numbered or self._has_body():
                 self._next_graph(None)
-            self.name, self.numbered = header[1] or text, True
-        elif text and self._has_body():
+            self.collector.name, self.numbered = header["name"] or text, True
+        elif not self._has_body():
+            self.collector.name = self.collector.name or text
+        elif SUBPATHS.fullmatch(text):
+            self._skip_subpaths()
+        elif not self.in_subpaths:
             self.remark = self.remark or text
-        elif text:
-            self.name = self.name or text
+        elif not self.numbered:
+            self._next_graph(text)
 
-    def _count_line(self, text: str) -> None:
+    def _is_count(self, block: bytes) -> bool:
+        at = self.starts[0]
+        while ZERO <= block[at] <= NINE:
+            at += 1
+        return at == self.stops[0]
+
+    def _count_line(self, block: bytes) -> None:
         # Some tools count vertices here and some count edges, so the number itself is of no use.
-        if not (text.isascii() and text.isdigit()):
-            raise self._malformed(text)
-        if len(text.lstrip("0")) > MAX_COUNT_DIGITS:
-            raise self._error_in_line(f"no graph has {text[:40]} vertices or edges")
         if self._has_body():
-            if self.remark is None and (self.name is not None or not self.counted):
-                raise self._malformed(text)
+            # With no header at all, a count line is what parts two graphs.
+            if self.remark is None and (self.collector.name is not None or not self.counted):
+                self._other_line(block[self.starts[0] : self.stops[0]].decode())
+                return
             self._next_graph(self.remark)
         self.counted = True
+        if self.stops[0] - self.starts[0] > MAX_COUNT_DIGITS:
+            count = block[self.starts[0] : self.stops[0]].decode()
+            self._reject(f"no graph has {count[:40]} vertices or edges")
 
     def _edge(self, block: bytes) -> None:
         if self.remark is not None:
-            if self.name is not None and not self.numbered and not self.counted:
+            if self.collector.name is not None and not self.numbered and not self.counted:
                 self._next_graph(self.remark)
             self.remark = None
         start, stop = self.starts[2], self.stops[2]
@@ -125,35 +127,39 @@ class CatfishScanner:
         while places > 0 and digits % 10 == 0:
             digits //= 10
             places -= 1
+        graph = self.collector.graph
         try:
             if not plain:
-                digits, places = parse_decimal(block[start:stop].decode(), "flow")
-            tail = self.graph.names.number(block, self.starts[0], self.stops[0])
-            head = self.graph.names.number(block, self.starts[1], self.stops[1])
+                digits, places = parse_flow(block[start:stop].decode())
+            tail = graph.names.number(block, self.starts[0], self.stops[0])
+            head = graph.names.number(block, self.starts[1], self.stops[1])
+            graph.add(tail, head, digits, places)
         except InputError as error:
-            raise self._error_in_line(str(error)) from None
-        self.graph.add(tail, head, digits, places)
+            self._reject(error)
+
+    def _other_line(self, line: str) -> None:
+        if SUBPATHS.fullmatch(line):
+            self._skip_subpaths()
+        elif re.fullmatch(r"\S+\s+\S+(\s+[\d.eE+-]+){2}", line):
+            self._reject(
+                "four columns are an interval flow (tail head low high), which has no safe paths"
+                " in this sense; give each edge one flow"
+            )
+        else:
+            self._reject(f"expected 'tail head flow' but found {line[:80]!r}")
+
+    def _skip_subpaths(self) -> None:
+        if not self.noted_subpaths:
+            note(f"{self.collector.label}: skipped the subpaths blocks, which hold no edges")
+        self.in_subpaths = self.noted_subpaths = True
 
     def _has_body(self) -> bool:
-        return self.counted or self.graph.count > 0
+        return self.counted or self.collector.has_edges()
 
     def _next_graph(self, name: str | None) -> None:
-        try:
-            self.builder.add(self.name or str(self.builder.graphs_added), self.graph)
-        except InputError as error:
-            raise InputError(f"{self._place()}: {error}") from None
-        if self.builder.is_full():
-            self.batches.append(self.builder.take())
-        self.graph.clear()
-        self.name, self.remark = name, None
-        self.numbered = self.counted = False
+        self.collector.close_graph()
+        self.collector.name, self.remark = name, None
+        self.numbered = self.counted = self.in_subpaths = False
 
-    def _place(self) -> str:
-        named = f" ({self.name[:80]})" if self.name else ""
-        return f"{self.label}, graph {self.builder.graphs_added}{named}"
-
-    def _error_in_line(self, cause: str) -> InputError:
-        return InputError(f"{self._place()}, line {self.line_number}: {cause}")
-
-    def _malformed(self, line: str) -> InputError:
-        return self._error_in_line(f"expected 'tail head flow' but found {line[:80]!r}")
+    def _reject(self, cause: object) -> None:
+        self.collector.reject(cause, f"line {self.line_number}")

@@ -6,6 +6,7 @@ from ..engine.found import Found
 from ..graphs.amounts import format_amount
 from ..graphs.arrays import octets, resized
 from ..graphs.batch import GraphBatch
+from .quoting import printable, quoted_name_text
 
 SPACE, TAB, NEWLINE, COLON, ZERO = b" \t\n:0"
 MAX_NUMBER_BYTES = 20
@@ -30,8 +31,7 @@ class LineWriter:
     def __init__(self, batch: GraphBatch, layout: str) -> None:
         self.batch = batch
         self.layout = layout
-        self.names = batch.name_text
-        self.name_starts = batch.name_starts
+        self.names, self.name_starts = quoted_name_text(batch)
         self.vertex_starts = batch.vertex_starts
         self.graphs_opened = 0
         self.scale = 1
@@ -67,8 +67,8 @@ class LineWriter:
     def _open_graph(self) -> None:
         graph = self.graphs_opened
         self._text(b"# graph number = ")
-        self._integer(self.batch.first_index + graph, SPACE)
-        self._text(f"name = {self.batch.graph_names[graph]}\n".encode())
+        self._integer(self.batch.graph_indexes[graph], SPACE)
+        self._text(f"name = {printable(self.batch.graph_names[graph])}\n".encode())
         self.scale = self.batch.scales[graph]
         self.graphs_opened += 1
 

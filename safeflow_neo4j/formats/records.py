@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
 from .._results import GraphPaths, SafePath
 from ..engine.found import Found
@@ -9,32 +10,40 @@ from ..graphs.amounts import format_amount
 from ..graphs.batch import GraphBatch
 
 
+class PathRecord(NamedTuple):
+    graph_index: int
+    graph: str
+    number: int
+    """The path's position among those of its graph."""
+    path: SafePath
+
+
 def graph_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[GraphPaths]:
     """Yield every graph of the batch, with or without paths."""
-    paths = path_records(batch, chunks)
-    waiting = next(paths, None)
-    for graph, name in enumerate(batch.graph_names):
-        own = []
-        while waiting and waiting[0] == graph:
-            own.append(waiting[1])
-            waiting = next(paths, None)
-        yield GraphPaths(index=batch.first_index + graph, name=name, paths=tuple(own))
+    records = path_records(batch, chunks)
+    waiting = next(records, None)
+    for index, name in zip(batch.graph_indexes, batch.graph_names, strict=True):
+        paths = []
+        while waiting and waiting.graph_index == index:
+            paths.append(waiting.path)
+            waiting = next(records, None)
+        yield GraphPaths(index=index, name=name, paths=tuple(paths))
 
 
-def path_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[tuple[int, SafePath]]:
-    """Yield each path with its graph's position in the batch."""
+def path_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[PathRecord]:
     names = batch.vertex_names(0, batch.vertex_count)
-    graph = 0
+    graph = number = 0
     for found in chunks:
         for path in range(found.count):
             while found.start[path] >= batch.vertex_starts[graph + 1]:
-                graph += 1
+                graph, number = graph + 1, 0
             offset = found.spell(path)
             edges = memoryview(found.walk)[offset : offset + found.length[path]].tolist()
-            record = SafePath(
+            spelled = SafePath(
                 excess=Decimal(format_amount(found.excess[path], batch.scales[graph])),
                 vertices=tuple(found.vertex_names(names, offset, len(edges))),
                 edges=tuple([batch.edge_indexes[edge] for edge in edges]),
                 representative=edges.index(found.edge[path]),
             )
-            yield graph, record
+            yield PathRecord(batch.graph_indexes[graph], batch.graph_names[graph], number, spelled)
+            number += 1

@@ -1,16 +1,21 @@
 """Exact amounts of flow.
 
-Each graph counts its flow in whole *units* of 1/scale, where the scale is the power of ten that
-its finest decimal needs. So 0.1 + 0.2 equals 0.3, and the algorithms only ever add integers.
+Each graph counts its flow in whole *units* of 1/scale. The scale is the power of ten that its
+finest decimal needs, or the common denominator of its fractions. So 0.1 + 0.2 equals 0.3, and the
+algorithms only ever add integers.
 """
 
-from decimal import Decimal, InvalidOperation
+from decimal import Context, Decimal, InvalidOperation
 
 from .._errors import InputError
 
 MAX_DIGITS = 18
 MAX_TOTAL_UNITS = 4 * 10**MAX_DIGITS
 """A bound on the sum of one graph's flows. Twice this fits 64 bits, so no sum can overflow."""
+
+MAX_PLACES = 255
+FEW_PLACES = 3
+LONG_DIGITS = 10**14
 
 
 def parse_decimal(text: str, what: str) -> tuple[int, int]:
@@ -22,43 +27,56 @@ def parse_decimal(text: str, what: str) -> tuple[int, int]:
     try:
         number = Decimal(text)
     except InvalidOperation:
-        hint = "; write decimals with a point" if "," in text else ""
-        raise InputError(f"the {what} {text[:40]!r} is not a number{hint}") from None
+        fault = f"{text[:40]!r} is not a number" if text else "is missing"
+        raise InputError(f"the {what} {fault}") from None
     if not number.is_finite():
         raise InputError(f"the {what} {text[:40]!r} is not a finite number")
     if number < 0:
         raise InputError(f"the {what} {text[:40]} is negative")
     # The magnitude comes first: 1e999999999 must not be expanded.
-    if not number or -MAX_DIGITS <= number.adjusted() <= MAX_DIGITS:
-        numerator, denominator = number.as_integer_ratio()
-        for places in range(MAX_DIGITS + 1):
-            digits, remainder = divmod(numerator * 10**places, denominator)
-            if not remainder and digits <= MAX_TOTAL_UNITS:
-                return digits, places
-    raise InputError(
-        f"the {what} {text[:40]} needs more than {MAX_DIGITS} digits; round or rescale it"
-    )
+    if not number:
+        return 0, 0
+    if number > MAX_TOTAL_UNITS:
+        raise InputError(f"the {what} {text[:40]} is above the limit of 4e{MAX_DIGITS}; rescale it")
+    if number.adjusted() < MAX_DIGITS - MAX_PLACES:
+        raise InputError(f"the {what} {text[:40]} is too close to zero; round or rescale it")
+    if number == int(number):
+        return int(number), 0
+    rounded = Context(prec=MAX_DIGITS).normalize(number)
+    places = max(-int(rounded.as_tuple().exponent), 0)
+    if rounded != number and places <= FEW_PLACES:
+        raise InputError(f"the {what} {text[:40]} has more than {MAX_DIGITS} digits; round it")
+    numerator, denominator = rounded.as_integer_ratio()
+    return numerator * 10**places // denominator, places
+
+
+def is_long(digits: int, places: int) -> bool:
+    """Tell whether a decimal has more digits than anyone types or measures, as a float has."""
+    return places > FEW_PLACES and digits >= LONG_DIGITS
 
 
 def format_amount(units: int, scale: int) -> str:
-    """Write units/scale in the fewest characters that are exact.
+    """Write units/scale exactly, or as the nearest float if its decimals never end.
 
-    >>> format_amount(150, 10), format_amount(25, 10), format_amount(1, 10**9)
-    ('15', '2.5', '0.000000001')
+    >>> format_amount(150, 10), format_amount(1, 10**9), format_amount(1, 3)
+    ('15', '0.000000001', '0.3333333333333333')
     """
     whole, rest = divmod(units, scale)
     if not rest:
         return str(whole)
-    return f"{whole}.{rest * 10**MAX_DIGITS // scale:0{MAX_DIGITS}}".rstrip("0")
+    decimals, inexact = divmod(rest * 10**MAX_DIGITS, scale)
+    if inexact:
+        return f"{Decimal(repr(units / scale)):f}"
+    return f"{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
 
 
 def parse_amount(text: str, what: str) -> Decimal:
     digits, places = parse_decimal(text, what)
-    return Decimal(format_amount(digits, 10**places))
+    return Decimal(f"{digits}e-{places}")
 
 
-def least_safe_units(min_excess: Decimal, scale: int) -> int:
-    """Return the fewest units that are above zero and at least `min_excess`."""
+def least_safe_units(min_excess: Decimal, scale: int, tolerance: int) -> int:
+    """Return the fewest units that are above zero and at least `min_excess`, within tolerance."""
     numerator, denominator = min_excess.as_integer_ratio()
     rounded_up = -(-numerator * scale // denominator)
-    return min(max(rounded_up, 1), MAX_TOTAL_UNITS + 1)
+    return min(max(rounded_up - tolerance, tolerance + 1), MAX_TOTAL_UNITS + 1)

@@ -20,17 +20,19 @@ class Slice(NamedTuple):
 
 
 class GraphBatch(NamedTuple):
-    """Consecutive graphs of one input, laid side by side as a single DAG.
+    """Successive graphs of one input, laid side by side as a single DAG.
 
     Real files hold tens of thousands of tiny graphs; a batch makes them cost no more than one
     large graph. Vertices are numbered graph after graph in topological order, and edges are
     sorted by tail, then by their order in the input.
     """
 
-    first_index: int
-    """The first graph's position in the input."""
+    graph_indexes: list[int]
+    """Each graph's position in the input, where skipped graphs count too."""
     graph_names: list[str]
     scales: list[int]
+    tolerances: list[int]
+    """By how many units a sum of each graph's flows may be off. Zero unless they were rounded."""
     vertex_starts: array[int]
     """Each graph's first vertex, then the number of vertices."""
     name_text: bytes

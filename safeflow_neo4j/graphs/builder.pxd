@@ -5,16 +5,17 @@ cdef int NONE, MAX_NAME_BYTES, BATCH_SIZE, NEWLINE
 
 @cython.final
 cdef class BatchBuilder:
-    cdef long long graphs_added
     cdef int vertex_count, edge_count
-    cdef list graph_names, scales
+    cdef list graph_indexes, graph_names, scales, tolerances, repaired
     cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows
     cdef unsigned char[::1] name_text
 
     cdef bint is_full(self) except -1
-    cdef int add(self, str name, EdgeList graph) except -1
+    cdef int add(self, long long index, str name, EdgeList graph, list observed) except -1
     cdef object take(self)
+    @cython.locals(start=int)
+    cdef object _observed_flows(self)
     cdef int _start_batch(self) except -1
     cdef int _make_room(self, EdgeList graph) except -1
     cdef int _add_vertices(self, EdgeList graph) except -1

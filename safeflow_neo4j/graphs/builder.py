@@ -1,5 +1,7 @@
 """Pack checked graphs into batches."""
 
+from array import array
+
 from .._errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
 from .batch import MAX_NAME_BYTES, GraphBatch
@@ -15,31 +17,34 @@ class BatchBuilder:
     """Takes graphs one by one and hands them on as a `GraphBatch` when asked."""
 
     def __init__(self) -> None:
-        self.graphs_added = 0
         self.numbers = int32s(0)
         self._start_batch()
 
     def is_full(self) -> bool:
         return self.edge_count + len(self.graph_names) >= BATCH_SIZE
 
-    def add(self, name: str, graph: EdgeList) -> None:
+    def add(self, index: int, name: str, graph: EdgeList, observed: list[int] | None) -> None:
+        """Add a sorted and scaled graph, and the flows that it had before a repair."""
         if len(name.encode()) > MAX_NAME_BYTES:
             raise InputError(f"the graph's name is longer than {MAX_NAME_BYTES:,} bytes")
-        graph.settle()
         self._make_room(graph)
         self._add_vertices(graph)
         self._add_edges(graph)
+        if observed is not None:
+            self.repaired.append((self.edge_count - graph.count, observed))
+        self.graph_indexes.append(index)
         self.graph_names.append(name)
         self.scales.append(graph.scale)
+        self.tolerances.append(graph.tolerance)
         self.vertex_starts[len(self.graph_names)] = self.vertex_count
-        self.graphs_added += 1
 
     def take(self) -> GraphBatch:
         """Return the graphs added since the last call."""
         batch = GraphBatch(
-            first_index=self.graphs_added - len(self.graph_names),
+            graph_indexes=self.graph_indexes,
             graph_names=self.graph_names,
             scales=self.scales,
+            tolerances=self.tolerances,
             vertex_starts=resized(self.vertex_starts, len(self.graph_names) + 1),
             name_text=bytes(self.name_text[: self.name_starts[self.vertex_count]]),
             name_starts=resized(self.name_starts, self.vertex_count + 1),
@@ -47,13 +52,24 @@ class BatchBuilder:
             heads=resized(self.heads, self.edge_count),
             flows=resized(self.flows, self.edge_count),
             edge_indexes=resized(self.edge_indexes, self.edge_count),
+            observed=self._observed_flows() if self.repaired else None,
         )
         self._start_batch()
         return batch
 
+    def _observed_flows(self) -> "array[int]":
+        flows = resized(self.flows, self.edge_count)
+        for start, observed in self.repaired:
+            for edge in range(start, start + len(observed)):
+                flows[edge] = observed[self.edge_indexes[edge]]
+        return flows
+
     def _start_batch(self) -> None:
+        self.graph_indexes: list[int] = []
         self.graph_names: list[str] = []
         self.scales: list[int] = []
+        self.tolerances: list[int] = []
+        self.repaired: list[tuple[int, list[int]]] = []
         self.vertex_count = 0
         self.edge_count = 0
         self.vertex_starts = int32s(BATCH_SIZE + 1)

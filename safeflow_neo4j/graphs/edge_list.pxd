@@ -1,23 +1,29 @@
 cimport cython
 from .names cimport NameTable
 
-cdef int NONE
-cdef long long MAX_TOTAL_UNITS
+cdef int NONE, MAX_EXACT_PLACES, FEW_PLACES
+cdef long long MAX_TOTAL_UNITS, LONG_DIGITS
 
 @cython.final
 cdef class EdgeList:
     cdef NameTable names
     cdef int count
-    cdef long long scale
-    cdef int[::1] tails, heads, next_out, order, first_out, unsorted_in
-    cdef long long[::1] flows, inflow, outflow
-    cdef unsigned char[::1] places
+    cdef bint has_long_decimals
+    cdef long long scale, tolerance
+    cdef readonly int[::1] tails, heads
+    cdef readonly long long[::1] flows
+    cdef readonly unsigned char[::1] places
+    cdef int[::1] next_out, order, first_out, unsorted_in
+    cdef long long[::1] inflow, outflow
 
     cdef int clear(self) except -1
     cdef int add(self, int tail, int head, long long digits, int places) except -1
-    cdef int settle(self) except -1
+    cdef list column(self, values)
+    cdef int scale_to_integers(self) except -1
+    cdef int set_flows(self, list flows, long long scale, long long tolerance) except -1
+    cdef int sort_topologically(self) except -1
+    cdef int first_unbalanced(self) except -2
+    cdef str describe_imbalance(self, int vertex)
     cdef int _make_room_for_vertices(self, int size) except -1
-    cdef int _scale_to_integers(self) except -1
     cdef int _link_edges(self) except -1
-    cdef int _sort_topologically(self) except -1
     cdef str _describe_cycle(self)

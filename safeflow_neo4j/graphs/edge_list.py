@@ -1,34 +1,45 @@
 """One graph as it is read, and the checks that make it a flow in a DAG."""
 
+from typing import Any
+
 from .._errors import InputError
-from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, format_amount
+from .amounts import FEW_PLACES, LONG_DIGITS, MAX_DIGITS, MAX_TOTAL_UNITS, format_amount
 from .arrays import NONE, int32s, int64s, octets, resized
 from .names import NameTable
 
 CYCLE_VERTICES_SHOWN = 12
+MAX_EXACT_PLACES = 12
+"""A flow with more places may be what floating point left of zero."""
+
+TOO_MUCH_FLOW = (
+    f"counted in their last decimal place, the flows add up to more than 4e{MAX_DIGITS},"
+    " which is too much for exact arithmetic; round or rescale them"
+)
 
 
 class EdgeList:
     """Edges in input order. One list serves graph after graph, so a tiny graph allocates nothing.
 
-    After `settle`, flows are in units of 1/`scale`, `order` lists the vertices topologically, and
-    `first_out` and `next_out` chain each vertex's out-edges in input order.
+    Once it is sorted, `order` lists the vertices topologically, and `first_out` and `next_out`
+    chain each vertex's out-edges in input order. Once it is scaled, flows are in units.
     """
 
     def __init__(self) -> None:
         self.names = NameTable()
-        self.count = 0
-        self.scale = 1
         self.tails = int32s(64)
         self.heads = int32s(64)
         self.flows = int64s(64)
         self.places = octets(64)
         self.next_out = int32s(64)
         self._make_room_for_vertices(64)
+        self.clear()
 
     def clear(self) -> None:
         self.names.clear()
         self.count = 0
+        self.scale = 1
+        self.tolerance = 0
+        self.has_long_decimals = False
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""
@@ -44,64 +55,17 @@ class EdgeList:
         self.flows[edge] = digits
         self.places[edge] = places
         self.count += 1
+        if places > MAX_EXACT_PLACES or (places > FEW_PLACES and digits >= LONG_DIGITS):
+            self.has_long_decimals = True
 
-    def settle(self) -> None:
-        """Scale and sort the graph, or raise `InputError` if it is no flow in a DAG."""
+    def column(self, values: Any) -> list[int]:
+        return memoryview(values)[: self.count].tolist()
+
+    def sort_topologically(self) -> None:
+        """Kahn's algorithm, with `order` as its own queue."""
         if self.names.count > len(self.order):
             self._make_room_for_vertices(self.names.count)
-        self._scale_to_integers()
         self._link_edges()
-        self._sort_topologically()
-        for vertex in range(self.names.count):
-            inflow, outflow = self.inflow[vertex], self.outflow[vertex]
-            if inflow != outflow and inflow > 0 and outflow > 0:
-                raise InputError(imbalance(self.names.name(vertex), inflow, outflow, self.scale))
-
-    def _make_room_for_vertices(self, size: int) -> None:
-        self.order = int32s(size)
-        self.first_out = int32s(size)
-        self.unsorted_in = int32s(size)
-        self.inflow = int64s(size)
-        self.outflow = int64s(size)
-
-    def _scale_to_integers(self) -> None:
-        finest = 0
-        for edge in range(self.count):
-            finest = max(finest, self.places[edge])
-        self.scale = 1
-        for _ in range(finest):
-            self.scale *= 10
-
-        room = MAX_TOTAL_UNITS
-        for edge in range(self.count):
-            units = self.flows[edge]
-            for _ in range(finest - self.places[edge]):
-                units = 10 * units if units <= room // 10 else room + 1
-            if units > room:
-                raise InputError(
-                    f"written to {finest} decimal places, the flows add up to more than"
-                    f" 4e{MAX_DIGITS} of the last place, which is too much for exact arithmetic;"
-                    " round or rescale them"
-                )
-            room -= units
-            self.flows[edge] = units
-
-    def _link_edges(self) -> None:
-        for vertex in range(self.names.count):
-            self.first_out[vertex] = NONE
-            self.unsorted_in[vertex] = 0
-            self.inflow[vertex] = 0
-            self.outflow[vertex] = 0
-        for edge in range(self.count - 1, -1, -1):
-            tail, head = self.tails[edge], self.heads[edge]
-            self.next_out[edge] = self.first_out[tail]
-            self.first_out[tail] = edge
-            self.unsorted_in[head] += 1
-            self.outflow[tail] += self.flows[edge]
-            self.inflow[head] += self.flows[edge]
-
-    def _sort_topologically(self) -> None:
-        """Kahn's algorithm, with `order` as its own queue."""
         queued = 0
         for vertex in range(self.names.count):
             if self.unsorted_in[vertex] == 0:
@@ -118,6 +82,67 @@ class EdgeList:
                     self.order[queued] = head
                     queued += 1
                 edge = self.next_out[edge]
+
+    def scale_to_integers(self) -> None:
+        finest = 0
+        for edge in range(self.count):
+            finest = max(finest, self.places[edge])
+        for _ in range(finest):
+            self.scale *= 10
+
+        room = MAX_TOTAL_UNITS
+        for edge in range(self.count):
+            units = self.flows[edge]
+            for _ in range(finest - self.places[edge]):
+                units = 10 * units if units <= room // 10 else room + 1
+            if units > room:
+                raise InputError(TOO_MUCH_FLOW)
+            room -= units
+            self.flows[edge] = units
+
+    def set_flows(self, flows: list[int], scale: int, tolerance: int) -> None:
+        if sum(flows) > MAX_TOTAL_UNITS:
+            raise InputError(TOO_MUCH_FLOW)
+        for edge in range(self.count):
+            self.flows[edge] = flows[edge]
+        self.scale = scale
+        self.tolerance = tolerance
+
+    def first_unbalanced(self) -> int:
+        """Return the first vertex, in topological order, that flow enters and leaves unequally."""
+        for vertex in range(self.names.count):
+            self.inflow[vertex] = 0
+            self.outflow[vertex] = 0
+        for edge in range(self.count):
+            self.outflow[self.tails[edge]] += self.flows[edge]
+            self.inflow[self.heads[edge]] += self.flows[edge]
+        for rank in range(self.names.count):
+            inflow, outflow = self.inflow[self.order[rank]], self.outflow[self.order[rank]]
+            if min(inflow, outflow) > self.tolerance and abs(inflow - outflow) > self.tolerance:
+                return self.order[rank]
+        return NONE
+
+    def describe_imbalance(self, vertex: int) -> str:
+        return imbalance(
+            self.names.name(vertex), self.inflow[vertex], self.outflow[vertex], self.scale
+        )
+
+    def _make_room_for_vertices(self, size: int) -> None:
+        self.order = int32s(size)
+        self.first_out = int32s(size)
+        self.unsorted_in = int32s(size)
+        self.inflow = int64s(size)
+        self.outflow = int64s(size)
+
+    def _link_edges(self) -> None:
+        for vertex in range(self.names.count):
+            self.first_out[vertex] = NONE
+            self.unsorted_in[vertex] = 0
+        for edge in range(self.count - 1, -1, -1):
+            tail, head = self.tails[edge], self.heads[edge]
+            self.next_out[edge] = self.first_out[tail]
+            self.first_out[tail] = edge
+            self.unsorted_in[head] += 1
 
     def _describe_cycle(self) -> str:
         # Every unsorted vertex has an unsorted predecessor, so walking back must come full circle.

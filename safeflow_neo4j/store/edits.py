@@ -3,11 +3,11 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import Any
 
 from .._errors import InputError
 from ..engine.network import Network
-from ..graphs.arrays import NONE
 from .derived import unique_maximum_flags
 
 
@@ -16,6 +16,19 @@ def edited(dataset: str, fault: str) -> InputError:
         f"the dataset {dataset!r} was edited: {fault}. Undo that, or load the graphs anew:"
         " from their file with --replace, or as they now are with --cypher"
     )
+
+
+def unequal_totals(network: Network) -> Iterator[tuple[int, int, int]]:
+    """Yield each inner vertex whose inflow is not its outflow, with the two."""
+    inflows, outflows = [0] * network.vertex_count, [0] * network.vertex_count
+    columns = network.tail, network.head, network.flow
+    edges = (memoryview(column)[: network.edge_count] for column in columns)
+    for tail, head, flow in zip(*edges, strict=True):
+        outflows[tail] += flow
+        inflows[head] += flow
+    for vertex, inflow, outflow in zip(count(), inflows, outflows):
+        if inflow != outflow and inflow and outflow:
+            yield vertex, inflow, outflow
 
 
 class StoredFacts:
@@ -33,7 +46,7 @@ class StoredFacts:
         self.unique_in += columns["uniqueIn"]
         self.unique_out += columns["uniqueOut"]
 
-    def faults(self, network: Network, must_balance: bool) -> Iterator[tuple[int, str]]:
+    def faults(self, network: Network) -> Iterator[tuple[int, str]]:
         """Yield vertices of a complete network, each with what is wrong there."""
         heads = memoryview(network.head)[: network.edge_count]
         if sum(self.in_degrees) != network.edge_count:
@@ -41,8 +54,6 @@ class StoredFacts:
             degrees = [own[vertex] for vertex in range(network.vertex_count)]
             for vertex in _differences(self.in_degrees, degrees):
                 yield vertex, "has an edge coming in from outside its graph"
-        if must_balance and network.first_unbalanced != NONE:
-            yield network.first_unbalanced, "no longer conserves flow"
         for vertex in _differences(self.throughputs, array("q", bytes(network.throughput))):
             yield vertex, "carries another total than it was stored with"
         unique_in, unique_out = unique_maximum_flags(network)

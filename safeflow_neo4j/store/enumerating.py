@@ -69,7 +69,7 @@ def enumerate_span(task: SpanTask) -> int:
     """Pull, enumerate and write a span; return how many paths it has. It is safe to run twice."""
     with Connection(task.address, task.bookmarks) as connection:
         pulled = PulledSpan(connection, task.dataset, task.span, task.slice_size)
-        network = pulled.network(task.search)
+        network = task.search.network(pulled)
         rows = PathRows(pulled, task.search.representation, task.result)
         receipt = Receipt(connection, task.dataset.name, task.draft_key, task.number)
         for found in task.search.run(network, pulled.slices()):

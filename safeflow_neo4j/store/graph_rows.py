@@ -5,19 +5,20 @@ from typing import Any
 
 from ..engine.search import Search
 from ..graphs.arrays import int32s
-from ..graphs.batch import GraphBatch
 from .derived import graph_of_each_vertex, unique_maximum_flags
 from .numbers import stored_amounts, stored_units
 from .receipts import Rows
+from .spool import SpooledBatch
 from .statements import statement
 
 
 class GraphRows:
-    def __init__(self, batch: GraphBatch, first_id: int, draft_key: str) -> None:
-        self._batch = batch
-        self._first_id = first_id
+    def __init__(self, spooled: SpooledBatch, dataset_id: int, draft_key: str) -> None:
+        self._batch = batch = spooled.batch
+        self._first_id = dataset_id + spooled.vertices_before
+        self._first_graph_id = dataset_id + spooled.graphs_before
         self._draft_key = draft_key
-        network = Search().network(batch.vertex_starts, batch.scales)
+        network = Search().network(batch)
         network.extend(batch.whole())
         self._throughputs = memoryview(network.throughput)
         self._unique_in, self._unique_out = unique_maximum_flags(network)
@@ -65,9 +66,11 @@ class GraphRows:
         starts = batch.vertex_starts[part.start : part.stop + 1]
         return {
             "key": self._draft_key,
-            "firstIndex": batch.first_index + part.start,
+            "firstId": self._first_graph_id + part.start,
+            "indexes": batch.graph_indexes[part.start : part.stop],
             "names": batch.graph_names[part.start : part.stop],
             "scales": batch.scales[part.start : part.stop],
+            "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }

@@ -63,7 +63,7 @@ def _store(
         return first_id
 
     def write(task: SpooledBatch) -> None:
-        rows = GraphRows(task.batch, first_id + task.vertices_before, draft.key)
+        rows = GraphRows(task, first_id, draft.key)
         receipt = Receipt(lease.connection, lease.dataset, draft.key, task.number)
         receipt.write(rows.edges())
         receipt.write(rows.graphs())

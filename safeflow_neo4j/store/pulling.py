@@ -8,14 +8,14 @@ from typing import Any
 
 from .._errors import InputError
 from ..engine.network import Network
-from ..engine.search import Search
 from ..graphs.amounts import MAX_TOTAL_UNITS, format_amount
 from ..graphs.arrays import resized
 from ..graphs.batch import GraphBatch, Slice
+from ..graphs.edge_list import imbalance
 from .catalog import StoredDataset
 from .connection import Connection, in_parts
 from .derived import graph_of_each_vertex
-from .edits import StoredFacts, edited
+from .edits import StoredFacts, edited, unequal_totals
 from .numbers import recovered_units
 from .spans import EDGES_PER_VERTEX, pull_graphs
 from .statements import statement
@@ -31,8 +31,10 @@ class PulledSpan:
         self.dataset = dataset
         self.span = span
         graphs = pull_graphs(connection, dataset, span)
+        self.graph_indexes: list[int] = graphs["indexes"]
         self.graph_names: list[str] = graphs["names"]
         self.scales: list[int] = graphs["scales"]
+        self.tolerances: list[int] = graphs["tolerances"]
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
         self.graph_of = graph_of_each_vertex(self.vertex_starts)
@@ -43,9 +45,6 @@ class PulledSpan:
         self.edge_indexes = array("i")
         self.facts = StoredFacts()
         self._room = [MAX_TOTAL_UNITS] * len(span)
-
-    def network(self, search: Search) -> Network:
-        return search.network(self.vertex_starts, self.scales)
 
     def slices(self) -> Iterator[Slice]:
         for vertices, columns in self.pages(statement("pull_slice")):
@@ -63,15 +62,22 @@ class PulledSpan:
 
     def check(self, network: Network) -> None:
         """Refuse a complete network that does not agree with what was derived from it."""
-        for vertex, fault in self.facts.faults(network, self.dataset.repair != "slack"):
+        if self.dataset.repair != "slack":
+            for vertex, inflow, outflow in unequal_totals(network):
+                graph = self.graph_of[vertex]
+                if min(inflow, outflow, abs(inflow - outflow)) > self.tolerances[graph]:
+                    fault = imbalance(self.names[vertex], inflow, outflow, self.scales[graph])
+                    raise edited(self.dataset.name, f"in {self._graph(vertex)}, {fault}")
+        for vertex, fault in self.facts.faults(network):
             raise self._edited(vertex, fault)
 
     def batch(self, network: Network) -> GraphBatch:
-        lines = [f"{name}\n".encode() for name in self.names]
+        lines = [name.replace("\n", " ").encode() + b"\n" for name in self.names]
         return GraphBatch(
-            first_index=self.span.start,
+            graph_indexes=self.graph_indexes,
             graph_names=self.graph_names,
             scales=self.scales,
+            tolerances=self.tolerances,
             vertex_starts=self.vertex_starts,
             name_text=b"".join(lines),
             name_starts=array("q", accumulate(map(len, lines), initial=0)),
@@ -110,14 +116,14 @@ class PulledSpan:
     def _missing_vertex(self, expected: range, present: list[int]) -> InputError:
         counts = Counter(present)
         vertex = next(vertex for vertex in expected if counts[vertex] != 1)
-        graph = self.graph_of[vertex]
-        return edited(
-            self.dataset.name,
-            f"in graph {self.span[graph]} ({self.graph_names[graph]}), the vertex of rank"
-            f" {vertex - self.vertex_starts[graph]} was {'copied' if counts[vertex] else 'deleted'}",
-        )
+        rank = vertex - self.vertex_starts[self.graph_of[vertex]]
+        fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
+        return edited(self.dataset.name, f"in {self._graph(vertex)}, {fault}")
 
     def _edited(self, vertex: int, fault: str) -> InputError:
+        place = f"in {self._graph(vertex)}, vertex {self.names[vertex]}"
+        return edited(self.dataset.name, f"{place} {fault}")
+
+    def _graph(self, vertex: int) -> str:
         graph = self.graph_of[vertex]
-        place = f"in graph {self.span[graph]} ({self.graph_names[graph]})"
-        return edited(self.dataset.name, f"{place}, vertex {self.names[vertex]} {fault}")
+        return f"graph {self.graph_indexes[graph]} ({self.graph_names[graph]})"

@@ -50,7 +50,7 @@ def restore_paths(
 def restore_span(connection: Connection, dataset: StoredDataset, span: range) -> Restored:
     concise = dataset.required_result().representation == "concise"
     pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
-    network = pulled.network(Search())
+    network = Search().network(pulled)
     for piece in pulled.slices():
         network.extend(piece)
     pulled.check(network)

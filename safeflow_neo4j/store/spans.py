@@ -40,7 +40,7 @@ def spans_named(connection: Connection, dataset: StoredDataset, name: str) -> li
         names = (known for page in _all_graphs(connection, dataset) for known in page["names"])
         hint = did_you_mean(name, names)
         raise InputError(f"the dataset {dataset.name!r} has no graph {name!r}{hint}")
-    return [range(row["index"], row["index"] + 1) for row in rows]
+    return [range(row["position"], row["position"] + 1) for row in rows]
 
 
 def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:

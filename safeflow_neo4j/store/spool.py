@@ -14,6 +14,7 @@ from ..graphs.batch import GraphBatch
 
 class SpooledBatch(NamedTuple):
     number: int
+    graphs_before: int
     vertices_before: int
     batch: GraphBatch
 
@@ -23,20 +24,22 @@ class Spool:
 
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
-        self._digests = [hashlib.sha256() for _ in range(7)]
+        self._digests = [hashlib.sha256() for _ in range(8)]
         self.batches = self.graphs = self.vertices = self.edges = 0
 
     def add(self, batch: GraphBatch) -> None:
-        pickle.dump(SpooledBatch(self.batches, self.vertices, batch), self._file)
+        pickle.dump(SpooledBatch(self.batches, self.graphs, self.vertices, batch), self._file)
         self._file.flush()
+        graphs = batch.graph_indexes, batch.graph_names, batch.scales, batch.tolerances
         # Column by column, with vertices numbered throughout, so that batching leaves no trace.
         columns = (
-            "".join(f"{n} {s}\n" for n, s in zip(batch.graph_names, batch.scales, strict=True)),
+            "".join(map("{} {} {} {}\n".format, *graphs)),
             array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
             batch.name_text,
             array("q", [self.vertices + tail for tail in batch.tails]),
             array("q", [self.vertices + head for head in batch.heads]),
             batch.flows,
+            batch.observed or batch.flows,
             batch.edge_indexes,
         )
         for digest, column in zip(self._digests, columns, strict=True):

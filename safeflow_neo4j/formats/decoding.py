@@ -1,0 +1,88 @@
+"""Turn text, however it was saved, into blocks of clean UTF-8 lines."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from .._errors import InputError
+from .._progress import note
+
+BLOCK_CHARACTERS = 1 << 18
+MAX_LINE_CHARACTERS = 1 << 24
+SNIFFED_BYTES = 64
+
+CONTROL_BYTES = bytes([*range(9), *range(11, 32), 127])
+NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
+"""Western words have an accent here and there. Other scripts are all high bytes."""
+
+
+def clean_blocks(file: io.BufferedReader[Any], encoding: str | None, label: str) -> Iterator[bytes]:
+    """Yield whole lines, each ending in a bare newline."""
+    encoding = encoding or _marked_encoding(file.peek(SNIFFED_BYTES)[:SNIFFED_BYTES])
+    try:
+        text = io.TextIOWrapper(file, encoding or "utf-8", None if encoding else "surrogateescape")
+    except LookupError:
+        raise InputError(f"{encoding!r} is not the name of a text encoding") from None
+    cleaner = _Cleaner(label)
+    try:
+        while block := text.read(BLOCK_CHARACTERS):
+            rest = text.readline(MAX_LINE_CHARACTERS)
+            if len(rest) == MAX_LINE_CHARACTERS:
+                cause = f"is longer than {MAX_LINE_CHARACTERS:,} characters"
+                raise cleaner.error(block.count("\n"), cause)
+            yield cleaner.clean(block + rest)
+    except UnicodeError:
+        raise InputError(f"{label}: the text is not {encoding}; save it as UTF-8") from None
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    # Without a mark, UTF-16 shows in Latin text as a zero in every other byte.
+    for encoding, high, low in ("utf-16-le", 1, 0), ("utf-16-be", 0, 1):
+        if 4 * head[high::2].count(0) > len(head) > 3 and all(head[low::2]):
+            return encoding
+    return None
+
+
+class _Cleaner:
+    def __init__(self, label: str) -> None:
+        self._label = label
+        self._lines_before = 0
+        self._encoding: str | None = None  # open for as long as the text is ASCII
+
+    def clean(self, text: str) -> bytes:
+        # Ctrl-Z is the end-of-file mark of DOS.
+        block = text.removesuffix("\x1a").encode(errors="surrogateescape")
+        if len(block.translate(None, CONTROL_BYTES)) < len(block):
+            at = next(at for at, byte in enumerate(block) if byte in CONTROL_BYTES)
+            cause = f"holds the byte 0x{block[at]:02x}: this is not a text file"
+            raise self.error(block.count(b"\n", 0, at), cause)
+        if not block.isascii():
+            # Files joined with `cat` have byte-order marks in the middle too.
+            block = self._decode(block).replace("\ufeff", "").replace("\xa0", " ").encode()
+        self._lines_before += block.count(b"\n")
+        return block if block.endswith(b"\n") else block + b"\n"
+
+    def error(self, lines_into_block: int, cause: str) -> InputError:
+        return InputError(f"{self._label}: line {self._lines_before + lines_into_block + 1} {cause}")
+
+    def _decode(self, block: bytes) -> str:
+        try:
+            text = block.decode(self._encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            has_utf8 = not block.decode(errors="ignore").isascii()
+            if self._encoding or has_utf8 or re.search(NOT_WESTERN, block):
+                cause = "is not UTF-8; name the file's encoding, as in --encoding cp1251"
+                raise self.error(block.count(b"\n", 0, error.start), cause) from None
+            note(f"{self._label} is not UTF-8: read as Windows-1252; --encoding names another")
+            self._encoding = "cp1252"
+            return block.decode(self._encoding)
+        self._encoding = self._encoding or "utf-8"
+        return text

@@ -1,0 +1,22 @@
+cimport cython
+from .builder cimport BatchBuilder
+from .edge_list cimport EdgeList
+
+cdef int NONE
+
+@cython.final
+cdef class Collector:
+    cdef BatchBuilder builder
+    cdef EdgeList graph
+    cdef list batches
+    cdef public str label, name
+    cdef str repair, fault, first_imbalance
+    cdef bint skip_invalid
+    cdef readonly long long index
+    cdef long long skipped, unbalanced, rounded
+    cdef object change
+
+    cpdef int add_edge(self, bytes tail, bytes head, long long digits, int places) except -1
+    cpdef bint has_edges(self) except -1
+    cpdef int close_graph(self) except -1
+    cdef int _check_and_pack(self) except -1

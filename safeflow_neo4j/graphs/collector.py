@@ -1,0 +1,144 @@
+"""Where every reader's graphs are checked, mended or turned away, and packed into batches."""
+
+from typing import Any, Literal, get_args
+
+from .._errors import InputError
+from .._progress import note
+from .amounts import format_amount
+from .arrays import NONE
+from .batch import GraphBatch
+from .builder import BatchBuilder
+from .edge_list import EdgeList
+
+Repair = Literal["slack", "min-error"]
+
+
+class Collector:
+    """A reader sets the `label` of its input and the `name` of each graph, and adds its edges."""
+
+    def __init__(self, repair: Repair | None, skip_invalid: bool) -> None:
+        if repair is not None and repair not in get_args(Repair):
+            raise InputError(f"the repair {repair!r} is not one of {', '.join(get_args(Repair))}")
+        self.repair = repair
+        self.skip_invalid = skip_invalid
+        self.builder = BatchBuilder()
+        self.batches: list[GraphBatch] = []
+
+        self.label = ""
+        self.index = 0
+        self.name: str | None = None
+        self.graph = EdgeList()
+        self.fault: str | None = None
+
+        self.skipped = self.unbalanced = self.rounded = 0
+        self.first_imbalance: str | None = None
+        self.change: Any = 0
+
+    def add_edge(self, tail: bytes, head: bytes, digits: int, places: int) -> None:
+        names = self.graph.names
+        numbered_tail = names.number(tail, 0, len(tail))
+        self.graph.add(numbered_tail, names.number(head, 0, len(head)), digits, places)
+
+    def has_edges(self) -> bool:
+        return self.graph.count > 0 or self.fault is not None
+
+    def reject(self, cause: object, where: str = "") -> None:
+        """Refuse the input, or only the present graph if invalid ones are to be skipped."""
+        message = f"{self._place()}{', ' if where else ''}{where}: {cause}"
+        if not self.skip_invalid:
+            raise InputError(message) from None
+        self.fault = self.fault or message
+
+    def close_graph(self) -> None:
+        if self.fault is None:
+            try:
+                self._check_and_pack()
+            except InputError as error:
+                self.reject(error)
+        if self.fault is not None:
+            note(f"skipped {self.fault}")
+            self.skipped += 1
+        self.graph.clear()
+        self.name = self.fault = None
+        self.index += 1
+
+    def drain(self) -> list[GraphBatch]:
+        """Return the batches that have filled since the last call."""
+        batches, self.batches = self.batches, []
+        return batches
+
+    def finish(self) -> list[GraphBatch]:
+        """Give the verdict on the whole input, and return the batches that are left."""
+        of_all = f"of {self.index:,} graph{'s' * (self.index != 1)}"
+        if self.first_imbalance is not None:
+            raise InputError(
+                f"{self.first_imbalance}. That is so in {self.unbalanced:,} {of_all}. Use"
+                " --repair slack to let paths start and end at such vertices, or"
+                " --repair min-error to change the flows as little as will balance them"
+            )
+        if self.skipped == self.index:
+            raise InputError(f"{self.label}: no valid graph is left")
+        if self.skipped:
+            note(f"skipped {self.skipped:,} {of_all}")
+        if self.rounded:
+            note(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
+        if self.unbalanced:
+            change = format_amount(self.change.numerator, self.change.denominator)
+            how = "with slack" if self.repair == "slack" else f"by changing flows by {change} in all"
+            note(f"balanced {self.unbalanced:,} {of_all} {how}")
+        last = self.builder.take()
+        return [*self.drain(), last] if last.graph_names else self.drain()
+
+    def _check_and_pack(self) -> None:
+        graph = self.graph
+        graph.sort_topologically()
+        if graph.has_long_decimals:
+            self._remove_rounding_errors()
+        else:
+            graph.scale_to_integers()
+        vertex, observed = graph.first_unbalanced(), None
+        if vertex != NONE:
+            if self.repair is None and self.skip_invalid:
+                raise InputError(graph.describe_imbalance(vertex))
+            self.unbalanced += 1
+            if self.repair == "min-error":
+                observed = self._balance()
+            elif self.repair is None and self.first_imbalance is None:
+                self.first_imbalance = f"{self._place()}: {graph.describe_imbalance(vertex)}"
+        # Once the input is bound to be refused, its graphs are only counted.
+        if self.first_imbalance is None:
+            self.builder.add(self.index, self.name or str(self.index), graph, observed)
+            if self.builder.is_full():
+                self.batches.append(self.builder.take())
+
+    def _remove_rounding_errors(self) -> None:
+        from .floats import as_approximations, as_fractions
+
+        graph = self.graph
+        decimals = list(zip(graph.column(graph.flows), graph.column(graph.places), strict=True))
+        if exact := as_fractions(decimals):
+            graph.set_flows(exact.flows, exact.scale, 0)
+        if not exact or graph.first_unbalanced() != NONE:
+            rounded = as_approximations(decimals)
+            graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
+        self.rounded += 1
+
+    def _balance(self) -> list[int]:
+        """Repair the graph, and return the flows that it had."""
+        from fractions import Fraction
+
+        from .min_error import balanced_flows
+
+        graph = self.graph
+        observed = graph.column(graph.flows)
+        flows = balanced_flows(
+            graph.names.count, graph.column(graph.tails), graph.column(graph.heads), observed
+        )
+        graph.set_flows(flows, graph.scale, graph.tolerance)
+        units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
+        self.change += Fraction(units, graph.scale)
+        return observed
+
+    def _place(self) -> str:
+        named = f" ({self.name[:80]})" if self.name else ""
+        return f"{self.label}, graph {self.index}{named}"
