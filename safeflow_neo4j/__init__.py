@@ -9,10 +9,13 @@ from typing import TYPE_CHECKING
 from ._errors import DatabaseError, InputError, SafeflowError
 
 if TYPE_CHECKING:
+    from ._browser import export_browser_files
     from ._compute import compute
     from ._database import Database, connect
     from ._paths import SafePaths
-    from ._results import Dataset, Enumeration, GraphPaths, SafePath
+    from ._queries import NamedQuery, queries
+    from ._results import Dataset, Enumeration, GraphPaths, SafePath, Verdict
+    from ._table import Table
     from .engine.search import is_compiled
     from .local.server import ManagedServer, ServerInfo
 
@@ -26,21 +29,29 @@ __all__ = [
     "GraphPaths",
     "InputError",
     "ManagedServer",
+    "NamedQuery",
     "SafePath",
     "SafePaths",
     "SafeflowError",
     "ServerInfo",
+    "Table",
+    "Verdict",
     "compute",
     "connect",
+    "export_browser_files",
     "is_compiled",
+    "queries",
 ]
 
 # Importing the driver takes longer than `compute` takes on most files, so names load on first use.
 _MODULES = {
+    "._browser": ["export_browser_files"],
     "._compute": ["compute"],
     "._database": ["Database", "connect"],
     "._paths": ["SafePaths"],
-    "._results": ["Dataset", "Enumeration", "GraphPaths", "SafePath"],
+    "._queries": ["NamedQuery", "queries"],
+    "._results": ["Dataset", "Enumeration", "GraphPaths", "SafePath", "Verdict"],
+    "._table": ["Table"],
     ".engine.search": ["is_compiled"],
     ".local.server": ["ManagedServer", "ServerInfo"],
 }

@@ -1,12 +1,13 @@
 """Safe paths straight from a file, with no database."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
-from ._paths import SafePaths
+from ._paths import Batches, SafePaths
 from ._progress import Progress, silent
-from .engine.found import Found
 from .engine.search import Amount, Representation, Search
 from .formats.reader import Input, Reader
+from .formats.writer import Writer
 from .graphs.batch import GraphBatch
 from .graphs.collector import Repair
 
@@ -22,11 +23,14 @@ def compute(
     columns: str | Sequence[str] | None = None,
     encoding: str | None = None,
     flow_attribute: str = "flow",
+    workers: int = 1,
     progress: Progress = silent,
 ) -> SafePaths:
     r"""Enumerate the maximal safe paths of every graph in `source`.
 
-    With `min_excess`, they are the maximal paths whose excess flow is at least that much.
+    The source is a file, `-`, a NetworkX graph with a `flow_attribute`, a pandas frame, a list of
+    such, or edges as tuples. With `min_excess`, the paths are the maximal ones whose excess flow
+    is at least that much. Several `workers` share the work of writing the paths out.
 
     >>> from io import StringIO
     >>> [graph] = compute(StringIO("a c 1\nb c 2.5\nc d 3.5\n"))
@@ -36,9 +40,17 @@ def compute(
     search = Search.checked(representation, min_edges, min_excess)
     reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
 
-    def batches() -> Iterator[tuple[GraphBatch, Iterable[Found]]]:
-        for batch in reader.batches(source, progress):
-            network = search.network(batch)
-            yield batch, search.run(network, [batch.whole()])
+    def batches() -> Batches:
+        return ((batch, search.run_whole(batch)) for batch in reader.batches(source, progress))
 
-    return SafePaths(batches, representation)
+    def render_in_parallel(writer: Writer) -> Iterator[bytes]:
+        from ._workers import workers_for
+
+        with workers_for(workers, None) as pool:
+            yield from pool.map(partial(_render, search, writer), reader.batches(source, progress))
+
+    return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
+
+
+def _render(search: Search, writer: Writer, batch: GraphBatch) -> bytes:
+    return b"".join(writer.blocks(batch, search.run_whole(batch)))

@@ -3,27 +3,39 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Self
+from itertools import starmap
+from typing import Any, Self
 
+from ._browser import browser_link, usual_browser_url, with_literals
 from ._errors import InputError
 from ._paths import SafePaths
 from ._progress import Progress, silent
-from ._results import Dataset
+from ._queries import bind, named_query, needs
+from ._results import Dataset, Verdict
+from ._table import Table
 from ._workers import workers_for
 from .engine.search import Amount, Representation, Search
-from .formats.reader import read_batches
+from .formats.destination import Destination, write_blocks
+from .formats.path_file import read_paths
+from .formats.reader import Input, Reader
+from .formats.records import graph_records
 from .formats.source import Source, dataset_name
+from .graphs.amounts import parse_amount
+from .graphs.collector import Repair
 from .local.server import ManagedServer, ServerInfo
 from .store.address import Address
 from .store.catalog import check_name, list_datasets, require_dataset
 from .store.connection import Connection
 from .store.enumerating import enumerate_dataset
 from .store.loading import drop_dataset, load_dataset
-from .store.restoring import restore_paths
+from .store.lookup import graph_to_show, require_graphs, require_one_graph, span_of
+from .store.querying import edges_from, run_named
+from .store.restoring import restore_paths, restore_span
 from .store.spans import SLICE_SIZE
 from .store.spool import spooled
+from .store.verifying import Question, verify_paths
 
 
 def connect(
@@ -51,7 +63,10 @@ def connect(
 
 
 class Database:
-    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block."""
+    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block.
+
+    Where a method takes a `graph`, that is its name, or `@` and its index, as in `@3`.
+    """
 
     def __init__(self, address: Address | None, progress: Progress) -> None:
         self._address = address
@@ -72,11 +87,43 @@ class Database:
         """The managed server, unless a URI names another."""
         return None if self._address else ManagedServer().start(progress=self._progress)
 
-    def load(self, source: Source, *, dataset: str | None = None, replace: bool = False) -> Dataset:
-        """Store the graphs of `source` as a dataset, which is named after the file by default."""
+    def load(
+        self,
+        source: Input,
+        *,
+        dataset: str | None = None,
+        replace: bool = False,
+        repair: Repair | None = None,
+        skip_invalid: bool = False,
+        columns: str | Sequence[str] | None = None,
+        encoding: str | None = None,
+        flow_attribute: str = "flow",
+    ) -> Dataset:
+        """Store the graphs of `source`, read as by `compute`. The file names the dataset by default.
+
+        The whole input is checked before anything is stored.
+        """
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        with spooled(read_batches(source, self._progress)) as spool:
-            return load_dataset(self._connection, name, spool, None, replace, self._progress).summary
+        reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
+        with spooled(reader.batches(source, self._progress)) as spool:
+            stored = load_dataset(self._connection, name, spool, repair, replace, self._progress)
+        return stored.summary
+
+    def load_cypher(
+        self,
+        query: str,
+        *,
+        dataset: str,
+        parameters: Mapping[str, Any] | None = None,
+        replace: bool = False,
+        repair: Repair | None = None,
+        skip_invalid: bool = False,
+    ) -> Dataset:
+        """Store the edges that a read-only query returns: tail, head, flow and optionally graph."""
+        edges = edges_from(self._connection, query, dict(parameters or {}))
+        return self.load(
+            edges, dataset=dataset, replace=replace, repair=repair, skip_invalid=skip_invalid
+        )
 
     def enumerate(
         self,
@@ -110,11 +157,73 @@ class Database:
             stored.required_result().representation,
         )
 
+    def verify(
+        self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
+    ) -> Verdict:
+        """Tell whether a path is safe, or has an excess flow of at least `min_excess`."""
+        [verdict] = self._verify(dataset, [Question(graph, list(map(str, vertices)))], min_excess)
+        return verdict
+
+    def verify_file(
+        self, dataset: str, source: Source, *, graph: str | None = None, min_excess: Amount = 0
+    ) -> Iterator[Verdict]:
+        """Verify each `weight v1 v2 ...` line, in `graph` or else in the graph of its header."""
+        return self._verify(dataset, starmap(Question, read_paths(source, graph)), min_excess)
+
+    def query(self, name: str, /, **parameters: object) -> Table:
+        """Run one of the `queries()`."""
+        query = named_query(name)
+        values = bind(query, parameters)
+        stored = require_dataset(self._connection, values["dataset"])
+        if needs(query):
+            representation = stored.required_result().representation
+            if "concise" in needs(query) and representation != "concise":
+                raise InputError(f"the query {name} needs `enumerate --representation concise`")
+        return Table(*run_named(self._connection, stored, query.cypher, values))
+
+    def draw(self, dataset: str, graph: str, destination: Destination) -> None:
+        """Picture a graph with its safe paths: as HTML if the file's name says so, else as SVG."""
+        from .drawing.figure import check_size, figure_format
+
+        render = figure_format(destination)
+        stored = require_dataset(self._connection, dataset)
+        found = require_one_graph(self._connection, stored, graph)
+        check_size(graph, found["edgeCount"])
+        batch, chunks = restore_span(self._connection, stored, span_of(stored, found))
+        [result] = graph_records(batch, chunks)
+        write_blocks([render(batch, result).encode()], destination)
+
+    def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
+        """Link to Neo4j Browser with the query for a picture typed in. The link has no password."""
+        if dataset is None and graph is not None:
+            raise InputError("to show a graph, name its dataset too")
+        connection, cypher = self._connection, None
+        if dataset is None:
+            dataset = next((entry.name for entry in self.datasets()), None)
+        if dataset is not None:
+            stored = require_dataset(connection, dataset)
+            graph = graph or graph_to_show(connection, stored)
+            names = {
+                "dataset": dataset,
+                "graph": require_graphs(connection, stored, graph)[0]["name"],
+            }
+            cypher = with_literals(named_query("picture").cypher, names)
+        uri, server = connection.address.uri, self.managed_server
+        browser = server.browser_url if server else usual_browser_url(uri)
+        return browser_link(browser, uri, None if server else connection.address.database, cypher)
+
     def datasets(self) -> list[Dataset]:
         return list_datasets(self._connection)
 
     def drop(self, dataset: str) -> None:
         drop_dataset(self._connection, dataset, self._progress)
+
+    def _verify(
+        self, dataset: str, questions: Iterable[Question], min_excess: Amount
+    ) -> Iterator[Verdict]:
+        least = parse_amount(str(min_excess), "least excess")
+        stored = require_dataset(self._connection, dataset)
+        return verify_paths(self._connection, stored, questions, least)
 
     @cached_property
     def _connection(self) -> Connection:

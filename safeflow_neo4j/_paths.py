@@ -2,25 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import TYPE_CHECKING
 
+from .engine.found import Found
 from .formats.destination import Destination, write_blocks
-from .formats.writer import Batches, render
+from .formats.writer import Writer
+from .graphs.batch import GraphBatch
 
 if TYPE_CHECKING:
     from ._results import GraphPaths
 
+Batches = Iterator[tuple[GraphBatch, Iterable[Found]]]
+
 
 class SafePaths:
-    """The maximal safe paths of some graphs, in input order.
+    """The maximal safe paths of some graphs, in input order, from `compute` or `Database.paths`.
 
     Nothing is read until you iterate or write, and each pass reads the source again.
     """
 
-    def __init__(self, batches: Callable[[], Batches], representation: str) -> None:
+    def __init__(
+        self,
+        batches: Callable[[], Batches],
+        representation: str,
+        render: Callable[[Writer], Iterator[bytes]] | None = None,
+    ) -> None:
         self._batches = batches
         self._representation = representation
+        self._render = render or self._render_here
 
     def __iter__(self) -> Iterator[GraphPaths]:
         from .formats.records import graph_records
@@ -41,5 +52,9 @@ class SafePaths:
         The formats are text, compact, tsv, jsonl, gtf and bed. The last two take a `chromosome`
         and a `strand` for vertices that name none.
         """
-        blocks = render(self._batches(), format, self._representation, chromosome, strand)
-        write_blocks(blocks, destination)
+        writer = Writer(format, self._representation, chromosome, strand)
+        write_blocks(chain([writer.header()], self._render(writer)), destination)
+
+    def _render_here(self, writer: Writer) -> Iterator[bytes]:
+        for batch, chunks in self._batches():
+            yield from writer.blocks(batch, chunks)

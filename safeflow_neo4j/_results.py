@@ -49,3 +49,22 @@ class Dataset:
     vertices: int
     edges: int
     enumeration: Enumeration | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Verdict:
+    """Whether a given path is safe."""
+
+    graph_index: int
+    graph: str
+    vertices: tuple[str, ...]
+    excess: Decimal
+    """Zero or less if some decomposition has no path that contains this one."""
+    runs_out_at: str | None
+    """The first vertex on leaving which too little excess is left, if the path is unsafe."""
+    parallel_edges: tuple[tuple[str, str], ...]
+    """The steps that several edges could take. The largest was counted."""
+
+    @property
+    def safe(self) -> bool:
+        return self.runs_out_at is None

@@ -2,11 +2,16 @@
 
 import signal
 from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
 from contextlib import contextmanager
 from multiprocessing import get_context
 
-from ._errors import DatabaseError, InputError
+from ._errors import InputError, SafeflowError
 from ._parallel import Workers
 from ._progress import note
 
@@ -32,7 +37,7 @@ def workers_for(count: int, scheduler: str | None) -> Iterator[Workers]:
             with pool:
                 yield Workers(pool, 2 * count)
         except BrokenExecutor:
-            raise DatabaseError("a worker process was killed; run the command again") from None
+            raise SafeflowError("a worker process was killed; run the command again") from None
 
 
 @contextmanager
@@ -52,4 +57,4 @@ def _dask_workers(scheduler: str) -> Iterator[Workers]:
         try:
             yield Workers(client.get_executor(pure=False), max(4 * threads, 16))
         except (KilledWorker, CancelledError):
-            raise DatabaseError("the Dask cluster lost a task; run the command again") from None
+            raise SafeflowError("the Dask cluster lost a task; run the command again") from None

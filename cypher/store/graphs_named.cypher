@@ -1,3 +1,4 @@
-MATCH (graph:FlowGraph {name: $name}) USING INDEX graph:FlowGraph(name)
+UNWIND $names AS name
+MATCH (graph:FlowGraph {name: name}) USING INDEX graph:FlowGraph(name)
 WHERE $start <= graph.id < $stop
-RETURN graph.id - $start AS position ORDER BY position
+RETURN properties(graph) AS graph ORDER BY graph.id

@@ -13,6 +13,11 @@ CALL () {
   WITH vertex ORDER BY i
   RETURN collect(vertex) AS created
 }
+CALL (created) {
+  UNWIND $indexed AS i
+  WITH created[i] AS vertex
+  SET vertex:IndexedVertex
+}
 WITH stored + created AS vertices WHERE size(stored) = size($storedIds)
 UNWIND range(0, size($tails) - 1) AS i
 WITH i, vertices[$tails[i]] AS tail, vertices[$heads[i]] AS head

@@ -6,6 +6,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   name: $names[i],
   scale: $scales[i],
   tolerance: $tolerances[i],
+  indexed: $indexed[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

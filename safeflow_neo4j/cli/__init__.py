@@ -1,0 +1,1 @@
+"""Arguments, progress and messages. Every command is a thin call into the public API."""

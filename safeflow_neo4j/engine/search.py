@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, Protocol, Self
 
 from .._errors import InputError
 from ..graphs.amounts import least_safe_units, parse_amount
-from ..graphs.batch import Slice
+from ..graphs.batch import GraphBatch, Slice
 from .concise import ConciseEnumerator
 from .enumerator import Enumerator
 from .found import Found
@@ -59,6 +59,9 @@ class Search(NamedTuple):
         units = list(zip(graphs.scales, graphs.tolerances, strict=True))
         thresholds = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
         return Network(graphs.vertex_starts, [thresholds[unit] for unit in units])
+
+    def run_whole(self, batch: GraphBatch) -> Iterator[Found]:
+        return self.run(self.network(batch), [batch.whole()])
 
     def run(self, network: Network, slices: Iterable[Slice]) -> Iterator[Found]:
         """Yield the maximal safe paths graph by graph, in an order that slicing does not change."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .._errors import InputError
@@ -37,6 +37,11 @@ def clean_blocks(file: io.BufferedReader[Any], encoding: str | None, label: str)
             yield cleaner.clean(block + rest)
     except UnicodeError:
         raise InputError(f"{label}: the text is not {encoding}; save it as UTF-8") from None
+
+
+def lines_of(blocks: Iterable[bytes]) -> Iterator[str]:
+    for block in blocks:
+        yield from io.StringIO(block.decode(), newline="\n")
 
 
 def _marked_encoding(head: bytes) -> str | None:
@@ -71,7 +76,9 @@ class _Cleaner:
         return block if block.endswith(b"\n") else block + b"\n"
 
     def error(self, lines_into_block: int, cause: str) -> InputError:
-        return InputError(f"{self._label}: line {self._lines_before + lines_into_block + 1} {cause}")
+        return InputError(
+            f"{self._label}: line {self._lines_before + lines_into_block + 1} {cause}"
+        )
 
     def _decode(self, block: bytes) -> str:
         try:

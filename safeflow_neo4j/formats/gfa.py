@@ -40,7 +40,9 @@ class GfaReader:
 
     def _link(self, number: int, fields: list[str]) -> Row:
         if len(fields) < 5 or not {fields[1], fields[3]} <= {"+", "-"}:
-            return Row(number, "", "", "", "a link is: L, segment, + or -, segment, + or -, overlap")
+            return Row(
+                number, "", "", "", "a link is: L, segment, + or -, segment, + or -, overlap"
+            )
         tail, tail_side, head, head_side, overlap, *tags = fields
         counts = {tag[:2]: tag[5:] for tag in tags if tag[2:5] in (":i:", ":f:")}
         self._tag = self._tag or next((tag for tag in COUNT_TAGS if tag in counts), None)

@@ -46,7 +46,9 @@ def parse_flow(text: str, mark: str | None = None) -> tuple[int, int]:
     if re.fullmatch(GROUPED.format(separator=f"[{separators}]", mark=f"[{mark}]"), text):
         plain = re.sub(f"[{separators}]", "", text)
     if OTHER_MARK[mark] in plain:
-        raise InputError(f"the flow {text[:40]!r} is not a number with {mark!r} before its decimals")
+        raise InputError(
+            f"the flow {text[:40]!r} is not a number with {mark!r} before its decimals"
+        )
     return parse_decimal(plain.replace(mark, "."), "flow")
 
 

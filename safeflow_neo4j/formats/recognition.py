@@ -1,6 +1,5 @@
 """Tell a file's format from its first lines, and hand it to that format's reader."""
 
-import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -10,6 +9,7 @@ from .._errors import InputError
 from .._progress import note
 from ..graphs.collector import Collector
 from .catfish import CatfishScanner
+from .decoding import lines_of
 from .headers import NUMBERED_HEADER
 
 if TYPE_CHECKING:
@@ -19,7 +19,9 @@ SAMPLE_LINES = 500
 MAX_TITLE_LINES = 5
 
 
-def read_text(blocks: Iterator[bytes], columns: list[str] | None, collector: Collector) -> Iterator[None]:
+def read_text(
+    blocks: Iterator[bytes], columns: list[str] | None, collector: Collector
+) -> Iterator[None]:
     """Hand a file's graphs to the collector, pausing now and then."""
     first = next(blocks, b"")
     sample = first.decode().split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
@@ -28,7 +30,7 @@ def read_text(blocks: Iterator[bytes], columns: list[str] | None, collector: Col
         from .gfa import GfaReader, is_gfa
         from .table import read_table
 
-        lines = _lines(chain([first], blocks))
+        lines = lines_of(chain([first], blocks))
         if not columns and is_gfa(sample):
             return GfaReader(collector).read(lines)
         try:
@@ -81,8 +83,3 @@ def _read_catfish(blocks: Iterable[bytes], collector: Collector) -> Iterator[Non
         scanner.scan(block)
         yield
     scanner.finish()
-
-
-def _lines(blocks: Iterable[bytes]) -> Iterator[str]:
-    for block in blocks:
-        yield from io.StringIO(block.decode(), newline="\n")

@@ -53,7 +53,9 @@ def read_blocks(source: Source, encoding: str | None, progress: Progress) -> Ite
     try:
         with ExitStack() as stack:
             raw = _Counted(_open(source, stack))
-            for block in clean_blocks(_decompressed(io.BufferedReader(raw), stack), encoding, label):
+            for block in clean_blocks(
+                _decompressed(io.BufferedReader(raw), stack), encoding, label
+            ):
                 progress("reading", raw.position, raw.size)
                 yield block
     except EOFError:

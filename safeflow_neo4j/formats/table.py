@@ -83,7 +83,9 @@ def read_table(lines: Iterable[str], layout: Layout, collector: Collector) -> It
         rows = graphs.pop(name)
         if mark is None:
             rows = [
-                row._replace(fault=ambiguous(row.flow)) if re.fullmatch(EITHER_WAY, row.flow) else row
+                row._replace(fault=ambiguous(row.flow))
+                if re.fullmatch(EITHER_WAY, row.flow)
+                else row
                 for row in rows
             ]
         collect_graph(name, rows, collector, "line", mark)
@@ -103,10 +105,14 @@ def _rows(lines: Iterable[str], layout: Layout, label: str) -> Iterator[tuple[st
             if width > layout.width:
                 fault = f"it has {width} cells, and the first line has {layout.width}"
             cells += [""] * (needed - len(cells))
-            row = Row(layout.lines_before + reader.line_num, cells[tail], cells[head], cells[flow], fault)
+            row = Row(
+                layout.lines_before + reader.line_num, cells[tail], cells[head], cells[flow], fault
+            )
             yield None if graph is None else cells[graph], row
     except csv.Error as error:
-        raise InputError(f"{label}, line {layout.lines_before + reader.line_num}: {error}") from None
+        raise InputError(
+            f"{label}, line {layout.lines_before + reader.line_num}: {error}"
+        ) from None
 
 
 def _reader(lines: Iterable[str], delimiter: str) -> Any:

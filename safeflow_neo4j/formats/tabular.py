@@ -7,10 +7,10 @@ from .quoting import joined, tsv_line
 from .records import PathRecord
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
+TSV_HEADER = tsv_line(COLUMNS)
 
 
 def tsv_lines(records: Iterable[PathRecord]) -> Iterator[str]:
-    yield tsv_line(COLUMNS)
     for index, graph, _, path in records:
         # A spreadsheet would take 1,234 for one number, so spaces part the edges.
         edges = " ".join(map(str, path.edges))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import NamedTuple
 
 from .._errors import InputError
 from ..engine.found import Found
@@ -11,27 +12,36 @@ from .lines import render_lines
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed")
 LINES_PER_BLOCK = 100
 
-Batches = Iterable[tuple[GraphBatch, Iterable[Found]]]
 
+class Writer(NamedTuple):
+    format: str
+    representation: str
+    chromosome: str | None
+    strand: str | None
 
-def render(
-    batches: Batches, format: str, representation: str, chromosome: str | None, strand: str | None
-) -> Iterator[bytes]:
-    if format not in FORMATS:
-        raise InputError(f"the format {format!r} is not one of {', '.join(FORMATS)}")
-    if format in ("text", "compact"):
-        layout = representation if format == "compact" else "raw"
-        return (block for found in batches for block in render_lines(*found, layout))
+    def header(self) -> bytes:
+        if self.format not in FORMATS:
+            raise InputError(f"the format {self.format!r} is not one of {', '.join(FORMATS)}")
+        if self.format != "tsv":
+            return b""
+        from .tabular import TSV_HEADER
 
-    from . import genomic, tabular
-    from .records import path_records
+        return TSV_HEADER.encode()
 
-    records = (record for found in batches for record in path_records(*found))
-    locus = genomic.Locus(chromosome, strand)
-    lines = {
-        "tsv": tabular.tsv_lines(records),
-        "jsonl": tabular.jsonl_lines(records),
-        "gtf": genomic.gtf_lines(records, locus),
-        "bed": genomic.bed_lines(records, locus),
-    }[format]
-    return iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")
+    def blocks(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
+        if self.format == "text":
+            return render_lines(batch, chunks, "raw")
+        if self.format == "compact":
+            return render_lines(batch, chunks, self.representation)
+
+        from . import genomic, tabular
+        from .records import path_records
+
+        records, locus = path_records(batch, chunks), genomic.Locus(self.chromosome, self.strand)
+        lines = {
+            "tsv": tabular.tsv_lines(records),
+            "jsonl": tabular.jsonl_lines(records),
+            "gtf": genomic.gtf_lines(records, locus),
+            "bed": genomic.bed_lines(records, locus),
+        }[self.format]
+        return iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")

@@ -84,7 +84,9 @@ class Collector:
             note(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
-            how = "with slack" if self.repair == "slack" else f"by changing flows by {change} in all"
+            how = (
+                "with slack" if self.repair == "slack" else f"by changing flows by {change} in all"
+            )
             note(f"balanced {self.unbalanced:,} {of_all} {how}")
         last = self.builder.take()
         return [*self.drain(), last] if last.graph_names else self.drain()

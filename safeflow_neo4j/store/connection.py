@@ -73,6 +73,16 @@ class Connection:
     def write(self, cypher: str, /, **parameters: Any) -> list[Record]:
         return self.transact(lambda run: run(cypher, **parameters), write=True)
 
+    def table(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], list[Record]]:
+        """Read, and return the columns' names too."""
+
+        def attempt(session: Session) -> tuple[list[str], list[Record]]:
+            with session.begin_transaction() as transaction:
+                result = transaction.run(cypher, parameters)
+                return list(result.keys()), list(result)
+
+        return self._retrying(attempt, write=False)
+
     def transact(
         self, work: Callable[[Run], Result], *, write: bool, patient: bool = True
     ) -> Result:

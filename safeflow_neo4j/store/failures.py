@@ -76,6 +76,8 @@ def explain(failure: Failure, address: Address) -> DatabaseError:
             f"cannot reach {server} ({_first_line(failure)});"
             " check that it is running, and that NEO4J_URI names its Bolt port"
         )
+    if title == "AccessMode":
+        return StatementError("the query must only read, and this one would write")
     if isinstance(failure, Neo4jError) and ".ClientError.Statement." in failure.code:
         return StatementError(f"{server} refused the query: {_first_line(failure)}")
     return DatabaseError(f"{server} failed: {_first_line(failure)}")

@@ -11,6 +11,9 @@ from .receipts import Rows
 from .spool import SpooledBatch
 from .statements import statement
 
+SEARCHABLE_VERTICES = 256
+"""In a graph of up to this size a name is found by a scan, which spares the load an index."""
+
 
 class GraphRows:
     def __init__(self, spooled: SpooledBatch, dataset_id: int, draft_key: str) -> None:
@@ -23,6 +26,7 @@ class GraphRows:
         self._throughputs = memoryview(network.throughput)
         self._unique_in, self._unique_out = unique_maximum_flags(network)
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
+        self._indexed = [b - a > SEARCHABLE_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
         # A vertex is created along with the first edge that touches it.
         self._first_edge = int32s(batch.vertex_count)
@@ -50,6 +54,7 @@ class GraphRows:
             "ids": [self._first_id + vertex for vertex in new],
             "names": [self._names[vertex] for vertex in new],
             "ranks": [vertex - batch.vertex_starts[self._graph_of[vertex]] for vertex in new],
+            "indexed": [at for at, v in enumerate(new) if self._indexed[self._graph_of[v]]],
             "throughputs": [self._throughputs[vertex] for vertex in new],
             "tails": [position[tail] for tail in tails],
             "heads": [position[head] for head in heads],
@@ -71,6 +76,7 @@ class GraphRows:
             "names": batch.graph_names[part.start : part.stop],
             "scales": batch.scales[part.start : part.stop],
             "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
+            "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }

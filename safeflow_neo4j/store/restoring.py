@@ -18,9 +18,10 @@ from ..engine.search import Search
 from ..graphs.batch import GraphBatch
 from .catalog import StoredDataset, require_unchanged
 from .connection import Connection
+from .lookup import require_graphs, span_of
 from .numbers import recovered_units
 from .pulling import PulledSpan
-from .spans import SLICE_SIZE, plan_spans, spans_named
+from .spans import SLICE_SIZE, plan_spans
 from .statements import statement
 
 READERS = 2
@@ -36,7 +37,7 @@ def restore_paths(
         if graph is None:
             spans = plan_spans(connection, dataset, SLICE_SIZE)
         else:
-            spans = spans_named(connection, dataset, graph)
+            spans = [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
         with ThreadPoolExecutor(READERS) as threads:
             restore = partial(restore_span, connection, dataset)
             for done, restored in enumerate(Workers(threads, READERS + 1).map(restore, spans), 1):

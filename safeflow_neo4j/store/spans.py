@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .._errors import InputError, did_you_mean
 from .catalog import StoredDataset
 from .connection import Connection, in_parts
 from .edits import edited
@@ -21,7 +20,7 @@ def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) 
     start = room = 0
     sizes = (
         max(vertices, edges // EDGES_PER_VERTEX, 1)
-        for page in _all_graphs(connection, dataset)
+        for page in all_graphs(connection, dataset)
         for vertices, edges in zip(page["vertexCounts"], page["edgeCounts"], strict=True)
     )
     for graph, size in enumerate(sizes):
@@ -30,17 +29,6 @@ def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) 
             start, room = graph, slice_size
         room -= size
     return [*spans[1:], range(start, dataset.summary.graphs)]
-
-
-def spans_named(connection: Connection, dataset: StoredDataset, name: str) -> list[range]:
-    """Return a span for each graph of that name."""
-    stop = dataset.id + dataset.summary.graphs
-    rows = connection.read(statement("graphs_named"), name=name, start=dataset.id, stop=stop)
-    if not rows:
-        names = (known for page in _all_graphs(connection, dataset) for known in page["names"])
-        hint = did_you_mean(name, names)
-        raise InputError(f"the dataset {dataset.name!r} has no graph {name!r}{hint}")
-    return [range(row["position"], row["position"] + 1) for row in rows]
 
 
 def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:
@@ -52,6 +40,6 @@ def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> 
     return dict(columns)
 
 
-def _all_graphs(connection: Connection, dataset: StoredDataset) -> Iterator[dict[str, Any]]:
+def all_graphs(connection: Connection, dataset: StoredDataset) -> Iterator[dict[str, Any]]:
     graphs = range(dataset.summary.graphs)
     return in_parts(graphs, GRAPHS_PER_PAGE, lambda page: pull_graphs(connection, dataset, page))

@@ -2,13 +2,10 @@
 
 from functools import cache
 from importlib.resources import files
-from importlib.resources.abc import Traversable
-
-
-def cypher_folder() -> Traversable:
-    return files("safeflow_neo4j.cypher")
 
 
 @cache
 def statement(name: str) -> str:
-    return cypher_folder().joinpath("store", f"{name}.cypher").read_text(encoding="utf-8")
+    folder = files("safeflow_neo4j.cypher")
+    file = folder / "schema.cypher" if name == "schema" else folder / "store" / f"{name}.cypher"
+    return file.read_text(encoding="utf-8")

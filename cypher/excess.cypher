@@ -1,0 +1,34 @@
+// The excess flow of any path
+//
+// It is the flow of the path's edges, less all that passes through its inner vertices. Between
+// parallel edges the largest counts. A path that the graph does not have gives no row.
+// $dataset (text): the name of the dataset
+// $graph (text): the name of the graph
+// $vertices (list): the names of the path's vertices
+// Example: :param {dataset: "example", graph: "paper", vertices: ["d", "e", "f", "h"]}
+MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name)
+CALL (g) {
+  UNWIND range(0, size($vertices) - 1) AS at
+  CALL (g, at) {
+    MATCH (v:IndexedVertex {name: $vertices[at]}) USING INDEX v:IndexedVertex(name, id)
+    WHERE g.firstVertex <= v.id <= g.lastVertex
+    RETURN v
+    UNION
+    WITH g, at WHERE g.indexed IS NULL  // the graph is small enough to search
+    MATCH (v:FlowVertex {name: $vertices[at]}) WHERE g.firstVertex <= v.id <= g.lastVertex
+    RETURN v
+  }
+  WITH v ORDER BY at
+  RETURN collect(v) AS along
+}
+UNWIND range(0, size(along) - 2) AS at
+WITH g, at, along[at] AS v, along[at + 1] AS w
+MATCH (v)-[f:FLOW]->(w)
+// In whole units of 1/scale, so that nothing is rounded.
+WITH g, at, max(coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale))))) AS gained,
+  CASE at WHEN 0 THEN 0 ELSE v.throughputUnits END AS lost
+WITH g, count(*) AS edges, sum(gained - lost) AS units WHERE edges = size($vertices) - 1
+RETURN g.index AS graphIndex, units > coalesce(g.tolerance, 0) AS safe,
+  CASE units % g.scale WHEN 0 THEN units / g.scale ELSE toFloat(units) / g.scale END AS excess
+ORDER BY graphIndex

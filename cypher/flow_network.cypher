@@ -1,0 +1,13 @@
+// A graph's flow network
+//
+// Browser draws the last column.
+// $dataset (text): the name of the dataset
+// $graph (text): the name of the graph
+// Example: :param {dataset: "example", graph: "paper"}
+MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name)
+MATCH (v:FlowVertex) WHERE g.firstVertex <= v.id <= g.lastVertex
+MATCH picture = (v)-[f:FLOW]->(w)
+RETURN g.index AS graphIndex, f.index AS edge, v.name AS tail, w.name AS head, f.flow AS flow,
+  picture
+ORDER BY graphIndex, edge

@@ -1,0 +1,13 @@
+// The two forests of a graph
+//
+// The left forest has each vertex's unique largest in-edge, the right one its largest out-edge.
+// $dataset (text): the name of the dataset
+// $graph (text): the name of the graph
+// Example: :param {dataset: "example", graph: "paper"}
+MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name)
+MATCH (v:FlowVertex) WHERE g.firstVertex <= v.id <= g.lastVertex
+MATCH picture = (v)-[f:FLOW]->(w) WHERE f.uniqueMaxIn OR f.uniqueMaxOut
+RETURN g.index AS graphIndex, v.name AS tail, w.name AS head, f.flow AS flow,
+  f.uniqueMaxIn AS inLeftForest, f.uniqueMaxOut AS inRightForest, picture
+ORDER BY graphIndex, f.index

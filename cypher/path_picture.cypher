@@ -1,0 +1,21 @@
+// One safe path with its representative edge, as a picture
+//
+// $dataset (text): the name of the dataset
+// $graph (text): the name of the graph
+// $row (number): the path's row in the table of safe_paths, from 1
+// Needs: safe paths
+// Example: :param {dataset: "example", graph: "paper", row: 2}
+MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name)
+MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
+MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
+MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
+WITH p, e, start, tail, head, end ORDER BY g.index, start.rank, e.index
+SKIP toInteger($row) - 1 LIMIT 1
+MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
+WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
+MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
+WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
+MATCH middle = (tail)-[:FLOW {index: e.index}]->(head)
+RETURN left, middle, right, [link = (p)-[:STARTS_AT|ENDS_AT]->() | link] AS ends,
+  [link = (p)-[:REPRESENTED_BY]->()-[:TAIL|HEAD]->() | link] AS representative

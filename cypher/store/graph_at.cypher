@@ -1,0 +1,6 @@
+// Skipped graphs keep their indexes, so a graph lies at or before the id of its index.
+MATCH (graph:FlowGraph) USING INDEX graph:FlowGraph(id)
+WHERE $start <= graph.id < $stop AND graph.index <= $index
+WITH graph ORDER BY graph.id DESC LIMIT 1
+WITH graph WHERE graph.index = $index
+RETURN properties(graph) AS graph

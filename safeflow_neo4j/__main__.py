@@ -1,0 +1,8 @@
+"""`python -m safeflow_neo4j` is the `safeflow` command."""
+
+import sys
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

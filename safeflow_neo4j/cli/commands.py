@@ -1,0 +1,164 @@
+"""What each command does. Data goes to standard output, and all else to standard error."""
+
+from __future__ import annotations
+
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+import safeflow_neo4j as safeflow
+
+from . import reports
+from .terminal import progress_bars, say
+
+MENDING = ("repair", "skip_invalid")
+READING = (*MENDING, "columns", "encoding")
+SEARCH = ("representation", "min_edges", "min_excess", "workers")
+WRITING = ("format", "chromosome", "strand")
+
+UNSAFE = 1
+
+
+def run(arguments: Namespace) -> None:
+    started = time.monotonic()
+    safeflow.compute([], **_given(arguments, *SEARCH))  # refuses bad options before the long load
+    with _database() as database:
+        dataset = _enumerate(database, _load(database, arguments).name, arguments)
+        link, server = database.browser_url(dataset.name), database.managed_server
+    reports.stored(dataset, time.monotonic() - started)
+    say()
+    say("See them in Neo4j Browser:")
+    say(link)
+    reports.how_to_log_in(link, server)
+
+
+def load(arguments: Namespace) -> None:
+    started = time.monotonic()
+    with _database() as database:
+        dataset = _load(database, arguments)
+    reports.stored(dataset, time.monotonic() - started)
+
+
+def enumerate_(arguments: Namespace) -> None:
+    started = time.monotonic()
+    with _database() as database:
+        dataset = _enumerate(database, arguments.dataset, arguments)
+    reports.stored(dataset, time.monotonic() - started)
+
+
+def paths(arguments: Namespace) -> None:
+    with _database(prints_data=arguments.output == "-") as database:
+        found = database.paths(arguments.dataset, **_given(arguments, "graph"))
+        found.write(_destination(arguments), **_given(arguments, *WRITING))
+
+
+def compute(arguments: Namespace) -> None:
+    with progress_bars(prints_data=arguments.output == "-") as progress:
+        options = _given(arguments, *READING, *SEARCH)
+        found = safeflow.compute(arguments.files, progress=progress, **options)
+        found.write(_destination(arguments), **_given(arguments, *WRITING))
+
+
+def verify(arguments: Namespace) -> int:
+    if ("paths" in arguments) == bool(arguments.vertices):
+        raise safeflow.InputError("give a graph and the vertices of a path, or --paths FILE")
+    dataset, graph, least = arguments.dataset, arguments.graph, _given(arguments, "min_excess")
+    with _database(prints_data=True) as database:
+        if "paths" in arguments:
+            verdicts = database.verify_file(dataset, arguments.paths, graph=graph, **least)
+            all_safe = reports.verdicts(verdicts)
+        else:
+            all_safe = reports.verdict(database.verify(dataset, graph, arguments.vertices, **least))
+    return 0 if all_safe else UNSAFE
+
+
+def query(arguments: Namespace) -> None:
+    shown = [query for query in safeflow.queries() if query.name == arguments.name]
+    if arguments.name is None:
+        reports.queries(safeflow.queries())
+    elif "show" in arguments and shown:
+        print(shown[0].cypher, end="")
+    else:
+        with _database() as database:
+            table = database.query(arguments.name, **dict(arguments.values))
+        table.write(_destination(arguments), **_given(arguments, "format"))
+
+
+def draw(arguments: Namespace) -> None:
+    with _database() as database:
+        database.draw(arguments.dataset, arguments.graph, _destination(arguments))
+
+
+def browser(arguments: Namespace) -> None:
+    if "export" in arguments:
+        print(*safeflow.export_browser_files(arguments.export), sep="\n")
+        say("Drop these files on Neo4j Browser's window to import them.")
+        return
+    with _database() as database:
+        link = database.browser_url(arguments.dataset, **_given(arguments, "graph"))
+        server = database.managed_server
+    print(link, flush=True)
+    reports.how_to_log_in(link, server)
+    reports.open_on_screen(link)
+
+
+def list_(arguments: Namespace) -> None:
+    with _database() as database:
+        datasets = database.datasets()
+    reports.catalog(datasets)
+
+
+def drop(arguments: Namespace) -> None:
+    with _database() as database:
+        database.drop(arguments.dataset)
+    say(f"Dropped {arguments.dataset}.")
+
+
+def server(arguments: Namespace) -> None:
+    managed = safeflow.ManagedServer()
+    if arguments.action == "stop":
+        say("Stopped the managed server." if managed.stop() else "It was not running.")
+    elif arguments.action == "status":
+        reports.server_status(managed.status(), managed)
+    else:
+        with progress_bars() as progress:
+            info = managed.start(progress=progress)
+        if arguments.action == "env":
+            reports.server_variables(info)
+        else:
+            reports.server_status(info, managed)
+
+
+def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset:
+    if ("cypher" in arguments) == bool(arguments.files):
+        raise safeflow.InputError("give either files or --cypher QUERY")
+    if arguments.files:
+        return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
+    if "dataset" not in arguments:
+        raise safeflow.InputError("--cypher needs --dataset NAME")
+    options = _given(arguments, "dataset", "replace", *MENDING)
+    return database.load_cypher(arguments.cypher, **options)
+
+
+def _enumerate(database: safeflow.Database, name: str, arguments: Namespace) -> safeflow.Dataset:
+    return database.enumerate(name, **_given(arguments, *SEARCH, "slice_size", "scheduler"))
+
+
+@contextmanager
+def _database(*, prints_data: bool = False) -> Iterator[safeflow.Database]:
+    with (
+        progress_bars(prints_data=prints_data) as progress,
+        safeflow.connect(progress=progress) as database,
+    ):
+        yield database
+
+
+def _destination(arguments: Namespace) -> str | IO[bytes]:
+    return sys.stdout.buffer if arguments.output == "-" else str(arguments.output)
+
+
+def _given(arguments: Namespace, *options: str) -> dict[str, Any]:
+    return {option: getattr(arguments, option) for option in options if option in arguments}

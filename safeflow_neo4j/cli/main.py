@@ -1,0 +1,35 @@
+"""The entry point, and the one place where errors become messages and exit statuses."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from .. import InputError, SafeflowError
+from .arguments import parse_arguments
+from .terminal import say
+
+BAD_INPUT, DATABASE_TROUBLE, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        arguments = parse_arguments(argv)
+        status: int | None = arguments.handler(arguments)
+        sys.stdout.flush()
+    except SafeflowError as error:
+        say(f"safeflow: {error}")
+        return BAD_INPUT if isinstance(error, InputError) else DATABASE_TROUBLE
+    except MemoryError:
+        say("safeflow: out of memory; --representation optimal needs the least")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        say("safeflow: interrupted")
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output at exit, and would complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return BROKEN_PIPE
+        say(f"safeflow: {error}")
+        return BAD_INPUT
+    return status or 0

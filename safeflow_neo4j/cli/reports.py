@@ -1,0 +1,124 @@
+"""What the commands tell the user."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable
+
+import safeflow_neo4j as safeflow
+
+from .terminal import say
+
+
+def stored(dataset: safeflow.Dataset, seconds: float) -> None:
+    sizes = [
+        _counted(dataset.graphs, "graph"),
+        _counted(dataset.vertices, "vertex", "vertices"),
+        _counted(dataset.edges, "edge"),
+    ]
+    if result := dataset.enumeration:
+        sizes.append(f"{_counted(result.paths, 'maximal safe path')} ({_options(result)})")
+    say(f"Dataset {dataset.name}: {', '.join(sizes)}. That took {seconds:.1f} s.")
+
+
+def catalog(datasets: list[safeflow.Dataset]) -> None:
+    if not datasets:
+        say("There is no dataset yet. `safeflow run FILE` makes one.")
+        return
+    rows = []
+    for dataset in datasets:
+        result = dataset.enumeration
+        found = [result.paths, _options(result)] if result else [None, None]
+        rows.append([dataset.name, dataset.graphs, dataset.vertices, dataset.edges, *found])
+    columns = ["dataset", "graphs", "vertices", "edges", "safe paths", "found as"]
+    safeflow.Table(columns, rows).write(sys.stdout)
+
+
+def queries(known: list[safeflow.NamedQuery]) -> None:
+    rows = [[query.name, ", ".join(query.parameters), query.title] for query in known]
+    safeflow.Table(["query", "parameters", "gives"], rows).write(sys.stdout)
+
+
+def verdict(verdict: safeflow.Verdict) -> bool:
+    print(_judgement(verdict), flush=True)
+    for tail, head in verdict.parallel_edges:
+        say(f"Several edges lead from {tail} to {head}; the largest was counted.")
+    if not verdict.safe:
+        say(f"The excess runs out at vertex {verdict.runs_out_at}.")
+    return verdict.safe
+
+
+def verdicts(found: Iterable[safeflow.Verdict]) -> bool:
+    rows, parallel = [], 0
+    for one in found:
+        word, excess = _judgement(one).split()
+        rows.append([word, excess, one.graph_index, one.runs_out_at, list(one.vertices)])
+        parallel += bool(one.parallel_edges)
+    safeflow.Table(["verdict", "excess", "graph", "runs out at", "path"], rows).write(sys.stdout)
+    safe = sum(row[0] == "safe" for row in rows)
+    say(f"Safe: {safe:,} of {_counted(len(rows), 'path')}.")
+    if parallel:
+        say(f"On {_counted(parallel, 'path')}, the largest of parallel edges was counted.")
+    return safe == len(rows)
+
+
+def how_to_log_in(link: str, server: safeflow.ServerInfo | None) -> None:
+    from shlex import quote
+    from urllib.parse import parse_qs, urlsplit
+
+    say()
+    if server:
+        say(f"Log in as {server.username}, with the password in {quote(str(server.password_file))}")
+    page = urlsplit(link)
+    if "SSH_CONNECTION" in os.environ and page.hostname in ("127.0.0.1", "localhost"):
+        from getpass import getuser
+        from socket import getfqdn
+
+        bolt = urlsplit(parse_qs(page.query)["dbms"][0])
+        ports = page.port or 80, bolt.port or 7687
+        forwards = " ".join(f"-L {port}:127.0.0.1:{port}" for port in ports)
+        say(f"First, on your own computer: ssh -N {forwards} {getuser()}@{getfqdn()}")
+    if server:
+        say("The server keeps running. Stop it with: safeflow server stop")
+
+
+def open_on_screen(link: str) -> None:
+    """Without a screen, `webbrowser` would start a text browser, in which Neo4j's does not run."""
+    has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
+    if "BROWSER" in os.environ or (has_screen and "SSH_CONNECTION" not in os.environ):
+        import webbrowser
+
+        webbrowser.open(link)
+
+
+def server_status(info: safeflow.ServerInfo | None, server: safeflow.ManagedServer) -> None:
+    print("running" if info else "stopped")
+    print(f"home      {server.home}")
+    if info:
+        print(f"process   {info.pid}")
+        print(f"bolt      {info.uri}")
+        print(f"browser   {info.browser_url}")
+        print(f"login     {info.username}, with the password in {info.password_file}")
+
+
+def server_variables(info: safeflow.ServerInfo) -> None:
+    from shlex import quote
+
+    values = {"URI": info.uri, "USERNAME": info.username, "PASSWORD": info.password}
+    for key, value in (values | {"DATABASE": "neo4j"}).items():
+        print(f"export NEO4J_{key}={quote(value)}")
+
+
+def _judgement(verdict: safeflow.Verdict) -> str:
+    return f"{'safe' if verdict.safe else 'unsafe'} {verdict.excess:f}"
+
+
+def _options(result: safeflow.Enumeration) -> str:
+    edges = f", --min-edges {result.min_edges}" if result.min_edges > 1 else ""
+    excess = f", --min-excess {result.min_excess:f}" if result.min_excess else ""
+    return result.representation + edges + excess
+
+
+def _counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"

@@ -1,0 +1,79 @@
+"""Place a graph's vertices and edges, with Graphviz."""
+
+import heapq
+import re
+from graphlib import TopologicalSorter
+from itertools import pairwise
+from typing import NamedTuple
+
+from pygraphviz import AGraph
+
+Point = tuple[float, float]
+
+RADIUS = 11
+POINTS_PER_INCH = 72
+
+
+class Curve(NamedTuple):
+    controls: list[Point]
+    """A start, then three points for each cubic Bézier segment."""
+    label: Point
+
+
+class Layout(NamedTuple):
+    """In points, with y growing downwards."""
+
+    width: float
+    height: float
+    centres: list[Point]
+    curves: list[Curve]
+
+
+def lay_out(
+    names: list[str], edges: list[tuple[int, int]], labels: list[str], weights: list[float]
+) -> Layout:
+    """Give each vertex a column of its own, so that a track below can point at it.
+
+    Edges of more weight, from 0 to 1, are kept straighter. Graphviz is never shown a name.
+    """
+    graph = AGraph(directed=True, strict=False, rankdir="LR", ranksep=0.12, nodesep=0.22)
+    graph.node_attr.update(shape="circle", fixedsize="true", width=2 * RADIUS / POINTS_PER_INCH)
+    graph.node_attr["label"] = ""
+    graph.edge_attr.update(arrowhead="none", fontsize=9)
+    order = column_order(names, edges)
+    graph.add_nodes_from(order)
+    joined = set(edges)
+    for neighbours in pairwise(order):
+        if neighbours not in joined:
+            graph.add_edge(*neighbours, key="column", style="invis", weight=0)
+    for key, (edge, label, weight) in enumerate(zip(edges, labels, weights, strict=True)):
+        graph.add_edge(*edge, key=str(key), label=label, weight=1 + round(20 * weight))
+    graph.layout("dot")
+
+    _, _, width, height = map(float, graph.graph_attr["bb"].split(","))
+
+    def point(text: str) -> Point:
+        x, y = text.split(",")[-2:]
+        return float(x), height - float(y)
+
+    centres = [point(graph.get_node(vertex).attr["pos"]) for vertex in range(len(names))]
+    drawn = [graph.get_edge(*edge, key=str(key)).attr for key, edge in enumerate(edges)]
+    curves = [Curve(list(map(point, edge["pos"].split())), point(edge["lp"])) for edge in drawn]
+    return Layout(width, height, centres, curves)
+
+
+def column_order(names: list[str], edges: list[tuple[int, int]]) -> list[int]:
+    """Sort topologically, and otherwise by name, which puts exons in the order of the genome."""
+    sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(range(len(names)), ()))
+    for tail, head in edges:
+        sorter.add(head, tail)
+    sorter.prepare()
+    order: list[int] = []
+    ready: list[tuple[str, int]] = []
+    while sorter.is_active():
+        for vertex in sorter.get_ready():
+            padded = re.sub(r"\d+", lambda number: number[0].zfill(20), names[vertex])
+            heapq.heappush(ready, (padded, vertex))
+        order.append(heapq.heappop(ready)[1])
+        sorter.done(order[-1])
+    return order

@@ -1,0 +1,73 @@
+"""Run a query that reads, and hand back plain Python values."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from neo4j.graph import Entity, Path
+
+from .._errors import InputError, did_you_mean
+from .catalog import StoredDataset, require_unchanged
+from .connection import Connection
+from .failures import StatementError
+from .lookup import graphs_by_name, no_such_graph
+from .verifying import require_path, steps_along
+
+EDGE_COLUMNS = ("tail", "head", "flow")
+
+
+def run_named(
+    connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
+) -> tuple[list[str], list[list[Any]]]:
+    try:
+        columns, records = connection.table(cypher, values)
+        if not records:
+            _require_names(connection, dataset, values)
+    finally:
+        require_unchanged(connection, dataset)
+    return columns, [list(map(_plain, record)) for record in records]
+
+
+def edges_from(
+    connection: Connection, cypher: str, parameters: dict[str, Any]
+) -> Iterator[tuple[Any, ...]]:
+    """Run a user's query, which the server keeps from writing, and yield edges as tuples."""
+    try:
+        columns, records = connection.table(cypher, parameters)
+    except StatementError as error:
+        raise InputError(str(error)) from None
+    for column in EDGE_COLUMNS:
+        if column not in columns:
+            raise InputError(
+                f"the query must return the columns tail, head, flow and optionally graph, but has"
+                f" no {column}{did_you_mean(column, columns)}"
+            )
+    wanted = [column for column in (*EDGE_COLUMNS, "graph") if column in columns]
+    for record in records:
+        edge = tuple(record.values(*wanted))
+        if any(isinstance(value, Entity | Path | list | dict) for value in edge):
+            raise InputError("the query must return names and numbers, as in `a.name AS tail`")
+        yield edge
+
+
+def _require_names(connection: Connection, dataset: StoredDataset, values: dict[str, Any]) -> None:
+    """Tell an empty answer from a question about something that does not exist."""
+    if "graph" not in values:
+        return
+    graphs = graphs_by_name(connection, dataset, [values["graph"]]).get(values["graph"])
+    if not graphs:
+        raise no_such_graph(connection, dataset, values["graph"])
+    names = values.get("vertices") or [values[k] for k in ("vertex", "tail", "head") if k in values]
+    if names and len(graphs) == 1:
+        [steps] = steps_along(connection, [(graphs[0], names)])
+        require_path(connection, graphs[0], names, steps)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Entity):
+        return dict(value.items())
+    if isinstance(value, Path):
+        steps = zip(value.relationships, value.nodes[1:], strict=True)
+        return _plain([value.start_node, *(part for step in steps for part in step)])
+    if isinstance(value, list) and not (value and isinstance(value[0], str)):
+        return list(map(_plain, value))
+    return value

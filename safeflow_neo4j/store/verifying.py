@@ -1,0 +1,120 @@
+"""The excess flow of given paths, from reading those paths alone."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from itertools import islice
+from typing import Any, NamedTuple
+
+from .._errors import InputError
+from .._results import Verdict
+from ..graphs.amounts import format_amount, least_safe_units
+from .catalog import StoredDataset, require_unchanged
+from .connection import Connection
+from .edits import edited
+from .lookup import Graph, graphs_by_name, no_such_vertex, require_one_graph
+from .numbers import recovered_units
+from .statements import statement
+
+PATHS_PER_QUERY = 500
+
+Step = tuple[int | None, list[tuple[object, int | None]]]
+"""A vertex's throughput if the vertex exists, and the stored flows from it to the next."""
+
+
+class Question(NamedTuple):
+    graph: str
+    vertices: Sequence[str]
+    index: int | None = None
+    """Decides between graphs of the same name."""
+    place: str = ""
+    """Where it was asked, as the start of a message."""
+
+
+def verify_paths(
+    connection: Connection,
+    dataset: StoredDataset,
+    questions: Iterable[Question],
+    min_excess: Decimal,
+) -> Iterator[Verdict]:
+    waiting = iter(questions)
+    while chunk := list(islice(waiting, PATHS_PER_QUERY)):
+        try:
+            verdicts = _verify_chunk(connection, dataset, chunk, min_excess)
+        finally:
+            require_unchanged(connection, dataset)
+        yield from verdicts
+
+
+def steps_along(connection: Connection, paths: Iterable[tuple[Graph, Sequence[str]]]) -> list[Any]:
+    asked = [{"graph": graph, "names": list(names)} for graph, names in paths]
+    return [row["steps"] for row in connection.read(statement("path_steps"), paths=asked)]
+
+
+def require_path(
+    connection: Connection, graph: Graph, names: Sequence[str], steps: list[Step]
+) -> None:
+    for name, (throughput, _) in zip(names, steps, strict=True):
+        if throughput is None:
+            raise no_such_vertex(connection, graph, name)
+    for tail, head, (_, flows) in zip(names, names[1:], steps, strict=False):
+        if not flows:
+            raise InputError(f"the graph {graph['name']!r} has no edge {tail} -> {head}")
+
+
+def _verify_chunk(
+    connection: Connection, dataset: StoredDataset, chunk: list[Question], min_excess: Decimal
+) -> list[Verdict]:
+    named = graphs_by_name(connection, dataset, (question.graph for question in chunk))
+    paths = []
+    for question in chunk:
+        graphs = named.get(question.graph, [])
+        if len(graphs) > 1:
+            graphs = [graph for graph in graphs if graph["index"] == question.index]
+        with _placed(question):
+            if len(question.vertices) < 2:
+                raise InputError("a path needs at least two vertices")
+            graph = graphs[0] if graphs else require_one_graph(connection, dataset, question.graph)
+        paths.append((graph, question.vertices))
+
+    verdicts = []
+    for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
+        with _placed(question):
+            require_path(connection, *path, steps)
+            verdicts.append(_judge(dataset, *path, steps, min_excess))
+    return verdicts
+
+
+def _judge(
+    dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step], least: Decimal
+) -> Verdict:
+    scale = graph["scale"]
+    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
+    excess, runs_out_at, parallel = steps[0][0] or 0, None, []
+    for tail, head, (throughput, stored) in zip(names, names[1:], steps, strict=False):
+        flows = [recovered_units(flow, units, scale) for flow, units in stored]
+        largest = max(flow or 0 for flow in flows)
+        if throughput is None or None in flows or largest > throughput:
+            raise edited(dataset.name, f"the flow of {tail} -> {head} was changed")
+        excess -= throughput - largest
+        if excess < threshold and runs_out_at is None:
+            runs_out_at = tail
+        if len(flows) > 1:
+            parallel.append((tail, head))
+    amount = Decimal(format_amount(abs(excess), scale))
+    return Verdict(
+        graph_index=graph["index"],
+        graph=graph["name"],
+        vertices=tuple(names),
+        excess=amount.copy_negate() if excess < 0 else amount,
+        runs_out_at=runs_out_at,
+        parallel_edges=tuple(parallel),
+    )
+
+
+@contextmanager
+def _placed(question: Question) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{question.place}{error}") from None
