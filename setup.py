@@ -14,6 +14,7 @@ DIRECTIVES = {
     "annotation_typing": False,  # annotations are for mypy; C types come from the .pxd files
     "infer_types": True,
     "initializedcheck": False,
+    "cdivision": True,  # nothing negative is ever divided
     "wraparound": False,  # with bounds checks left on, a stray -1 is an IndexError
 }
 
@@ -34,7 +35,7 @@ class BuildAllOrNothing(build_ext):
 
 
 def extension(name: str, source: Path) -> Extension:
-    flags = [] if os.name == "nt" else ["-O2", "-g0"]
+    flags = [] if os.name == "nt" else ["-O3", "-g0"]
     return Extension(name, [str(source)], extra_compile_args=flags)
 
 

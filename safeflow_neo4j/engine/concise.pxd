@@ -1,5 +1,5 @@
-cimport cython
 from .found cimport Found
+from .marks cimport Marks
 from .network cimport Network
 from .tries cimport PathTries
 
@@ -10,7 +10,7 @@ cdef class ConciseEnumerator(PathTries):
     cdef int[::1] leaf_last_path, start_node, resume, end, length, overlap, successor
     cdef long long[::1] excess
     cdef unsigned char[::1] opens_strand, ends_strand
-    cdef dict marks
+    cdef Marks marks
 
     cdef bint step(self, Found found) except -1
     cdef void report(self, int leaf, Found found)
@@ -19,7 +19,6 @@ cdef class ConciseEnumerator(PathTries):
     cdef int _link(self, int previous, int path, int overlap, int resume) except -1
     cdef int _join_strands(self) except -1
     cdef int _mark_prefixes(self, int path) except -1
-    @cython.locals(opening=int)
     cdef void _take_nearest_mark(self, int path, Found scratch)
     cdef int _write_carrier(self, int path, Found found) except -1
     cdef int _grow_paths(self, int size) except -1

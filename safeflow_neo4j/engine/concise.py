@@ -13,6 +13,7 @@ overlaps on one carrier are disjoint, so the strands are at most twice as long a
 
 from ..graphs.arrays import NONE, int32s, int64s, octets, resized
 from .found import Found
+from .marks import Marks
 from .network import Network
 from .tries import PathTries
 
@@ -39,9 +40,7 @@ class ConciseEnumerator(PathTries):
 
         self.opens_strand = octets(network.vertex_count)
         self.ends_strand = octets(network.vertex_count)
-        # A vertex can occur often in one trie, but a node spells just one safe path, and so it is
-        # named as in the optimal representation: by start, representative edge and end.
-        self.marks: dict[tuple[int, int, int], list[int]] = {}
+        self.marks = Marks()
 
     def step(self, found: Found) -> bool:
         if PathTries.step(self, found):
@@ -101,12 +100,13 @@ class ConciseEnumerator(PathTries):
         for path in range(self.path_count):
             if self.overlap[path] == NONE:
                 self._mark_prefixes(path)
+        self.marks.seal()
         scratch = Found(self.network)
         # Paths were recorded in topological order of their ends.
         for path in range(self.path_count - 1, -1, -1):
             if self.successor[path] == NONE:
                 self._take_nearest_mark(path, scratch)
-        self.marks.clear()
+        self.marks = Marks()
 
     def _mark_prefixes(self, path: int) -> None:
         network = self.network
@@ -118,7 +118,7 @@ class ConciseEnumerator(PathTries):
             if network.is_unique_in(representative):
                 representative = edge
             if self.ends_strand[network.head[edge]]:
-                self.marks.setdefault((start, representative, network.head[edge]), []).append(path)
+                self.marks.add(start, representative, network.head[edge], path)
             node = self.parent[node]
 
     def _take_nearest_mark(self, path: int, scratch: Found) -> None:
@@ -130,15 +130,15 @@ class ConciseEnumerator(PathTries):
             if not self.opens_strand[start]:
                 continue
             representative = scratch.representative_from(max(representative, skipped))
-            openings = self.marks.get((start, scratch.walk[representative], self.end[path]))
-            while openings:
-                opening = openings.pop()
-                if self.overlap[opening] == NONE:
-                    overlap, node = self.length[path] - skipped, self.start_node[opening]
-                    for _ in range(overlap):
-                        node = self.parent[node]
-                    self._link(path, opening, overlap, node)
-                    return
+            opening = self.marks.pop(start, scratch.walk[representative], self.end[path])
+            while opening != NONE and self.overlap[opening] != NONE:  # it follows another by now
+                opening = self.marks.pop(start, scratch.walk[representative], self.end[path])
+            if opening != NONE:
+                overlap, node = self.length[path] - skipped, self.start_node[opening]
+                for _ in range(overlap):
+                    node = self.parent[node]
+                self._link(path, opening, overlap, node)
+                return
 
     def _write_carrier(self, path: int, found: Found) -> None:
         carrier_offset = representative = found.walked

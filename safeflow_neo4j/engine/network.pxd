@@ -17,6 +17,6 @@ cdef class Network:
     cpdef bint is_unique_out(self, int edge) except -1
     cdef bint extends_left(self, int start, long long excess) except -1
     cdef bint extends_right(self, int end, long long excess) except -1
-    cdef int _append_edges(self, piece) except -1
+    cdef void _append_edges(self, piece)
     cdef int _compare_with_maxima(self, int edge) except -1
     cdef int _set_threshold(self, int start, int stop, long long threshold) except -1

@@ -79,6 +79,10 @@ class Network:
 
     def _append_edges(self, piece: Slice) -> None:
         start, stop = self.edge_count, self.edge_count + len(piece.tails)
+        self.edge_count = stop
+        if start == 0:  # the first slice is often the only one, and is never written to
+            self.tail, self.head, self.flow = piece.tails, piece.heads, piece.flows
+            return
         if stop > len(self.tail):
             capacity = stop if piece.stop == self.vertex_count else stop + stop // 2
             self.tail = resized(self.tail, capacity)
@@ -87,7 +91,6 @@ class Network:
         memoryview(self.tail)[start:stop] = piece.tails
         memoryview(self.head)[start:stop] = piece.heads
         memoryview(self.flow)[start:stop] = piece.flows
-        self.edge_count = stop
 
     def _compare_with_maxima(self, edge: int) -> None:
         flow, tail, head = self.flow[edge], self.tail[edge], self.head[edge]

@@ -15,7 +15,10 @@ cdef class CatfishScanner:
     @cython.locals(at=int, start=int)
     cpdef int scan(self, bytes block) except -1
     cdef int _split(self, bytes block, int at) except -1
-    cdef void _comment(self, str text)
+    cdef void _comment(self, bytes block, int start, int stop)
+    @cython.locals(digits=int, last=int)
+    cdef str _name_in_usual_header(self, bytes block, int at, int stop)
+    cdef int _open_numbered_graph(self, str name) except -1
     cdef bint _is_count(self, bytes block) except -1
     cdef void _count_line(self, bytes block)
     @cython.locals(digits=cython.longlong, places=int, byte=int)

@@ -40,7 +40,7 @@ class CatfishScanner:
             at = self._split(block, at)
             self.line_number += 1
             if self.field_count == 0:
-                self._comment(block[start:at].decode().strip("# \t\n"))
+                self._comment(block, start, at)
             elif self.in_subpaths:
                 continue
             elif self.field_count == 3:
@@ -72,14 +72,16 @@ class CatfishScanner:
             at += 1
         return at + 1
 
-    def _comment(self, text: str) -> None:
+    def _comment(self, block: bytes, start: int, stop: int) -> None:
+        name = self._name_in_usual_header(block, start, stop)
+        if name is not None:
+            self._open_numbered_graph(name)
+            return
+        text = block[start:stop].decode().strip("# \t\n")
         if not text:
             return
-        header = NUMBERED_HEADER.match(text)
-        if header:
-            if self.numbered or self._has_body():
-                self._next_graph(None)
-            self.collector.name, self.numbered = header["name"] or text, True
+        if header := NUMBERED_HEADER.match(text):
+            self._open_numbered_graph(header["name"] or text)
         elif not self._has_body():
             self.collector.name = self.collector.name or text
         elif SUBPATHS.fullmatch(text):
@@ -88,6 +90,24 @@ class CatfishScanner:
             self.remark = self.remark or text
         elif not self.numbered:
             self._next_graph(text)
+
+    def _name_in_usual_header(self, block: bytes, at: int, stop: int) -> str | None:
+        """Read `# graph number = 0 name = X` without the cost of a regular expression."""
+        if not block.startswith(b"# graph number = ", at):
+            return None
+        at = digits = at + 17
+        while ZERO <= block[at] <= NINE:
+            at += 1
+        if at == digits or not block.startswith(b" name = ", at):
+            return None
+        at, last = at + 8, stop - 2
+        is_bare = block[at] > SPACE and block[last] > HASH
+        return block[at : last + 1].decode() if is_bare else None
+
+    def _open_numbered_graph(self, name: str) -> None:
+        if self.numbered or self._has_body():
+            self._next_graph(None)
+        self.collector.name, self.numbered = name, True
 
     def _is_count(self, block: bytes) -> bool:
         at = self.starts[0]

@@ -10,12 +10,13 @@ from typing import Any
 
 from .._errors import InputError
 from .._progress import note
+from .survey import survey
 
 BLOCK_CHARACTERS = 1 << 18
 MAX_LINE_CHARACTERS = 1 << 24
 SNIFFED_BYTES = 64
 
-CONTROL_BYTES = bytes([*range(9), *range(11, 32), 127])
+CONTROL_BYTE = rb"[\0-\x08\x0b-\x1f\x7f]"
 NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
 """Western words have an accent here and there. Other scripts are all high bytes."""
 
@@ -65,14 +66,14 @@ class _Cleaner:
     def clean(self, text: str) -> bytes:
         # Ctrl-Z is the end-of-file mark of DOS.
         block = text.removesuffix("\x1a").encode(errors="surrogateescape")
-        if len(block.translate(None, CONTROL_BYTES)) < len(block):
-            at = next(at for at, byte in enumerate(block) if byte in CONTROL_BYTES)
-            cause = f"holds the byte 0x{block[at]:02x}: this is not a text file"
-            raise self.error(block.count(b"\n", 0, at), cause)
-        if not block.isascii():
+        lines, is_plain = survey(block)
+        if not is_plain:
+            if control := re.search(CONTROL_BYTE, block):
+                cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
+                raise self.error(block.count(b"\n", 0, control.start()), cause)
             # Files joined with `cat` have byte-order marks in the middle too.
             block = self._decode(block).replace("\ufeff", "").replace("\xa0", " ").encode()
-        self._lines_before += block.count(b"\n")
+        self._lines_before += lines
         return block if block.endswith(b"\n") else block + b"\n"
 
     def error(self, lines_into_block: int, cause: str) -> InputError:

@@ -5,7 +5,7 @@ cdef int SPACE, TAB, NEWLINE, COLON, ZERO, MAX_NUMBER_BYTES, FLUSH_BYTES
 
 @cython.final
 cdef class LineWriter:
-    cdef object batch
+    cdef list graph_indexes, graph_names, scales
     cdef str layout
     cdef bytes names
     cdef const long long[::1] name_starts

@@ -6,7 +6,7 @@ from ..engine.found import Found
 from ..graphs.amounts import format_amount
 from ..graphs.arrays import octets, resized
 from ..graphs.batch import GraphBatch
-from .quoting import printable, quoted_name_text
+from .quoting import printable_lines, quoted_name_text
 
 SPACE, TAB, NEWLINE, COLON, ZERO = b" \t\n:0"
 MAX_NUMBER_BYTES = 20
@@ -29,7 +29,9 @@ class LineWriter:
     """Each method that writes a field also writes the byte that is to `end` it."""
 
     def __init__(self, batch: GraphBatch, layout: str) -> None:
-        self.batch = batch
+        self.graph_indexes = batch.graph_indexes
+        self.graph_names = printable_lines(batch.graph_names)
+        self.scales = batch.scales
         self.layout = layout
         self.names, self.name_starts = quoted_name_text(batch)
         self.vertex_starts = batch.vertex_starts
@@ -56,7 +58,7 @@ class LineWriter:
         return path
 
     def open_remaining_graphs(self) -> None:
-        while self.graphs_opened < len(self.batch.graph_names):
+        while self.graphs_opened < len(self.graph_names):
             self._open_graph()
 
     def take(self) -> bytes:
@@ -67,9 +69,10 @@ class LineWriter:
     def _open_graph(self) -> None:
         graph = self.graphs_opened
         self._text(b"# graph number = ")
-        self._integer(self.batch.graph_indexes[graph], SPACE)
-        self._text(f"name = {printable(self.batch.graph_names[graph])}\n".encode())
-        self.scale = self.batch.scales[graph]
+        self._integer(self.graph_indexes[graph], SPACE)
+        self._text(b"name = ")
+        self._text(self.graph_names[graph])
+        self.scale = self.scales[graph]
         self.graphs_opened += 1
 
     def _path(self, found: Found, path: int) -> None:

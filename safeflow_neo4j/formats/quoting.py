@@ -26,6 +26,11 @@ def printable(text: str) -> str:
     return "".join([c if c.isprintable() else json.dumps(c)[1:-1] for c in text])
 
 
+def printable_lines(texts: list[str]) -> list[bytes]:
+    safe = texts if "".join(texts).isprintable() else map(printable, texts)
+    return ("\n".join(safe) + "\n").encode().splitlines(keepends=True)
+
+
 def quoted(name: str) -> str:
     """Write a name as a JSON string if, between spaces, it could be taken for something else.
 

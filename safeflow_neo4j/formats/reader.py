@@ -77,6 +77,8 @@ def _is_file(candidate: object) -> bool:
 def _is_whole(candidate: object) -> bool:
     if _is_file(candidate):
         return True
+    if isinstance(candidate, list | tuple):
+        return False
     from .objects import is_frame, is_networkx
 
     return is_networkx(candidate) or is_frame(candidate)

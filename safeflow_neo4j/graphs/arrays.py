@@ -21,7 +21,10 @@ def octets(size: int) -> array[int]:
 
 
 def resized(values: array[int], size: int) -> array[int]:
-    """Return a copy, cut or padded with zeros to `size` items."""
+    """Return a copy, cut or padded with zeros to `size` items, or the array itself if it fits."""
+    whole = getattr(values, "base", values)  # a typed memory view's array
+    if len(whole) == size:
+        return whole
     kept = memoryview(values)[:size]
     copy = array(kept.format, [0]) * size
     memoryview(copy)[: len(kept)] = kept

@@ -6,6 +6,9 @@ from array import array
 from bisect import bisect_left
 from typing import NamedTuple
 
+BATCH_SIZE = 20_000
+"""Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
+
 MAX_NAME_BYTES = 8000
 """A name must fit a Neo4j index key, which holds a little over 8,000 bytes."""
 

@@ -4,11 +4,8 @@ from array import array
 
 from .._errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
-from .batch import MAX_NAME_BYTES, GraphBatch
+from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList
-
-BATCH_SIZE = 20_000
-"""Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
 
 NEWLINE = ord("\n")
 
@@ -17,7 +14,6 @@ class BatchBuilder:
     """Takes graphs one by one and hands them on as a `GraphBatch` when asked."""
 
     def __init__(self) -> None:
-        self.numbers = int32s(0)
         self._start_batch()
 
     def is_full(self) -> bool:
@@ -25,7 +21,7 @@ class BatchBuilder:
 
     def add(self, index: int, name: str, graph: EdgeList, observed: list[int] | None) -> None:
         """Add a sorted and scaled graph, and the flows that it had before a repair."""
-        if len(name.encode()) > MAX_NAME_BYTES:
+        if len(name) > MAX_NAME_BYTES // 4 and len(name.encode()) > MAX_NAME_BYTES:
             raise InputError(f"the graph's name is longer than {MAX_NAME_BYTES:,} bytes")
         self._make_room(graph)
         self._add_vertices(graph)
@@ -46,7 +42,7 @@ class BatchBuilder:
             scales=self.scales,
             tolerances=self.tolerances,
             vertex_starts=resized(self.vertex_starts, len(self.graph_names) + 1),
-            name_text=bytes(self.name_text[: self.name_starts[self.vertex_count]]),
+            name_text=memoryview(self.name_text)[: self.name_starts[self.vertex_count]].tobytes(),
             name_starts=resized(self.name_starts, self.vertex_count + 1),
             tails=resized(self.tails, self.edge_count),
             heads=resized(self.heads, self.edge_count),
@@ -58,7 +54,7 @@ class BatchBuilder:
         return batch
 
     def _observed_flows(self) -> "array[int]":
-        flows = resized(self.flows, self.edge_count)
+        flows = resized(self.flows, self.edge_count)[:]
         for start, observed in self.repaired:
             for edge in range(start, start + len(observed)):
                 flows[edge] = observed[self.edge_indexes[edge]]
@@ -70,6 +66,7 @@ class BatchBuilder:
         self.scales: list[int] = []
         self.tolerances: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []
+        self.numbers = int32s(0)
         self.vertex_count = 0
         self.edge_count = 0
         self.vertex_starts = int32s(BATCH_SIZE + 1)
@@ -81,22 +78,23 @@ class BatchBuilder:
         self.edge_indexes = int32s(0)
 
     def _make_room(self, graph: EdgeList) -> None:
-        # A batch is taken once it is full, so it grows at most a few times by this much.
+        # A graph that fills the batch is its last, and then an exact fit saves `take` a copy.
+        spare = BATCH_SIZE if graph.count < BATCH_SIZE else 0
         names = graph.names
         if names.count > len(self.numbers):
             self.numbers = int32s(names.count)
         size = self.vertex_count + names.count + 1
         if size > len(self.name_starts):
-            self.name_starts = resized(self.name_starts, size + BATCH_SIZE)
+            self.name_starts = resized(self.name_starts, size + spare)
         size = self.name_starts[self.vertex_count] + names.starts[names.count] + names.count
         if size > len(self.name_text):
             self.name_text = resized(self.name_text, size + len(self.name_text))
         size = self.edge_count + graph.count
         if size > len(self.tails):
-            self.tails = resized(self.tails, size + BATCH_SIZE)
-            self.heads = resized(self.heads, size + BATCH_SIZE)
-            self.flows = resized(self.flows, size + BATCH_SIZE)
-            self.edge_indexes = resized(self.edge_indexes, size + BATCH_SIZE)
+            self.tails = resized(self.tails, size + spare)
+            self.heads = resized(self.heads, size + spare)
+            self.flows = resized(self.flows, size + spare)
+            self.edge_indexes = resized(self.edge_indexes, size + spare)
 
     def _add_vertices(self, graph: EdgeList) -> None:
         names = graph.names

@@ -2,7 +2,7 @@ cimport cython
 from .builder cimport BatchBuilder
 from .edge_list cimport EdgeList
 
-cdef int NONE
+cdef int NONE, BATCH_SIZE
 
 @cython.final
 cdef class Collector:

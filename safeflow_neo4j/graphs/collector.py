@@ -6,7 +6,7 @@ from .._errors import InputError
 from .._progress import note
 from .amounts import format_amount
 from .arrays import NONE
-from .batch import GraphBatch
+from .batch import BATCH_SIZE, GraphBatch
 from .builder import BatchBuilder
 from .edge_list import EdgeList
 
@@ -58,6 +58,8 @@ class Collector:
         if self.fault is not None:
             note(f"skipped {self.fault}")
             self.skipped += 1
+        if self.graph.count > BATCH_SIZE:
+            self.graph = EdgeList()  # the enumerator will need the memory
         self.graph.clear()
         self.name = self.fault = None
         self.index += 1

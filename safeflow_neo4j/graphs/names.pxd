@@ -1,18 +1,20 @@
 cimport cython
 
-cdef int NONE, MAX_NAME_BYTES, FIRST_SLOTS
+cdef int NONE, MAX_NAME_BYTES, FIRST_SLOTS, STRIDE, SMALL_NUMBERS, ZERO, NINE
 
 @cython.final
 cdef class NameTable:
     cdef unsigned char[::1] text
     cdef long long[::1] starts
-    cdef int[::1] codes, slots
-    cdef int count, mask
+    cdef int[::1] codes, slots, by_value
+    cdef int count, hashed, mask
 
     cdef int clear(self) except -1
     cdef str name(self, int vertex)
-    @cython.locals(code=cython.longlong)
+    @cython.locals(value=int, at=int)
     cdef int number(self, bytes line, int start, int stop) except -1
+    @cython.locals(code=cython.longlong)
+    cdef int _number_by_hash(self, bytes line, int start, int stop) except -1
     cdef bint _is_named(self, int vertex, bytes line, int start, int stop) except -1
-    cdef int _append(self, bytes line, int start, int stop) except -1
+    cdef int _append(self, bytes line, int start, int stop, int code) except -1
     cdef int _rehash(self, int size) except -1

@@ -4,46 +4,77 @@ from .._errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
 from .batch import MAX_NAME_BYTES
 
+ZERO, NINE = b"09"
+SMALL_NUMBERS = 1 << 22
 FIRST_SLOTS = 64
+STRIDE = 17
+"""From a taken slot to the next try. It is odd, so it reaches them all."""
 
 
 class NameTable:
-    """A hash table with linear probing over names that lie end to end in `text`."""
+    """Names lie end to end in `text`.
+
+    Most are small numbers, which index `by_value` directly; their `codes` are the value's
+    complement. The others have their hash as code, and go into `slots` by open addressing.
+    """
 
     def __init__(self) -> None:
+        self.count = 0
         self.text = octets(1024)
-        self.starts = int64s(FIRST_SLOTS)
+        self.starts = int64s(FIRST_SLOTS + 1)
         self.codes = int32s(FIRST_SLOTS)
-        self.slots = int32s(FIRST_SLOTS)
-        self.clear()
+        self.by_value = int32s(FIRST_SLOTS)  # plus one, so that zero is no vertex
+        self.hashed = 0
+        self.slots = int32s(0)
+        self._rehash(FIRST_SLOTS)
 
     def clear(self) -> None:
-        """Forget all names. The memory is kept, and only as much is touched as is used again."""
+        """Forget all names. The memory is kept, and only as much is touched as was used."""
+        for vertex in range(self.count):
+            if self.codes[vertex] < 0:
+                self.by_value[~self.codes[vertex]] = 0
         self.count = 0
-        self._rehash(FIRST_SLOTS)
+        if self.hashed:
+            self.hashed = 0
+            self._rehash(FIRST_SLOTS)
 
     def name(self, vertex: int) -> str:
         return bytes(self.text[self.starts[vertex] : self.starts[vertex + 1]]).decode()
 
     def number(self, line: bytes, start: int, stop: int) -> int:
         """Return the number of the name `line[start:stop]`; a new name gets the next one."""
+        value, at = 0, start
+        while at < stop and ZERO <= line[at] <= NINE and value < SMALL_NUMBERS:
+            value = 10 * value + line[at] - ZERO
+            at += 1
+        if at < stop or value >= SMALL_NUMBERS or (line[start] == ZERO and stop - start > 1):
+            return self._number_by_hash(line, start, stop)
+        if value >= len(self.by_value):
+            self.by_value = resized(self.by_value, min(2 * value, SMALL_NUMBERS))
+        if not self.by_value[value]:
+            self._append(line, start, stop, ~value)
+            self.by_value[value] = self.count
+        return self.by_value[value] - 1
+
+    def _number_by_hash(self, line: bytes, start: int, stop: int) -> int:
         code = 0x011C9DC5
-        for at in range(start, stop):
-            code = ((code ^ line[at]) * 0x01000193) & 0x7FFFFFFF  # FNV-1a, cut to 31 bits
+        for at in range(start, stop - 1):
+            code = ((code ^ line[at]) * 0x01000193) & 0x3FFFFFFF  # FNV-1a, cut to 30 bits
+        # Names that differ only in their last character, as neighbours do, share a cache line.
+        code = (code ^ (code >> 15)) + line[stop - 1]
         slot = code & self.mask
         while self.slots[slot] != NONE:
             vertex = self.slots[slot]
             if self.codes[vertex] == code and self._is_named(vertex, line, start, stop):
                 return vertex
-            slot = (slot + 1) & self.mask
+            slot = (slot + STRIDE) & self.mask
 
-        vertex = self.count
-        self._append(line, start, stop)
-        self.codes[vertex] = code
-        self.slots[slot] = vertex
-        if 2 * self.count > self.mask:
+        self._append(line, start, stop, code)
+        self.slots[slot] = self.count - 1
+        self.hashed += 1
+        if 2 * self.hashed > self.mask:
             self._rehash(2 * (self.mask + 1))
-        return vertex
+        return self.count - 1
 
     def _is_named(self, vertex: int, line: bytes, start: int, stop: int) -> bool:
         known = self.starts[vertex]
@@ -54,9 +85,13 @@ class NameTable:
             start += 1
         return start == stop
 
-    def _append(self, line: bytes, start: int, stop: int) -> None:
+    def _append(self, line: bytes, start: int, stop: int, code: int) -> None:
         if stop - start > MAX_NAME_BYTES:
             raise InputError(f"a vertex name is longer than {MAX_NAME_BYTES:,} bytes")
+        if self.count == len(self.codes):
+            self.codes = resized(self.codes, 2 * self.count)
+            self.starts = resized(self.starts, 2 * self.count + 1)
+        self.codes[self.count] = code
         end = self.starts[self.count]
         if end + stop - start > len(self.text):
             self.text = resized(self.text, 2 * (end + stop - start))
@@ -69,13 +104,12 @@ class NameTable:
     def _rehash(self, size: int) -> None:
         if size > len(self.slots):
             self.slots = int32s(size)
-            self.codes = resized(self.codes, size // 2)
-            self.starts = resized(self.starts, size // 2 + 1)
         self.mask = size - 1
         for slot in range(size):
             self.slots[slot] = NONE
         for vertex in range(self.count):
-            slot = self.codes[vertex] & self.mask
-            while self.slots[slot] != NONE:
-                slot = (slot + 1) & self.mask
-            self.slots[slot] = vertex
+            if self.codes[vertex] >= 0:
+                slot = self.codes[vertex] & self.mask
+                while self.slots[slot] != NONE:
+                    slot = (slot + STRIDE) & self.mask
+                self.slots[slot] = vertex

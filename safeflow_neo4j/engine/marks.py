@@ -1,0 +1,56 @@
+"""The marks of the concise enumerator: which paths open with which trie node."""
+
+from ..graphs.arrays import NONE, int32s, resized
+
+
+class Marks:
+    """A hash table that is filled, sealed, and then emptied.
+
+    A vertex can occur often in one trie, but a node spells just one safe path. So a node is named
+    as in the optimal representation: by start, representative edge and end.
+    """
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.start = int32s(0)
+        self.edge = int32s(0)
+        self.end = int32s(0)
+        self.path = int32s(0)
+
+    def add(self, start: int, edge: int, end: int, path: int) -> None:
+        mark = self.count
+        if mark == len(self.path):
+            self.start = resized(self.start, 2 * mark + 1024)
+            self.edge = resized(self.edge, 2 * mark + 1024)
+            self.end = resized(self.end, 2 * mark + 1024)
+            self.path = resized(self.path, 2 * mark + 1024)
+        self.start[mark], self.edge[mark], self.end[mark], self.path[mark] = start, edge, end, path
+        self.count += 1
+
+    def seal(self) -> None:
+        self.mask = 1
+        while self.mask < self.count:
+            self.mask = 2 * self.mask + 1
+        self.buckets = int32s(self.mask + 1, NONE)
+        self.following = int32s(self.count)
+        for mark in range(self.count):
+            bucket = self._bucket(self.start[mark], self.edge[mark], self.end[mark])
+            self.following[mark] = self.buckets[bucket]
+            self.buckets[bucket] = mark
+
+    def pop(self, start: int, edge: int, end: int) -> int:
+        """Remove the latest mark on a node and return its path, or NONE."""
+        bucket = self._bucket(start, edge, end)
+        before, mark = NONE, self.buckets[bucket]
+        while mark != NONE:
+            if self.start[mark] == start and self.edge[mark] == edge and self.end[mark] == end:
+                if before == NONE:
+                    self.buckets[bucket] = self.following[mark]
+                else:
+                    self.following[before] = self.following[mark]
+                return self.path[mark]
+            before, mark = mark, self.following[mark]
+        return NONE
+
+    def _bucket(self, start: int, edge: int, end: int) -> int:
+        return (start * 1_000_003 + edge * 8191 + end) & self.mask
