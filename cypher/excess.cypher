@@ -11,12 +11,13 @@ USING INDEX g:FlowGraph(name)
 CALL (g) {
   UNWIND range(0, size($vertices) - 1) AS at
   CALL (g, at) {
+    WITH at, g.firstVertex AS first, g.lastVertex AS last
     MATCH (v:IndexedVertex {name: $vertices[at]}) USING INDEX v:IndexedVertex(name, id)
-    WHERE g.firstVertex <= v.id <= g.lastVertex
+    WHERE first <= v.id <= last
     RETURN v
     UNION
     WITH g, at WHERE g.indexed IS NULL  // the graph is small enough to search
-    MATCH (v:FlowVertex {name: $vertices[at]}) WHERE g.firstVertex <= v.id <= g.lastVertex
+    MATCH (v:FlowVertex {name: $vertices[at]}) WHERE v.id IN range(g.firstVertex, g.lastVertex)
     RETURN v
   }
   WITH v ORDER BY at

@@ -6,7 +6,7 @@
 // Example: :param {dataset: "example", graph: "paper"}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
-MATCH (v:FlowVertex) WHERE g.firstVertex <= v.id <= g.lastVertex
+MATCH (v:FlowVertex) WHERE v.id IN range(g.firstVertex, g.lastVertex)
 MATCH picture = (v)-[f:FLOW]->(w) WHERE f.uniqueMaxIn OR f.uniqueMaxOut
 RETURN g.index AS graphIndex, v.name AS tail, w.name AS head, f.flow AS flow,
   f.uniqueMaxIn AS inLeftForest, f.uniqueMaxOut AS inRightForest, picture

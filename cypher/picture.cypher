@@ -7,7 +7,7 @@
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
 CALL (d, g) {
-  MATCH picture = (v:FlowVertex)-[:FLOW]->() WHERE g.firstVertex <= v.id <= g.lastVertex
+  MATCH picture = (v:FlowVertex)-[:FLOW]->() WHERE v.id IN range(g.firstVertex, g.lastVertex)
   RETURN picture LIMIT 200
   UNION
   MATCH (g)-[:HAS_PATH]->(p {result: d.result})

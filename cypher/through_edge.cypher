@@ -10,7 +10,7 @@
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
 MATCH (u:FlowVertex {name: $tail})-[wanted:FLOW]->(w {name: $head})
-WHERE g.firstVertex <= u.id <= g.lastVertex
+WHERE u.id IN range(g.firstVertex, g.lastVertex)
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE start.rank <= u.rank AND w.rank <= end.rank
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)

@@ -7,7 +7,7 @@
 // Example: :param {dataset: "example", graph: "paper", vertex: "g"}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
-MATCH (v:FlowVertex {name: $vertex}) WHERE g.firstVertex <= v.id <= g.lastVertex
+MATCH (v:FlowVertex {name: $vertex}) WHERE v.id IN range(g.firstVertex, g.lastVertex)
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE start.rank <= v.rank <= end.rank
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)

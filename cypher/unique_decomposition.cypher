@@ -13,7 +13,7 @@ WHERE NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 }
 WITH g, count(p) AS paths,
   sum(p.length * coalesce(p.units, toInteger(round(p.excess * toFloat(g.scale))))) AS certain
 CALL (g) {
-  MATCH (v:FlowVertex)-[f:FLOW]->() WHERE g.firstVertex <= v.id <= g.lastVertex
+  MATCH (v:FlowVertex)-[f:FLOW]->() WHERE v.id IN range(g.firstVertex, g.lastVertex)
   RETURN sum(coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale))))) AS total
 }
 WITH g, paths WHERE total - certain <= coalesce(g.tolerance, 0) * g.edgeCount

@@ -15,6 +15,7 @@ from ._errors import InputError, SafeflowError
 from ._parallel import Workers
 from ._progress import note
 
+THREADS = 3
 SCHEDULER_SECONDS = 8
 
 
@@ -26,9 +27,9 @@ def workers_for(count: int, scheduler: str | None) -> Iterator[Workers]:
         with _dask_workers(scheduler) as workers:
             yield workers
     elif count == 1:
-        # While one thread waits for the server, the other prepares its next write.
-        with ThreadPoolExecutor(2) as threads:
-            yield Workers(threads, 4)
+        # While some threads wait for the server, another prepares its next write.
+        with ThreadPoolExecutor(THREADS) as threads:
+            yield Workers(threads, 2 * THREADS)
     else:
         # Not forked, since the parent has threads and sockets. Ctrl-C is the parent's to handle.
         ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)

@@ -5,12 +5,14 @@ CALL (path) {
   UNWIND range(0, size(path.names) - 1) AS at
   WITH at, path.names[at] AS name, path.graph AS graph
   OPTIONAL CALL (name, graph) {
+    WITH name, graph.firstVertex AS first, graph.lastVertex AS last
     MATCH (vertex:IndexedVertex {name: name}) USING INDEX vertex:IndexedVertex(name, id)
-    WHERE graph.firstVertex <= vertex.id <= graph.lastVertex
+    WHERE first <= vertex.id <= last
     RETURN vertex
     UNION
     WITH name, graph WHERE graph.indexed IS NULL
-    MATCH (vertex:FlowVertex {name: name}) WHERE graph.firstVertex <= vertex.id <= graph.lastVertex
+    MATCH (vertex:FlowVertex {name: name}) USING INDEX vertex:FlowVertex(id)
+    WHERE vertex.id IN range(graph.firstVertex, graph.lastVertex)
     RETURN vertex
   }
   WITH at, head(collect(vertex)) AS vertex ORDER BY at

@@ -2,7 +2,7 @@ MATCH (start:FlowVertex) USING INDEX start:FlowVertex(id) WHERE $start <= start.
 MATCH (start)<-[:STARTS_AT]-(path) WHERE path.result = $result
 MATCH (path)-[:REPRESENTED_BY]->(edge)
 MATCH (path)-[:ENDS_AT]->(end)
-RETURN collect([
-  path.index, edge.index, start.id - $origin, end.id - $origin, path.excess, path.units,
-  path.length, CASE WHEN $concise THEN [(path)-[on:LIES_ON]->() | on.first][0] END
-]) AS paths
+RETURN collect(start.id - $origin) AS starts, collect(end.id - $origin) AS ends,
+  collect(path.index) AS indexes, collect(edge.index) AS edges, collect(path.length) AS lengths,
+  collect(path.excess) AS excesses, collect(coalesce(path.units, 0)) AS units,
+  collect(CASE WHEN $concise THEN [(path)-[on:LIES_ON]->() | on.first][0] ELSE 0 END) AS firsts

@@ -149,11 +149,23 @@ def _enumerate(database: safeflow.Database, name: str, arguments: Namespace) -> 
 
 @contextmanager
 def _database(*, prints_data: bool = False) -> Iterator[safeflow.Database]:
-    with (
-        progress_bars(prints_data=prints_data) as progress,
-        safeflow.connect(progress=progress) as database,
-    ):
-        yield database
+    with progress_bars(prints_data=prints_data) as progress:
+        with _hidden("numpy", "pandas", "pyarrow"):
+            database = safeflow.connect(progress=progress)
+        with database:
+            yield database
+
+
+@contextmanager
+def _hidden(*modules: str) -> Iterator[None]:
+    """The driver imports these wherever they are installed, which triples our start-up time."""
+    unseen = [module for module in modules if module not in sys.modules]
+    sys.modules.update(dict.fromkeys(unseen))  # type: ignore[arg-type]
+    try:
+        yield
+    finally:
+        for module in unseen:
+            del sys.modules[module]
 
 
 def _destination(arguments: Namespace) -> str | IO[bytes]:

@@ -74,5 +74,6 @@ def enumerate_span(task: SpanTask) -> int:
         receipt = Receipt(connection, task.dataset.name, task.draft_key, task.number)
         for found in task.search.run(network, pulled.slices()):
             receipt.write(rows.of(found))
-        pulled.check(network)
+        pulled.check_balance(network)
+        pulled.check_facts(network)
         return receipt.written

@@ -25,7 +25,9 @@ def stored_units(units: Sequence[int]) -> list[int | None]:
 
 def recovered_units(amount: object, units: int | None, scale: int) -> int | None:
     """Undo `stored_amount`, or return None if `amount` has been set to something it cannot give."""
-    if not isinstance(amount, int | float) or not 0 <= amount <= MAX_TOTAL_UNITS:
+    if type(amount) is int and 0 <= amount * scale <= MAX_TOTAL_UNITS:
+        return amount * scale
+    if not isinstance(amount, float) or not 0 <= amount <= MAX_TOTAL_UNITS:
         return None
     if not units or stored_amount(units, scale) != amount:
         units = round(amount * scale)

@@ -60,14 +60,16 @@ class PulledSpan:
 
         return in_parts(range(len(self.graph_of)), self._slice_size, pull)
 
-    def check(self, network: Network) -> None:
-        """Refuse a complete network that does not agree with what was derived from it."""
+    def check_balance(self, network: Network) -> None:
         if self.dataset.repair != "slack":
             for vertex, inflow, outflow in unequal_totals(network):
                 graph = self.graph_of[vertex]
                 if min(inflow, outflow, abs(inflow - outflow)) > self.tolerances[graph]:
                     fault = imbalance(self.names[vertex], inflow, outflow, self.scales[graph])
                     raise edited(self.dataset.name, f"in {self._graph(vertex)}, {fault}")
+
+    def check_facts(self, network: Network) -> None:
+        """Refuse a complete network that does not agree with what was derived from it."""
         for vertex, fault in self.facts.faults(network):
             raise self._edited(vertex, fault)
 
@@ -99,10 +101,7 @@ class PulledSpan:
             graph = graph_of[tail]
             if index < 0 or not tail < head < starts[graph + 1]:
                 raise self._edited(tail, "has an edge going out that was added by hand")
-            if type(flow) is int and flow >= 0:
-                units = flow * scales[graph]
-            else:
-                units = recovered_units(flow, units, scales[graph])
+            units = recovered_units(flow, units, scales[graph])
             if units is None or units > room[graph]:
                 step = format_amount(1, scales[graph])
                 fault = f"has an edge going out whose flow {flow!r} is no count of {step}s in range"

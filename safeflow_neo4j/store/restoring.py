@@ -4,7 +4,7 @@ Every representation stores a path's representative edge and its two ends. With 
 give the whole path, and they travel faster than lists of names.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
@@ -15,6 +15,7 @@ from .._progress import Progress
 from ..engine.found import OUTDATED_PATHS, Found
 from ..engine.network import Network
 from ..engine.search import Search
+from ..graphs.arrays import NONE
 from ..graphs.batch import GraphBatch
 from .catalog import StoredDataset, require_unchanged
 from .connection import Connection
@@ -24,7 +25,7 @@ from .pulling import PulledSpan
 from .spans import SLICE_SIZE, plan_spans
 from .statements import statement
 
-READERS = 2
+READERS = 3
 
 Restored = tuple[GraphBatch, Iterator[Found]]
 
@@ -54,33 +55,47 @@ def restore_span(connection: Connection, dataset: StoredDataset, span: range) ->
     network = Search().network(pulled)
     for piece in pulled.slices():
         network.extend(piece)
-    pulled.check(network)
+    pulled.check_facts(network)
     pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
-    paths = [path for _, page in pages for path in page["paths"]]
+    paths: dict[str, list[Any]] = {}
+    for _, page in pages:
+        for name, column in page.items():
+            paths.setdefault(name, []).extend(column)
     require_unchanged(connection, dataset)
     batch = pulled.batch(network)
     return batch, _chunks(pulled, network, paths, concise)
 
 
 def _chunks(
-    pulled: PulledSpan, network: Network, paths: list[list[Any]], concise: bool
+    pulled: PulledSpan, network: Network, paths: dict[str, list[Any]], concise: bool
 ) -> Iterator[Found]:
-    graph_of, tails = pulled.graph_of, memoryview(network.tail)
-    edge_of = {(graph_of[tails[e]], index): e for e, index in enumerate(pulled.edge_indexes)}
-    paths.sort(key=lambda path: (graph_of[path[2]], path[0]))
-    found, last_index = Found(network), -1
-    for index, edge_index, start, end, excess, units, length, first in paths:
-        graph = graph_of[start]
-        edge = edge_of.get((graph, edge_index))
-        units = recovered_units(excess, units, pulled.scales[graph])
-        if edge is None or units is None or (first and index != last_index + 1):
+    if len(set(map(len, paths.values()))) > 1:  # a property or a link was deleted
+        raise InputError(OUTDATED_PATHS)
+    tails = memoryview(network.tail)[: network.edge_count]
+    edge_of = {key: edge for edge, key in enumerate(_keys(pulled, tails, pulled.edge_indexes))}
+    edges = list(map(edge_of.get, _keys(pulled, paths["starts"], paths["edges"])))
+    order = _keys(pulled, paths["starts"], paths["indexes"])
+    starts, ends, lengths, firsts = (paths[n] for n in ("starts", "ends", "lengths", "firsts"))
+
+    found, previous = Found(network), NONE
+    for path in sorted(range(len(order)), key=order.__getitem__):
+        edge, start, first = edges[path], starts[path], firsts[path]
+        scale = pulled.scales[pulled.graph_of[start]]
+        excess = recovered_units(paths["excesses"][path], paths["units"][path], scale)
+        if edge is None or excess is None or (first and order[path] != previous + 1):
             raise InputError(OUTDATED_PATHS)
         if not first and found.is_full():
             yield found
             found = Found(network)
         if concise:
-            found.add_on_carrier(edge, start, end, units, length, first)
+            found.add_on_carrier(edge, start, ends[path], excess, lengths[path], first)
         else:
-            found.add(edge, start, end, units, length)
-        last_index = index
+            found.add(edge, start, ends[path], excess, lengths[path])
+        previous = order[path]
     yield found
+
+
+def _keys(pulled: PulledSpan, vertices: Iterable[int], indexes: Iterable[int]) -> list[int]:
+    """Turn indexes that count within the graphs of these vertices into keys for the span."""
+    graph_of = pulled.graph_of
+    return [graph_of[vertex] << 32 | index for vertex, index in zip(vertices, indexes, strict=True)]

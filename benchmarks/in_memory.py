@@ -1,0 +1,145 @@
+"""`safeflow compute` beside the peers, and beside itself on larger input."""
+
+import resource
+from functools import partial
+from pathlib import Path
+
+from .inputs import REAL, Inputs
+from .measuring import (
+    SAFEFLOW,
+    Command,
+    Cost,
+    digest,
+    heading,
+    measure,
+    paths_by_graph,
+    race,
+    require,
+    row,
+)
+
+RUNS = 5
+PROGRAMS = {"raw": "OptRaw", "concise": "OptCon", "optimal": "OptRep"}
+PEER_INPUTS = [REAL, f"{REAL} x10", "uniform 300000", "braid 500000", "chain 1000000"]
+SIZES = [10_000, 30_000, 100_000, 300_000, 1_000_000]
+
+
+def compute(file: Path, representation: str, *options: str) -> Command:
+    return [SAFEFLOW, "compute", file, "--representation", representation, *options]
+
+
+def against_cpp(inputs: Inputs, folder: Path) -> None:
+    # The peer recurses as deep as a path is long.
+    resource.setrlimit(resource.RLIMIT_STACK, [resource.getrlimit(resource.RLIMIT_STACK)[1]] * 2)
+    heading(
+        "Against C++",
+        "input",
+        "representation",
+        "ours",
+        "C++",
+        "times as fast",
+        "MB, ours",
+        "MB, C++",
+    )
+    for name in PEER_INPUTS:
+        file, output = inputs.file(name), inputs.output
+        measure([folder / "OptRaw", file, "false", "true"], output)
+        expected = digest(output)
+        for representation, program in PROGRAMS.items():
+            command = compute(file, representation, "--min-edges", "2")
+            measure(command, output)
+            require(digest(output) == expected, f"{representation} and OptRaw on {name}")
+            contenders = {
+                "ours": partial(measure, [*command, "--format", "compact"], output),
+                "peer": partial(measure, [folder / program, file, "false", "true"], output),
+            }
+            ours, peer = race(contenders, RUNS).values()
+            times = f"{ours.seconds:.2f} s", f"{peer.seconds:.2f} s"
+            ratio = f"{peer.seconds / ours.seconds:.1f}"
+            row(name, representation, *times, ratio, round(ours.megabytes), round(peer.megabytes))
+
+
+def against_flowpaths(inputs: Inputs, python: Path) -> None:
+    file, ours, theirs = inputs.file(REAL), inputs.output, inputs.scratch / "flowpaths"
+    script = Path(__file__).with_name("flowpaths_caller.py")
+    contenders = {
+        "safeflow compute": partial(measure, compute(file, "raw"), ours),
+        "flowpaths": partial(measure, [python, script, file], theirs),
+    }
+    costs = race(contenders, RUNS)
+    # flowpaths gives no excess, and keeps paths that are maximal only within one decomposition.
+    for found, wider in zip(paths_by_graph(ours), paths_by_graph(theirs), strict=True):
+        maximal = {line.partition(b" ")[2] for line in found}
+        require(maximal <= set(wider), "flowpaths lacks a path of ours")
+        within = b" %b " % b" | ".join(maximal)
+        require(all(b" %b " % path in within for path in wider), "flowpaths has another path")
+    heading("Against flowpaths", f"on {REAL}", "time", "times ours", "MB")
+    for name, cost in costs.items():
+        ratio = cost.seconds / costs["safeflow compute"].seconds
+        row(name, f"{cost.seconds:.2f} s", f"{ratio:.0f}", round(cost.megabytes))
+
+
+def growth(inputs: Inputs, plot: Path | None) -> None:
+    def costs(names: list[str], representation: str) -> list[Cost]:
+        commands = {
+            n: compute(inputs.file(n), representation, "--format", "compact") for n in names
+        }
+        contenders = {
+            n: partial(measure, command, inputs.output) for n, command in commands.items()
+        }
+        return list(race(contenders, RUNS).values())
+
+    heading(
+        "Growth in memory",
+        "from",
+        "to",
+        "representation",
+        "time",
+        "times the time",
+        "times the memory",
+    )
+
+    def compare(names: list[str], representation: str, small: Cost, large: Cost) -> None:
+        ratios = (f"{after / before:.2f}" for before, after in zip(small, large, strict=True))
+        row(*names, representation, f"{large.seconds:.2f} s", *ratios)
+
+    compare([REAL, f"{REAL} x10"], "raw", *costs([REAL, f"{REAL} x10"], "raw"))
+    curves = {}
+    for kind, representation in ("uniform", "raw"), ("braid", "concise"), ("comb", "optimal"):
+        names = [f"{kind} {size}" for size in SIZES]
+        measured = costs(names, representation)
+        curves[f"{kind}, {representation}"] = SIZES, measured
+        compare([names[-3], names[-1]], representation, measured[-3], measured[-1])
+    small_combs = [1_000, 2_000, 4_000, 8_000]
+    curves["comb, raw"] = small_combs, costs([f"comb {size}" for size in small_combs], "raw")
+    if plot:
+        _plot(curves, plot)
+
+
+def command_line(inputs: Inputs) -> None:
+    many = compute(inputs.file(REAL), "raw", "--format", "tsv")
+    commands: dict[str, Command] = {
+        "`safeflow --help`": [SAFEFLOW, "--help"],
+        f"`compute --format tsv` of {REAL}": many,
+        "the same with `--workers 2`": [*many, "--workers", "2"],
+        "`compute --repair min-error` of Mouse": compute(
+            inputs.shared / "data" / "Mouse.PacBio_reads.grp.gz", "raw", "--repair", "min-error"
+        ),
+    }
+    contenders = {name: partial(measure, words, inputs.output) for name, words in commands.items()}
+    heading("Other commands", "command", "time")
+    for name, cost in race(contenders, RUNS).items():
+        row(name, f"{cost.seconds:.2f} s")
+
+
+def _plot(curves: dict[str, tuple[list[int], list[Cost]]], file: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(6, 3.6), layout="constrained")
+    axes = figure.subplots()
+    for label, (sizes, costs) in curves.items():
+        axes.loglog(sizes, [cost.seconds for cost in costs], marker="o", label=label)
+    axes.set(xlabel="N", ylabel="seconds, whole process")
+    axes.legend(frameon=False)
+    axes.grid(alpha=0.3)
+    figure.savefig(file, dpi=130)

@@ -1,0 +1,137 @@
+"""The database steps, on a managed server of the benchmark's own."""
+
+import csv
+import os
+import statistics
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import safeflow_neo4j as safeflow
+
+from .inputs import REAL, Inputs
+from .measuring import SAFEFLOW, Cost, digest, heading, measure, median, require, row
+from .textbook_loader import edges
+
+RUNS = 3
+STEPS = ("load", "enumerate", "paths")
+QUERY_RUNS = 50
+
+
+@contextmanager
+def own_server(inputs: Inputs, name: str) -> Iterator[None]:
+    server = safeflow.ManagedServer(inputs.scratch / name)
+    try:
+        info = server.start()
+        os.environ.update(NEO4J_URI=info.uri, NEO4J_DATABASE="neo4j")
+        os.environ.update(NEO4J_USERNAME=info.username, NEO4J_PASSWORD=info.password)
+        yield
+    finally:
+        server.stop()
+
+
+def main_job(inputs: Inputs, name: str, dataset: str, *options: str) -> dict[str, Cost]:
+    """Load, enumerate and print. Datasets pile up, since a drop would disturb the next run."""
+    file, output = inputs.file(name), inputs.output
+    costs = {
+        "load": measure([SAFEFLOW, "load", file, "--dataset", dataset], output),
+        "enumerate": measure([SAFEFLOW, "enumerate", dataset, *options], output),
+        "paths": measure([SAFEFLOW, "paths", dataset], output),
+    }
+    stored = digest(output)
+    measure([SAFEFLOW, "compute", file], output)
+    require(stored == digest(output), f"paths and compute on {name}")
+    return costs
+
+
+def against_textbook(inputs: Inputs) -> None:
+    file, output = inputs.file(REAL), inputs.output
+    loader = Path(__file__).with_name("textbook_loader.py")
+    rounds = []
+    with own_server(inputs, "textbook"):
+        first = measure([SAFEFLOW, "run", file, "--dataset", "first"], output)
+        for run in range(RUNS + 1):
+            costs = {"textbook loader": measure([sys.executable, loader, file, f"{run}"], output)}
+            costs |= main_job(inputs, REAL, f"steps{run}")
+            costs["run"] = measure([SAFEFLOW, "run", file, "--dataset", f"run{run}"], output)
+            rounds.append(costs)
+        milliseconds = _query_times("first")
+    medians = {step: median(costs[step] for costs in rounds[1:]) for step in rounds[0]}
+    medians["run, first on a new server"] = first
+    medians["neo4j-admin database import"] = median(_offline_import(inputs) for _ in range(RUNS))
+
+    heading(f"{REAL} in Neo4j", "step", "time", "of the textbook loader's")
+    for step, cost in medians.items():
+        ratio = cost.seconds / medians["textbook loader"].seconds
+        row(step, f"{cost.seconds:.1f} s", f"{ratio:.2f}")
+    heading(f"Queries about one graph of {REAL}", "query", "median", "slowest")
+    for name, times in milliseconds.items():
+        row(name, f"{statistics.median(times):.0f} ms", f"{max(times):.0f} ms")
+
+
+def growth(inputs: Inputs) -> None:
+    heading("Growth in Neo4j", "from", "to", "step", "time", "times the time", "times the memory")
+    for names in (REAL, f"{REAL} x10"), ("uniform 30000", "uniform 300000"):
+        with own_server(inputs, names[0]):
+            main_job(inputs, names[0], "warm-up")
+            rounds = [[main_job(inputs, n, f"{n} {run}") for n in names] for run in range(RUNS)]
+        for step in STEPS:
+            small, large = (median(pair[at][step] for pair in rounds) for at in (0, 1))
+            ratios = (f"{after / before:.2f}" for before, after in zip(small, large, strict=True))
+            row(*names, step, f"{large.seconds:.1f} s", *ratios)
+
+
+def limits(inputs: Inputs) -> None:
+    heading("Large graphs in Neo4j, one run", "input", "edges", *STEPS, "client MB")
+    for name in "uniform 1650000", "comb 500000":
+        with own_server(inputs, name):
+            file, output = inputs.file(name), inputs.output
+            found_as = "--representation", "optimal" if name.startswith("comb") else "raw"
+            costs = [
+                measure([SAFEFLOW, "load", file, "--dataset", name], output),
+                measure([SAFEFLOW, "enumerate", name, *found_as], output),
+                measure([SAFEFLOW, "paths", name, "--format", "compact"], output),
+            ]
+            with safeflow.connect() as database:
+                [dataset] = database.datasets()
+        stored = digest(output)
+        measure([SAFEFLOW, "compute", file, *found_as, "--format", "compact"], output)
+        require(stored == digest(output), f"paths and compute on {name}")
+        times = (f"{cost.seconds:.0f} s" for cost in costs)
+        peak = round(max(cost.megabytes for cost in costs))
+        row(f"{name}, {found_as[1]}", f"{dataset.edges:,}", *times, peak)
+
+
+def _query_times(dataset: str) -> dict[str, list[float]]:
+    """Time each query about one graph through the API, on graphs from all over the dataset."""
+    times: dict[str, list[float]] = {}
+    with safeflow.connect() as database:
+        graphs = list(database.query("find_graphs", dataset=dataset, text=""))
+        for graph in graphs[:: len(graphs) // (2 * QUERY_RUNS)]:
+            [paths] = database.paths(dataset, graph=f"@{graph['graphIndex']}")
+            along = paths.paths[0].vertices
+            known = {"dataset": dataset, "graph": paths.name, "vertices": along, "row": 1}
+            known |= {"vertex": along[1], "tail": along[0], "head": along[1]}
+            for query in safeflow.queries():
+                if "graph" in query.parameters and query.name != "carriers":
+                    started = time.perf_counter()
+                    database.query(query.name, **{key: known[key] for key in query.parameters})
+                    times.setdefault(query.name, []).append(1000 * (time.perf_counter() - started))
+    return {name: all_runs[-QUERY_RUNS:] for name, all_runs in times.items()}
+
+
+def _offline_import(inputs: Inputs) -> Cost:
+    """Import the textbook's model from ready-made CSV files, which builds no index."""
+    nodes, links = inputs.scratch / "nodes.csv", inputs.scratch / "links.csv"
+    rows = [list(edge.values()) for edge in edges(inputs.file(REAL))]
+    keys = dict.fromkeys(key for edge in rows for key in edge[:2])
+    nodes.write_text("".join(f"{key}\n" for key in ["key:ID", *keys]))
+    with links.open("w") as file:
+        csv.writer(file).writerows([[":START_ID", ":END_ID", "flow:double"], *rows])
+    files = f"--nodes=TextbookVertex={nodes}", f"--relationships=TEXTBOOK_FLOW={links}"
+    server = safeflow.ManagedServer(inputs.scratch / "import")
+    started = time.perf_counter()
+    server._admin("database", "import", "full", "--overwrite-destination", *files)
+    return Cost(time.perf_counter() - started, 0)
