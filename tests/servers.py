@@ -10,26 +10,39 @@ from typing import NamedTuple
 import docker
 from requests import RequestException
 
+from safeflow_neo4j import connect
 from safeflow_neo4j.local.ports import LOOPBACK
 from safeflow_neo4j.local.release import Release, default_release, read_lock
 from safeflow_neo4j.local.server import ManagedServer
 
 VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"
-BOLT_PORT = 7687
+BOLT_PORT, HTTP_PORT = 7687, 7474
 
 
 class Login(NamedTuple):
     uri: str
     username: str
     password: str
+    browser_url: str
+
+    @property
+    def env(self) -> dict[str, str]:
+        names = "NEO4J_URI", "NEO4J_USERNAME", "NEO4J_PASSWORD"
+        return dict(zip(names, self, strict=False))
+
+    def connect(self):
+        return connect(self.uri, username=self.username, password=self.password)
 
 
 @contextmanager
 def neo4j_for_tests(tmp_dir: Path) -> Iterator[Login]:
     """Run an empty Neo4j: in a container if Docker answers, else with its home in `tmp_dir`."""
-    release = chosen_release()
-    with _container(release) if _docker_answers() else _managed(release, tmp_dir) as login:
-        yield login
+    if _docker_answers():
+        with _container(chosen_release()) as login:
+            yield login
+    else:
+        with managed_server(tmp_dir) as server:
+            yield started(server)
 
 
 def chosen_release() -> Release:
@@ -46,14 +59,18 @@ def chosen_release() -> Release:
 
 
 @contextmanager
-def _managed(release: Release, tmp_dir: Path) -> Iterator[Login]:
+def managed_server(tmp_dir: Path) -> Iterator[ManagedServer]:
     server = ManagedServer(tmp_dir / "neo4j")
-    server._release = release
+    server._release = chosen_release()
     try:
-        info = server.start()
-        yield Login(info.uri, info.username, info.password)
+        yield server
     finally:
         server.stop()
+
+
+def started(server: ManagedServer) -> Login:
+    info = server.start()
+    return Login(info.uri, info.username, info.password, info.browser_url)
 
 
 @contextmanager
@@ -70,10 +87,12 @@ def _container(release: Release) -> Iterator[Login]:
     no_telemetry = {"dbms.usage_report.enabled": "false", "client.allow_telemetry": "false"}
     for setting, value in (no_telemetry | release.settings).items():
         container.with_env(image_variable(setting), value)
-    container.ports[f"{BOLT_PORT}/tcp"] = (LOOPBACK, None)  # with_bind_ports takes no address.
+    for port in BOLT_PORT, HTTP_PORT:
+        container.ports[f"{port}/tcp"] = (LOOPBACK, None)  # with_bind_ports takes no address.
     container.waiting_for(LogMessageWaitStrategy("Remote interface available at"))
     with container:
-        yield Login(f"bolt://{LOOPBACK}:{container.get_exposed_port(BOLT_PORT)}", "neo4j", password)
+        bolt, http = (f"{LOOPBACK}:{container.get_exposed_port(p)}" for p in (BOLT_PORT, HTTP_PORT))
+        yield Login(f"bolt://{bolt}", "neo4j", password, f"http://{http}/browser/")
 
 
 def image_variable(setting: str) -> str:

@@ -68,7 +68,8 @@ def _table_layout(sample: list[str], columns: list[str] | None) -> "Layout | Non
     others = [line for line in lines if not line.startswith("#")]
     # With tabs, both formats read edges alike. Only Catfish has comments or counts between graphs.
     counted = any(map(str.isdecimal, others))
-    if not columns and (counted or (comments and all(map(_is_edge, others)))):
+    spaced = all(_is_edge(line) and "," not in line.split()[2] for line in others)
+    if not columns and (counted or (spaced and (comments or "\t" not in "".join(others)))):
         return None
     return guess_layout(sample, columns)
 

@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Protocol, Self, TypeVar
 
-from neo4j import READ_ACCESS, WRITE_ACCESS, GraphDatabase, Record, Session
+from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
 from neo4j.exceptions import DriverError, Neo4jError
 
 from .address import Address
@@ -34,7 +34,7 @@ class Connection:
 
     def __init__(self, address: Address, bookmarks: Iterable[str] = ()) -> None:
         self.address = address
-        self._bookmarks = GraphDatabase.bookmark_manager(initial_bookmarks=list(bookmarks))
+        self._bookmarks = GraphDatabase.bookmark_manager(Bookmarks.from_raw_values(bookmarks))
         try:
             self._driver = GraphDatabase.driver(
                 address.uri,
@@ -92,14 +92,14 @@ class Connection:
             with session.begin_transaction() as transaction:
                 return work(lambda cypher, **values: list(transaction.run(cypher, values)))
 
-        return self._retrying(attempt, write, RETRY_SECONDS if patient else 0)
+        return self._retrying(attempt, write, patient)
 
     def autocommit(self, cypher: str, /, **parameters: Any) -> None:
         """Run a statement that opens its own transactions."""
         self._retrying(lambda session: session.run(cypher, parameters).consume(), True)
 
     def _retrying(
-        self, attempt: Callable[[Session], Result], write: bool, seconds: float = RETRY_SECONDS
+        self, attempt: Callable[[Session], Result], write: bool, patient: bool = True
     ) -> Result:
         # The driver's own retries give up on a lost commit, and persist with an oversized batch.
         deadline, pause = None, 0.05
@@ -108,7 +108,7 @@ class Connection:
                 with self._session(write) as session:
                     return attempt(session)
             except (Neo4jError, DriverError) as failure:
-                deadline = deadline or time.monotonic() + seconds
+                deadline = deadline or time.monotonic() + (RETRY_SECONDS if patient else 0)
                 if not is_passing(failure) or time.monotonic() >= deadline:
                     raise explain(failure, self.address) from failure
             time.sleep(pause * random.uniform(0.5, 1.5))

@@ -1,0 +1,72 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+from neo4j import GraphDatabase
+
+import safeflow_neo4j as safeflow
+
+from .servers import neo4j_for_tests
+from .support import EXAMPLE
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=int(os.environ.get("SAFEFLOW_TEST_EXAMPLES", 150)),
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def apart_from_the_user(tmp_path_factory):
+    """No test may reach the user's database, managed server or desktop."""
+    theirs = ("NEO4J_", "SSH_CONNECTION", "DISPLAY", "WAYLAND_DISPLAY", "SAFEFLOW_BROWSER_URL")
+    with pytest.MonkeyPatch.context() as patch:
+        for name in [name for name in os.environ if name.startswith(theirs)]:
+            patch.delenv(name)
+        patch.setenv("BROWSER", "true")
+        home = tmp_path_factory.mktemp("default") / "home"
+        patch.setenv("SAFEFLOW_HOME", str(home))
+        yield
+    safeflow.ManagedServer(home).stop()
+
+
+@pytest.fixture(scope="session")
+def login(tmp_path_factory):
+    """The one Neo4j that most tests share. Each keeps to datasets of its own."""
+    with neo4j_for_tests(tmp_path_factory.mktemp("shared")) as login:
+        yield login
+
+
+@pytest.fixture(scope="session")
+def db(login):
+    with login.connect() as database:
+        yield database
+
+
+@pytest.fixture(scope="session")
+def driver(login):
+    with GraphDatabase.driver(login.uri, auth=(login.username, login.password)) as driver:
+        yield driver
+
+
+@pytest.fixture(scope="session")
+def cypher(driver):
+    """Run Cypher as a user of Browser would, and return the rows as lists."""
+    return lambda text, **values: [list(row) for row in driver.execute_query(text, values).records]
+
+
+@pytest.fixture
+def name(request):
+    """A dataset name that no other test has."""
+    return f"{request.module.__name__}:{request.node.name}"[-200:]
+
+
+@pytest.fixture(scope="session")
+def example(db):
+    """The example, for tests that only read."""
+    db.load(EXAMPLE, dataset="example")
+    return db.enumerate("example", representation="concise").name

@@ -1,0 +1,75 @@
+import pytest
+
+from ..support import computed, lines_by_graph, refusal
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("a,b,1234.5\nb,c,1234.5\n", None),
+        ("a, b, 1234.5\nb, c, 1234.5\n", None),
+        ("a\tb\t1234.5\nb\tc\t1234.5\n", None),
+        ("a;b;1234,5\nb;c;1234,5\n", None),
+        ("Edges\na;b;1234,5;;\n;;;;\nb;c;1234,5;;\n", None),
+        ("source,target,weight\na,b,1234.5\nb,c,1234.5\n", None),
+        ("Count\tnote\tTO\tFrom\n1234.5\tx\tb\ta\n1234.5\t\tc\tb\n", None),
+        (',tail,head,flow,weight\n0,a,b,1234.5,1\n1,"b","c","1234.5",2\n', None),
+        ("sep=;\nRun 3;;\n\nfrom;to;flow\na;b;1.234,5\nb;c;1 234,50\n", None),
+        ('from,to,flow\na,b,"1,234.5"\nfrom,to,flow\n# aside\nb,c,"1,234.50"\n', None),
+        ("#from\tto\tflow\na\tb\t1234.5\nb\tc\t1234.5\n", None),
+        ("to from  flow\nb  a 1234.5\nc b 1234.5\n", None),
+        ("u,v,reads\na,b,1234.5\nb,c,1234.5\n", "u,v,Reads"),
+        ("u,v,reads\na,b,1234.5\nb,c,1234.5\n", "1,2,3"),
+        ("1234.5 x b a\n1234.5 y c b\n", [4, 3, 1]),
+    ],
+)
+def test_layouts(text, columns):
+    assert lines_by_graph(computed(text, columns=columns)) == [["1234.5 a b c"]]
+
+
+def test_graphs_may_be_interleaved():
+    text = "from,to,flow,graph\na,b,1,Y\na,b,2,X\nb,c,1,Y\n"
+    expected = "# graph number = 0 name = Y\n1 a b c\n# graph number = 1 name = X\n2 a b\n"
+    assert computed(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ('exon 1,007,3\n007,"é, ""x""",3\n', r'3 "exon 1" 007 "é, \"x\""'),
+        ("exon 1\texon 2\t3\n", '3 "exon 1" "exon 2"'),
+        ("from,to,flow\n#1,NA,3\n", '3 "#1" NA'),
+        ("S\tL\t3\nL\tH\t3\n", "3 S L H"),
+        ("(1,5)\t(7,9)\t3\n", "3 (1,5) (7,9)"),
+        ("(1,5,7) (7,9,11) 3\n", "3 (1,5,7) (7,9,11)"),
+    ],
+)
+def test_names_survive(text, line):
+    assert lines_by_graph(computed(text)) == [[line]]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns", "cause"),
+    [
+        ("u,v,w\na,b,1\n", None, "'u,v,w' are not known; choose with --columns"),
+        ("from,to,weight,count\na,b,1,2\n", None, "'weight' and 'count' could each be the flow"),
+        ("a,b,1,9\n", None, "line 1 has 4 columns and there is no header. Interval flows"),
+        ("from,to,flow\na,b,1\nb,c,1,5\n", None, "line 3: it has 4 cells"),
+        ("from,to,flow\na,b,1\nb,c\n", None, "line 3: the flow is missing"),
+        ("from,to,flow\na,,1\n", None, "line 2: the head is missing"),
+        ("from,to,flow,graph\na,b,1,\n", None, "line 2: the name of its graph is missing"),
+        ('from,to,flow\n"a\nb",c,1\n', None, "holds a line break"),
+        ("from\tto\tflow\na\tb\t1,234\n", None, "line 2: the flow 1,234 could be 1234 or 1.234"),
+        ("from;to;flow\na;b;1.234\n", None, "line 2: the flow 1.234 could be 1234 or 1.234"),
+        (
+            "from;to;flow\na;b;1,5\nc;d;2.5\n",
+            None,
+            "line 3: the flow '2.5' is not a number with ','",
+        ),
+        ("from,to,flow\n", None, "there is no graph in it"),
+        ("from,to,flow\na,b,1\n", "x,y,z", "no line near the top has all of the columns x, y, z"),
+        ("a,b,1\n", "1,2", "three or four different columns"),
+    ],
+)
+def test_refusals(text, columns, cause):
+    assert cause in refusal(text, columns=columns)

@@ -1,0 +1,69 @@
+import io
+from xml.etree import ElementTree
+
+import pytest
+
+import safeflow_neo4j as safeflow
+
+from ..support import chain
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def drawn(db, dataset, graph):
+    text = io.StringIO()
+    db.draw(dataset, graph, text)
+    return ElementTree.fromstring(text.getvalue())
+
+
+def parts(figure, kind):
+    return figure.findall(f".//*[@class='{kind}']")
+
+
+def test_the_papers_example(db, example):
+    figure = drawn(db, example, "paper")
+    columns = {v[0].text: float(v[1].get("cx")) for v in parts(figure, "vertex")}
+    assert "".join(sorted(columns, key=columns.get)) == "abcdefghijkl"
+    name_at = {x: name for name, x in columns.items()}
+
+    tracks = {}
+    for track in parts(figure, "track"):
+        dots = "".join(name_at[float(dot.get("cx"))] for dot in track.iter(f"{SVG}circle"))
+        _, marked = track.iter(f"{SVG}line")
+        tracks[dots] = (
+            track[0].text[:2],
+            "".join(name_at[float(marked.get(x))] for x in ("x1", "x2")),
+        )
+    assert tracks == {
+        "abdefhi": ("15", "hi"),
+        "acdefhi": ("5:", "cd"),
+        "deghi": ("5:", "gh"),
+        "defhijl": ("10", "jl"),
+        "defhikl": ("10", "kl"),
+    }
+    edges = zip(parts(figure, "flow"), parts(figure, "edge"), strict=True)
+    widths = {int(flow.text): float(edge[0].get("stroke-width")) for flow, edge in edges}
+    assert sorted(widths, key=widths.get) == [5, 10, 15, 20, 25, 30]
+
+
+def test_names_stay_text(db, name, tmp_path):
+    hostile = '</title><script>alert("&")</script>'
+    db.load([(hostile, "\ufffe]]>", 1, hostile), (hostile, "\ufffe]]>", 2, hostile)], dataset=name)
+    db.enumerate(name)
+    figure = drawn(db, name, hostile)
+    assert figure.find(f"{SVG}title").text == parts(figure, "vertex")[0][0].text == hostile
+    assert len(parts(figure, "edge")) == 2
+    db.draw(name, hostile, tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text()
+    assert page.startswith("<!DOCTYPE html>")
+    assert "<svg" in page
+    assert "<script" not in page
+
+
+def test_refusals(db, name, tmp_path):
+    db.load(chain(401), dataset=name)
+    with pytest.raises(safeflow.InputError, match="too large to draw"):
+        db.draw(name, "0", tmp_path / "figure.svg")
+    with pytest.raises(safeflow.InputError, match=r"\.svg or \.html, not as \.png"):
+        db.draw(name, "0", tmp_path / "figure.png")
+    assert not list(tmp_path.iterdir())

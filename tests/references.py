@@ -1,0 +1,127 @@
+"""Independent answers, in exact fractions. An edge is (tail, head, flow); a path is edge numbers."""
+
+from collections import defaultdict
+from fractions import Fraction
+from itertools import combinations
+
+import networkx as nx
+
+
+def throughputs(edges):
+    inflow, outflow = defaultdict(Fraction), defaultdict(Fraction)
+    for tail, head, flow in edges:
+        outflow[tail] += Fraction(flow)
+        inflow[head] += Fraction(flow)
+    return {vertex: max(inflow[vertex], outflow[vertex]) for vertex in {*inflow, *outflow}}
+
+
+def excess(edges, path):
+    through = throughputs(edges)
+    flows = sum(Fraction(edges[edge][2]) for edge in path)
+    return flows - sum(through[edges[edge][0]] for edge in path[1:])
+
+
+def by_definition(edges, min_excess=0, min_edges=1):
+    """Try every path, and keep the safe ones that no safe path contains."""
+    safe, waiting = {}, [(edge,) for edge in range(len(edges))]
+    while waiting:
+        path = waiting.pop()
+        value = excess(edges, path)
+        if value > 0 and value >= Fraction(min_excess):
+            safe[path] = value
+            waiting += [(*path, e) for e, edge in enumerate(edges) if edge[0] == edges[path[-1]][1]]
+    return _maximal(safe, min_edges)
+
+
+def by_decomposition(edges, min_excess=0, min_edges=1):
+    """Decompose the flow, then slide two pointers along each path, as Khan et al. did earlier."""
+    through, safe = throughputs(edges), {}
+    for path in _one_decomposition(edges):
+        left, value = 0, through[edges[path[0]][0]]
+        for right, edge in enumerate(path):
+            value -= through[edges[edge][0]] - Fraction(edges[edge][2])
+            while left <= right and (value <= 0 or value < Fraction(min_excess)):
+                value += through[edges[path[left]][1]] - Fraction(edges[path[left]][2])
+                left += 1
+            if left <= right:
+                safe[path[left : right + 1]] = value
+    return _maximal(safe, min_edges)
+
+
+def every_decomposition(edges):
+    """List all ways to split a small integer flow into source-to-sink paths of weight one."""
+    heads = {head for _, head, flow in edges if flow}
+    sources = {tail for tail, _, _ in edges} - heads
+
+    def paths_from(path, left):
+        onward = [e for e, edge in enumerate(edges) if left[e] and edge[0] == edges[path[-1]][1]]
+        return [p for edge in onward for p in paths_from((*path, edge), left)] or [path]
+
+    def split(left):
+        first = next((e for e, edge in enumerate(edges) if left[e] and edge[0] in sources), None)
+        if first is None:
+            return {()}
+        return {
+            tuple(sorted([path, *rest]))
+            for path in paths_from((first,), left)
+            for rest in split([flow - (edge in path) for edge, flow in enumerate(left)])
+        }
+
+    return split([flow for _, _, flow in edges])
+
+
+def in_every_decomposition(edges):
+    """Return the maximal paths that all decompositions have, with the least weight they get."""
+    weights = []
+    for decomposition in every_decomposition(edges):
+        weights.append(defaultdict(int))
+        for path in decomposition:
+            for start, stop in combinations(range(len(path) + 1), 2):
+                weights[-1][path[start:stop]] += 1
+    least = {path: min(weight[path] for weight in weights) for path in list(weights[0])}
+    return _maximal({path: weight for path, weight in least.items() if weight}, 1)
+
+
+def representative(edges, path):
+    """Return the position of the leftmost edge that another into its head matches, or the last."""
+    for position, edge in enumerate(path):
+        _, head, flow = edges[edge]
+        if any(h == head and f >= flow for other, (_, h, f) in enumerate(edges) if other != edge):
+            return position
+    return len(path) - 1
+
+
+def least_carrier_edges(paths):
+    """Chain the paths by a maximum-weight matching of their overlaps."""
+    overlaps = nx.Graph()
+    for before in paths:
+        for after in paths:
+            sizes = range(1, min(len(before), len(after)))
+            if shared := [size for size in sizes if before[-size:] == after[:size]]:
+                overlaps.add_edge(("end", before), ("start", after), weight=max(shared))
+    saved = sum(overlaps.edges[pair]["weight"] for pair in nx.max_weight_matching(overlaps))
+    return sum(map(len, paths)) - saved
+
+
+def _one_decomposition(edges):
+    left = [Fraction(flow) for _, _, flow in edges]
+    while any(left):
+        live = [edge for edge, flow in enumerate(left) if flow]
+        heads = {edges[edge][1] for edge in live}
+        path = [next(edge for edge in live if edges[edge][0] not in heads)]
+        while onward := [edge for edge in live if edges[edge][0] == edges[path[-1]][1]]:
+            path.append(onward[0])
+        weight = min(left[edge] for edge in path)
+        for edge in path:
+            left[edge] -= weight
+        yield tuple(path)
+
+
+def _maximal(safe, min_edges):
+    inner = {
+        path[start:stop]
+        for path in safe
+        for start, stop in combinations(range(len(path) + 1), 2)
+        if stop - start < len(path)
+    }
+    return {p: value for p, value in safe.items() if p not in inner and len(p) >= min_edges}

@@ -1,0 +1,16 @@
+"""The `safeflow` command with tiny transactions, so that a small input has many places to fail."""
+
+import sys
+
+from safeflow_neo4j.graphs import batch
+
+if __name__ == "__main__":
+    batch.BATCH_SIZE = 150  # before the compiled modules copy it
+
+    from safeflow_neo4j.cli.main import main
+    from safeflow_neo4j.store import connection, receipts, sweeping
+
+    receipts.ROWS_PER_TRANSACTION = sweeping.ROWS_PER_TRANSACTION = 50
+    sweeping.GRAPHS_PER_PAGE, sweeping.VERTICES_PER_PAGE = 10, 100
+    connection.RETRY_SECONDS = 1
+    sys.exit(main())

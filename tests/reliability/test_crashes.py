@@ -1,0 +1,132 @@
+"""A command is cut short at a seeded point. SAFEFLOW_TEST_KILLS says how many times."""
+
+import os
+import random
+import signal
+import subprocess
+import sys
+from itertools import cycle, islice
+from pathlib import Path
+
+import psutil
+import pytest
+
+import safeflow_neo4j as safeflow
+
+from ..servers import started
+from ..support import catfish, random_graphs, written
+from .proxy import COMMIT, Proxy
+
+OLD, NEW = random_graphs(1, 20), random_graphs(2, 24)
+COMMANDS = {
+    "load": ["load", "{file}", "--dataset", "d"],
+    "replace": ["load", "{file}", "--dataset", "d", "--replace"],
+    "enumerate": ["enumerate", "d", "--representation=concise", "--min-edges=3", "--slice-size=60"],
+    "drop": ["drop", "d"],
+}
+ACCIDENTS = ["SIGKILL", "lost commit", "Ctrl-C", "cut", "server killed", "lost commit", "outage"]
+KILLS = int(os.environ.get("SAFEFLOW_TEST_KILLS", 10))
+CENSUS = (
+    "MATCH (n) RETURN labels(n)[0] AS kind, count(*) AS count UNION ALL "
+    "MATCH ()-[r]->() RETURN type(r) AS kind, count(*) AS count"
+)
+
+
+def reset(login, command):
+    with login.connect() as db:
+        if db.datasets():
+            db.drop("d")
+        if command != "load":
+            db.load(OLD, dataset="d")
+            db.enumerate("d")
+
+
+def visible(login):
+    """Return what the commands show, and what the named queries show when pasted into Browser."""
+    with login.connect() as db:
+        datasets = db.datasets()
+        paths = [written(db.paths("d"), "compact") for entry in datasets if entry.enumeration]
+        pasted = [
+            db._connection.read(query.cypher, dataset="d", text="")
+            for query in safeflow.queries()
+            if query.name in ("rebuild", "find_graphs", "overview")
+        ]
+    return datasets, paths, pasted
+
+
+def census(login):
+    with login.connect() as db:
+        return dict(map(tuple, db._connection.read(CENSUS)))
+
+
+def launch(login, proxy, command, file):
+    words = [word.format(file=file) for word in COMMANDS[command]]
+    script = Path(__file__).with_name("small_steps.py")
+    env = os.environ | login.env | {"NEO4J_URI": proxy.uri}
+    return subprocess.Popen([sys.executable, script, *words], env=env, stderr=subprocess.PIPE)
+
+
+def finish(process):
+    errors = process.communicate(timeout=120)[1].decode()
+    assert "Traceback" not in errors, errors
+    return process.returncode
+
+
+@pytest.fixture(scope="module")
+def file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("input") / "new.graph"
+    path.write_text(catfish(NEW))
+    return path
+
+
+@pytest.fixture(scope="module")
+def undisturbed(server, file):
+    """Per command: what is visible before and after, what is stored after, and its commits."""
+    login, runs = started(server), {}
+    for command in COMMANDS:
+        reset(login, command)
+        before = visible(login)
+        with Proxy(login.uri, COMMIT) as proxy:
+            assert finish(launch(login, proxy, command, file)) == 0
+        runs[command] = before, visible(login), census(login), proxy.seen
+        assert before != runs[command][1]
+    yield runs
+    reset(started(server), "load")
+
+
+@pytest.mark.parametrize(
+    ("seed", "command", "accident"),
+    list(islice(zip(range(KILLS), cycle(COMMANDS), cycle(ACCIDENTS)), KILLS)),
+)
+def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, command, accident):
+    before, after, counts, commits = undisturbed[command]
+    reset(login, command)
+    rng = random.Random(seed)
+    # After a commit, or at any message. The last commits only report and give the lease back.
+    marker = COMMIT if accident == "lost commit" or rng.random() < 0.5 else b""
+    nth = rng.randint(1, commits - 3) * (1 if marker else 2)
+
+    def act():
+        if accident in ("SIGKILL", "Ctrl-C"):
+            process.send_signal(signal.SIGKILL if accident == "SIGKILL" else signal.SIGINT)
+        elif accident == "server killed":
+            psutil.Process(server.status().pid).kill()
+        proxy.down = accident == "outage"
+        return accident != "Ctrl-C"
+
+    with Proxy(login.uri, marker, nth, act) as proxy:
+        process = launch(login, proxy, command, file)
+        status = finish(process)
+    assert proxy.seen >= nth
+    expected = {"SIGKILL": [-9], "Ctrl-C": [130], "lost commit": [0], "cut": [0]}
+    # The first transaction checks the login, and is not tried again.
+    assert status in ([3] if nth <= 4 else []) + expected.get(accident, [3])
+
+    login = started(server)
+    assert visible(login) in ([after] if status == 0 else [before, after])
+    if status != 0:
+        was_done = command == "drop" and not census(login)
+        with Proxy(login.uri) as proxy:
+            assert finish(launch(login, proxy, command, file)) == (2 if was_done else 0)
+    assert visible(login) == after
+    assert census(login) == counts

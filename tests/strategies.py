@@ -1,0 +1,41 @@
+"""Random flows with ties, parallel edges, zero flows, and several sources and sinks."""
+
+from collections import Counter
+from decimal import Decimal
+from itertools import pairwise
+
+from hypothesis import strategies as st
+
+
+@st.composite
+def flows(draw, vertices=12, walks=7, weights=(3, 40), units=("1", "0.1", "0.25")):
+    """Add up weighted walks. A walk starts at 0 or 1 and ends at one of the last two vertices."""
+    size = draw(st.integers(4, vertices))
+    heaviest, unit = draw(st.sampled_from(weights)), Decimal(draw(st.sampled_from(units)))
+    totals = Counter()
+    for _ in range(draw(st.integers(1, walks))):
+        inner = [v for v in range(2, size - 2) if draw(st.integers(0, 3)) < 3]
+        walk = [draw(st.integers(0, 1)), *inner, size - 1 - draw(st.integers(0, 1))]
+        weight = draw(st.integers(1, heaviest))
+        for tail, head in pairwise(walk):
+            totals[tail, head, draw(st.integers(0, 9)) == 9] += weight
+    edges = [(tail, head, units * unit) for (tail, head, _), units in totals.items()]
+    empty = draw(st.lists(_pairs(size), max_size=2))
+    return _shuffled(draw, edges + [(tail, head, 0) for tail, head in empty], size)
+
+
+@st.composite
+def unbalanced_flows(draw, vertices=8, edges=14, heaviest=12):
+    size = draw(st.integers(2, vertices))
+    pairs = draw(st.lists(_pairs(size), min_size=1, max_size=edges))
+    return _shuffled(draw, [(*pair, draw(st.integers(0, heaviest))) for pair in pairs], size)
+
+
+def _pairs(size):
+    return st.sets(st.integers(0, size - 1), min_size=2, max_size=2).map(sorted)
+
+
+def _shuffled(draw, edges, size):
+    """Hide the topological order."""
+    names = draw(st.permutations([str(v) if v % 2 else f"v{v}" for v in range(size)]))
+    return [(names[tail], names[head], flow) for tail, head, flow in draw(st.permutations(edges))]
