@@ -16,8 +16,9 @@ CALL (g) {
     WHERE first <= v.id <= last
     RETURN v
     UNION
-    WITH g, at WHERE g.indexed IS NULL  // the graph is small enough to search
-    MATCH (v:FlowVertex {name: $vertices[at]}) WHERE v.id IN range(g.firstVertex, g.lastVertex)
+    // The vertices of a small graph are searched instead.
+    UNWIND CASE WHEN g.indexed THEN [] ELSE range(g.firstVertex, g.lastVertex) END AS id
+    MATCH (v:FlowVertex {id: id, name: $vertices[at]})
     RETURN v
   }
   WITH v ORDER BY at

@@ -17,5 +17,6 @@ WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
 WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
 MATCH middle = (tail)-[:FLOW {index: e.index}]->(head)
-RETURN left, middle, right, [link = (p)-[:STARTS_AT|ENDS_AT]->() | link] AS ends,
-  [link = (p)-[:REPRESENTED_BY]->()-[:TAIL|HEAD]->() | link] AS representative
+MATCH toEnds = (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
+MATCH toEdge = (p)-[:REPRESENTED_BY]->(e), edge = (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
+RETURN left, middle, right, toEnds, toEdge, edge

@@ -99,7 +99,7 @@ class Database:
         encoding: str | None = None,
         flow_attribute: str = "flow",
     ) -> Dataset:
-        """Store the graphs of `source`, read as by `compute`. The file names the dataset by default.
+        """Store the graphs of `source`, read as by `compute`. A file can name the dataset.
 
         The whole input is checked before anything is stored.
         """

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, wait
 from itertools import islice
+from threading import Thread, current_thread, main_thread
 from typing import NamedTuple, TypeVar
 
 Task = TypeVar("Task")
@@ -38,3 +39,19 @@ class Workers(NamedTuple):
         finally:
             for future in running:
                 future.cancel()
+
+
+def shielded(function: Callable[[], Result]) -> Result:
+    """Call a function where Ctrl-C cannot land in it. The caller is still interrupted at once."""
+    if current_thread() is not main_thread():
+        return function()
+    outcome: Future[Result] = Future()
+
+    def call() -> None:
+        try:
+            outcome.set_result(function())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    Thread(target=call, daemon=True).start()
+    return outcome.result()

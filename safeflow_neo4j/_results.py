@@ -12,7 +12,7 @@ class SafePath:
     """The flow that passes along the whole path in every decomposition."""
     vertices: tuple[str, ...]
     edges: tuple[int, ...]
-    """Each edge's position among its graph's edges in the input, which tells parallel ones apart."""
+    """Each edge's position among its graph's edges in the input; it tells parallel ones apart."""
     representative: int
     """The position in `edges` of the representative edge."""
 

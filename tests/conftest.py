@@ -56,7 +56,9 @@ def driver(login):
 @pytest.fixture(scope="session")
 def cypher(driver):
     """Run Cypher as a user of Browser would, and return the rows as lists."""
-    return lambda text, **values: [list(row) for row in driver.execute_query(text, values).records]
+    return lambda text, /, **values: [
+        list(row) for row in driver.execute_query(text, values).records
+    ]
 
 
 @pytest.fixture

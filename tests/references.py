@@ -1,4 +1,4 @@
-"""Independent answers, in exact fractions. An edge is (tail, head, flow); a path is edge numbers."""
+"""Independent answers in exact fractions. An edge is (tail, head, flow), a path edge numbers."""
 
 from collections import defaultdict
 from fractions import Fraction

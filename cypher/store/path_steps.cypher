@@ -10,9 +10,9 @@ CALL (path) {
     WHERE first <= vertex.id <= last
     RETURN vertex
     UNION
-    WITH name, graph WHERE graph.indexed IS NULL
-    MATCH (vertex:FlowVertex {name: name}) USING INDEX vertex:FlowVertex(id)
-    WHERE vertex.id IN range(graph.firstVertex, graph.lastVertex)
+    // A filter would not do: the planner moves it behind the search.
+    UNWIND CASE WHEN graph.indexed THEN [] ELSE range(graph.firstVertex, graph.lastVertex) END AS id
+    MATCH (vertex:FlowVertex {id: id, name: name}) USING INDEX vertex:FlowVertex(id)
     RETURN vertex
   }
   WITH at, head(collect(vertex)) AS vertex ORDER BY at

@@ -93,7 +93,7 @@ class Figure:
         for x, y in layout.centres:
             _add(self.root, "line", x1=x, y1=y, x2=x, y2=bottom - TRACK / 2, stroke=GUIDE)
         for curve, weight in zip(layout.curves, weights, strict=True):
-            self._edge(curve, 0.6 + 4.4 * weight)
+            self._edge(curve, 0.9 + 4.1 * weight)
         for curve, label in zip(layout.curves, labels, strict=True):
             self._text(label, curve.label, font_size=8, fill="#4A5058", **{"class": "flow"})
         for name, centre in self._centres.items():
@@ -166,7 +166,7 @@ def _track(parent: Element, xs: list[float], y: float, marked: int | None, colou
         _add(parent, "circle", cx=x, cy=y, r=3.6)
 
 
-def _add(parent: Element, tag: str, text: str | None = None, **attributes: Any) -> Element:
+def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: Any) -> Element:
     element = SubElement(parent, tag)
     element.text = text
     _set(element, **attributes)

@@ -39,7 +39,7 @@ def lay_out(
     graph = AGraph(directed=True, strict=False, rankdir="LR", ranksep=0.12, nodesep=0.22)
     graph.node_attr.update(shape="circle", fixedsize="true", width=2 * RADIUS / POINTS_PER_INCH)
     graph.node_attr["label"] = ""
-    graph.edge_attr.update(arrowhead="none", fontsize=9)
+    graph.edge_attr.update(arrowhead="none")
     order = column_order(names, edges)
     graph.add_nodes_from(order)
     joined = set(edges)
@@ -47,7 +47,7 @@ def lay_out(
         if neighbours not in joined:
             graph.add_edge(*neighbours, key="column", style="invis", weight=0)
     for key, (edge, label, weight) in enumerate(zip(edges, labels, weights, strict=True)):
-        graph.add_edge(*edge, key=str(key), label=label, weight=1 + round(20 * weight))
+        graph.add_edge(*edge, key=str(key), label=_blank_like(label), weight=1 + round(20 * weight))
     graph.layout("dot")
 
     _, _, width, height = map(float, graph.graph_attr["bb"].split(","))
@@ -60,6 +60,12 @@ def lay_out(
     drawn = [graph.get_edge(*edge, key=str(key)).attr for key, edge in enumerate(edges)]
     curves = [Curve(list(map(point, edge["pos"].split())), point(edge["lp"])) for edge in drawn]
     return Layout(width, height, centres, curves)
+
+
+def _blank_like(label: str) -> str:
+    """Make room for a label without measuring it, so that the layout depends on no font."""
+    size = f'FIXEDSIZE="TRUE" WIDTH="{5 * len(label) + 4}" HEIGHT="16"'
+    return f'<<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0" {size}><TR><TD></TD></TR></TABLE>>'
 
 
 def column_order(names: list[str], edges: list[tuple[int, int]]) -> list[int]:

@@ -55,6 +55,14 @@ def named_columns(header: Sequence[str], wanted: list[str] | None) -> Columns | 
     return Columns(*positions)
 
 
+def missing_column(header: Sequence[str]) -> str | None:
+    """Return what a row lacks if it has usual names for two of tail, head and flow."""
+    cells = set(map(_plain, header))
+    missing = [role for role in ("tail", "head", "flow") if cells.isdisjoint(USUAL_NAMES[role])]
+    is_an_edge = any(cell[:1].isdigit() for cell in cells)  # from `source` to `target`, say
+    return missing[0] if len(missing) == 1 and not is_an_edge else None
+
+
 def numbered_columns(wanted: list[str] | None) -> Columns | None:
     if wanted and all(re.fullmatch("[1-9][0-9]{0,5}", column) for column in wanted):
         return Columns(*[int(column) - 1 for column in wanted])

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
+from unicodedata import normalize
 
 from .._errors import InputError
 from .._progress import note
@@ -72,7 +73,8 @@ class _Cleaner:
                 cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
                 raise self.error(block.count(b"\n", 0, control.start()), cause)
             # Files joined with `cat` have byte-order marks in the middle too.
-            block = self._decode(block).replace("\ufeff", "").replace("\xa0", " ").encode()
+            text = self._decode(block).replace("\ufeff", "").replace("\xa0", " ")
+            block = normalize("NFC", text).encode()  # an accent can be spelled in two ways
         self._lines_before += lines
         return block if block.endswith(b"\n") else block + b"\n"
 

@@ -7,8 +7,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from .._errors import InputError
+from .._progress import note
 from ..graphs.collector import Collector
-from .columns import HOW_TO_CHOOSE, Columns, named_columns, numbered_columns
+from .columns import HOW_TO_CHOOSE, Columns, missing_column, named_columns, numbered_columns
 from .notation import EITHER_WAY, ambiguous, decimal_mark
 from .rows import Row, collect_graph, group_rows
 
@@ -30,14 +31,21 @@ class Layout(NamedTuple):
 
 def find_header(lines: list[str], wanted: list[str] | None) -> Layout | None:
     """Look for a header in a file's first lines."""
-    for number, line in islice(_filled(lines), MAX_TITLE_LINES):
+    top = list(islice(_filled(lines), MAX_TITLE_LINES))
+    incomplete = None
+    for number, line in top:
+        below = next((text for at, text in top if at > number and text[0] != "#"), "")
         for delimiter in DELIMITERS:
-            cells = _cells(line, delimiter)
-            # `# from to weight` above blank-separated edges is a Catfish comment.
-            if delimiter == " " and line.startswith("#") and not wanted:
+            # Above edges that are parted by blanks, `# from, to, weight` is a Catfish comment.
+            if line[0] == "#" and not wanted and (delimiter == " " or delimiter not in below):
                 continue
+            cells = _cells(line, delimiter)
             if columns := named_columns(cells, wanted):
                 return Layout(delimiter, columns, cells, _width(cells), number)
+            if not (wanted or incomplete) and number == top[0][0] and delimiter != " ":
+                incomplete = missing_column(cells)
+    if incomplete:
+        raise InputError(f"the header has no column for the {incomplete}; {HOW_TO_CHOOSE}")
     return None
 
 
@@ -77,7 +85,11 @@ def guess_layout(lines: list[str], wanted: list[str] | None) -> Layout | None:
 
 def read_table(lines: Iterable[str], layout: Layout, collector: Collector) -> Iterator[None]:
     """Hand the table's graphs to the collector, pausing after each."""
-    graphs = group_rows(_rows(islice(lines, layout.lines_before, None), layout, collector.label))
+    lines = iter(lines)
+    skipped = list(_filled(list(islice(lines, layout.lines_before))))
+    if skipped and layout.header is None:
+        note(f"{collector.label}: took all up to line {skipped[-1][0]} for a title or a header")
+    graphs = group_rows(_rows(lines, layout, collector.label))
     mark = decimal_mark((row.flow for rows in graphs.values() for row in rows), layout.delimiter)
     for name in list(graphs):
         rows = graphs.pop(name)

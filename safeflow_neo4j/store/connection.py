@@ -5,16 +5,15 @@ import random
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, Protocol, Self
 
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
 from neo4j.exceptions import DriverError, Neo4jError
 
+from .._parallel import Result, shielded
 from .address import Address
 from .failures import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
 from .statements import statement
-
-Result = TypeVar("Result")
 
 CONNECT_SECONDS = 8
 RETRY_SECONDS = 15
@@ -90,7 +89,7 @@ class Connection:
 
         def attempt(session: Session) -> Result:
             with session.begin_transaction() as transaction:
-                return work(lambda cypher, **values: list(transaction.run(cypher, values)))
+                return work(lambda cypher, /, **values: list(transaction.run(cypher, values)))
 
         return self._retrying(attempt, write, patient)
 
@@ -101,12 +100,15 @@ class Connection:
     def _retrying(
         self, attempt: Callable[[Session], Result], write: bool, patient: bool = True
     ) -> Result:
+        def in_session() -> Result:
+            with self._session(write) as session:
+                return attempt(session)
+
         # The driver's own retries give up on a lost commit, and persist with an oversized batch.
         deadline, pause = None, 0.05
         while True:
             try:
-                with self._session(write) as session:
-                    return attempt(session)
+                return shielded(in_session)  # interrupted, the driver garbles its connection
             except (Neo4jError, DriverError) as failure:
                 deadline = deadline or time.monotonic() + (RETRY_SECONDS if patient else 0)
                 if not is_passing(failure) or time.monotonic() >= deadline:

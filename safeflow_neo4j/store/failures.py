@@ -72,9 +72,11 @@ def explain(failure: Failure, address: Address) -> DatabaseError:
     if isinstance(failure, UnsupportedServerProduct):
         return too_old("an unsupported version", address)
     if isinstance(failure, ServiceUnavailable | SessionExpired | ConnectionAcquisitionTimeoutError):
+        # While routing, the driver does not say that it was the certificate.
+        tls = " with a certificate that this machine trusts" if "+s:" in address.uri else ""
         return DatabaseError(
             f"cannot reach {server} ({_first_line(failure)});"
-            " check that it is running, and that NEO4J_URI names its Bolt port"
+            f" check that it is running{tls}, and that NEO4J_URI names its Bolt port"
         )
     if title == "AccessMode":
         return StatementError("the query must only read, and this one would write")

@@ -1,12 +1,13 @@
 """A batch of graphs as rows for the statements that store it."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
 from ..engine.search import Search
 from ..graphs.arrays import int32s
 from .derived import graph_of_each_vertex, unique_maximum_flags
-from .numbers import stored_amounts, stored_units
+from .numbers import stored_amount, stored_amounts, stored_units
 from .receipts import Rows
 from .spool import SpooledBatch
 from .statements import statement
@@ -60,7 +61,7 @@ class GraphRows:
             "heads": [position[head] for head in heads],
             "flows": stored_amounts(flows, scales),
             "units": stored_units(flows),
-            "observed": stored_amounts(batch.observed[span], scales) if batch.observed else [],
+            "observed": _changed(batch.observed[span], flows, scales) if batch.observed else [],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
@@ -80,3 +81,11 @@ class GraphRows:
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }
+
+
+def _changed(
+    observed: Sequence[int], flows: Sequence[int], scales: list[int]
+) -> list[float | None]:
+    """Return the observed amounts where they differ from the flows."""
+    edges = zip(observed, flows, scales, strict=True)
+    return [None if seen == flow else stored_amount(seen, scale) for seen, flow, scale in edges]

@@ -16,8 +16,9 @@ from typing import Any
 import psutil
 
 from .._errors import DatabaseError
+from .._parallel import Result
 from .._progress import note
-from .connection import Connection, Result, Run
+from .connection import Connection, Run
 from .statements import statement
 
 LEASE_SECONDS = 20

@@ -32,8 +32,8 @@ class Spool:
         self._file.flush()
         graphs = batch.graph_indexes, batch.graph_names, batch.scales, batch.tolerances
         # Column by column, with vertices numbered throughout, so that batching leaves no trace.
-        columns = (
-            "".join(map("{} {} {} {}\n".format, *graphs)),
+        columns: tuple[bytes | array[int], ...] = (
+            "".join(map("{} {} {} {}\n".format, *graphs)).encode(),
             array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
             batch.name_text,
             array("q", [self.vertices + tail for tail in batch.tails]),
@@ -43,7 +43,7 @@ class Spool:
             batch.edge_indexes,
         )
         for digest, column in zip(self._digests, columns, strict=True):
-            digest.update(column.encode() if isinstance(column, str) else column)
+            digest.update(column)
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count

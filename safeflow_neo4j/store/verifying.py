@@ -25,7 +25,7 @@ Step = tuple[int | None, list[tuple[object, int | None]]]
 class Question(NamedTuple):
     graph: str
     vertices: Sequence[str]
-    index: int | None = None
+    graph_index: int | None = None
     """Decides between graphs of the same name."""
     place: str = ""
     """Where it was asked, as the start of a message."""
@@ -70,7 +70,7 @@ def _verify_chunk(
     for question in chunk:
         graphs = named.get(question.graph, [])
         if len(graphs) > 1:
-            graphs = [graph for graph in graphs if graph["index"] == question.index]
+            graphs = [graph for graph in graphs if graph["index"] == question.graph_index]
         with _placed(question):
             if len(question.vertices) < 2:
                 raise InputError("a path needs at least two vertices")

@@ -1,4 +1,5 @@
 import io
+from itertools import pairwise
 
 import pytest
 
@@ -31,7 +32,8 @@ def names(text, **options):
             "graph 7",
         ),
         (
-            "My genes\n\n# graph number = 0 name = A\n3\n0\t1\t3\n 1  2  3 \n# graph number = 1 name = A \n0 1 5",
+            "My genes\n\n# graph number = 0 name = A\n3\n0\t1\t3\n 1  2  3 \n"
+            "# graph number = 1 name = A \n0 1 5",
             "A",
             "A",
         ),
@@ -111,4 +113,4 @@ def test_a_real_cycle_is_shown():
     cycle = refusal(text).partition("cycle: ")[2].split(" -> ")
     assert len(cycle) > 2
     assert cycle[0] == cycle[-1]
-    assert all(f"\n{tail} {head} " in text for tail, head in zip(cycle, cycle[1:], strict=False))
+    assert all(f"\n{tail} {head} " in text for tail, head in pairwise(cycle))

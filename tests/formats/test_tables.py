@@ -27,6 +27,11 @@ def test_layouts(text, columns):
     assert lines_by_graph(computed(text, columns=columns)) == [["1234.5 a b c"]]
 
 
+def test_a_row_that_is_taken_for_a_header_is_noted(caplog):
+    assert lines_by_graph(computed("a,b,n/a\nb,c,1\n", columns="1,2,3")) == [["1 b c"]]
+    assert "took all up to line 1 for a title or a header" in caplog.text
+
+
 def test_graphs_may_be_interleaved():
     text = "from,to,flow,graph\na,b,1,Y\na,b,2,X\nb,c,1,Y\n"
     expected = "# graph number = 0 name = Y\n1 a b c\n# graph number = 1 name = X\n2 a b\n"
@@ -39,6 +44,8 @@ def test_graphs_may_be_interleaved():
         ('exon 1,007,3\n007,"é, ""x""",3\n', r'3 "exon 1" 007 "é, \"x\""'),
         ("exon 1\texon 2\t3\n", '3 "exon 1" "exon 2"'),
         ("from,to,flow\n#1,NA,3\n", '3 "#1" NA'),
+        ("source,target,3\n", "3 source target"),
+        ("# source, target, weight\nx y 3\n", "3 x y"),
         ("S\tL\t3\nL\tH\t3\n", "3 S L H"),
         ("(1,5)\t(7,9)\t3\n", "3 (1,5) (7,9)"),
         ("(1,5,7) (7,9,11) 3\n", "3 (1,5,7) (7,9,11)"),
@@ -51,6 +58,7 @@ def test_names_survive(text, line):
 @pytest.mark.parametrize(
     ("text", "columns", "cause"),
     [
+        ("source,weight,graph\na,1,g\n", None, "the header has no column for the head"),
         ("u,v,w\na,b,1\n", None, "'u,v,w' are not known; choose with --columns"),
         ("from,to,weight,count\na,b,1,2\n", None, "'weight' and 'count' could each be the flow"),
         ("a,b,1,9\n", None, "line 1 has 4 columns and there is no header. Interval flows"),

@@ -69,7 +69,14 @@ def test_from_our_link_to_a_picture(db, login, page, name, tmp_path, monkeypatch
     page.get_by_test_id("editor-Run").click()
     nodes = page.locator("g.node")
     expect(nodes).to_have_count(12 + 5, timeout=60_000)
-    assert sorted(nodes.all_text_contents()) == ["10", "10", "15", "5", "5", *"abcdefghijkl"]
+    assert sorted(map(str.strip, nodes.all_text_contents())) == [
+        "10",
+        "10",
+        "15",
+        "5",
+        "5",
+        *"abcdefghijkl",
+    ]
     captions = page.locator("g.relationship").all_text_contents()
     assert sum(int(caption) for caption in captions if caption.isdigit()) == 240
 

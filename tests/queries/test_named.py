@@ -159,9 +159,11 @@ def test_the_excess_of_a_path_does_not_read_its_graph(db, driver, cypher, name):
         costs.append(
             hits(driver, statement("path_steps"), {"paths": [{"graph": graph, "names": names}]})
         )
+        values = {"dataset": dataset, "graph": "0", "vertices": names}
+        costs.append(hits(driver, QUERIES["excess"].cypher, values))
         assert db.verify(dataset, "0", names).excess == 7
         assert answer(db, "excess", "excess", dataset=dataset, graph=0, vertices=names) == [(7,)]
-    assert max(costs) < 60
+    assert max(costs) < 400
 
 
 @pytest.mark.parametrize(

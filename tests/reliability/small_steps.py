@@ -7,10 +7,12 @@ from safeflow_neo4j.graphs import batch
 if __name__ == "__main__":
     batch.BATCH_SIZE = 150  # before the compiled modules copy it
 
+    from safeflow_neo4j import _parallel
     from safeflow_neo4j.cli.main import main
-    from safeflow_neo4j.store import connection, receipts, sweeping
+    from safeflow_neo4j.store import connection, lease, receipts, sweeping
 
     receipts.ROWS_PER_TRANSACTION = sweeping.ROWS_PER_TRANSACTION = 50
     sweeping.GRAPHS_PER_PAGE, sweeping.VERTICES_PER_PAGE = 10, 100
     connection.RETRY_SECONDS = 1
+    _parallel.TICK_SECONDS = lease.RENEWAL_SECONDS = 600  # so that every run commits as often
     sys.exit(main())

@@ -68,6 +68,7 @@ def launch(login, proxy, command, file):
 
 def finish(process):
     errors = process.communicate(timeout=120)[1].decode()
+    print(errors)
     assert "Traceback" not in errors, errors
     return process.returncode
 
@@ -83,7 +84,7 @@ def file(tmp_path_factory):
 def undisturbed(server, file):
     """Per command: what is visible before and after, what is stored after, and its commits."""
     login, runs = started(server), {}
-    for command in COMMANDS:
+    for command in reversed(COMMANDS):  # `load` last, when the schema is there
         reset(login, command)
         before = visible(login)
         with Proxy(login.uri, COMMIT) as proxy:

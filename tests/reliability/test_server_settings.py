@@ -46,9 +46,9 @@ def restarted_with(server, *settings):
 
 def test_routing_and_tls(server, tmp_path):
     key, certificate = tmp_path / "private.key", tmp_path / "public.crt"
-    request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext".split()
-    names = "subjectAltName=IP:127.0.0.1"
-    subprocess.run([*request, names, "-keyout", key, "-out", certificate], check=True)
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost"
+    files = "-keyout", key, "-out", certificate
+    subprocess.run([*request.split(), "-addext", "subjectAltName=IP:127.0.0.1", *files], check=True)
     policy = "dbms.ssl.policy.bolt"
     settings = f"{policy}.enabled=true", f"{policy}.base_directory={tmp_path}"
     with restarted_with(server, *settings, "server.bolt.tls_level=OPTIONAL") as login:

@@ -86,7 +86,7 @@ def test_the_stored_model(db, cypher, name, representation, monkeypatch):
         (f"a b {1 / 3}, a b {2 / 3}, b c 1", {}, [[1 / 3, None], [2 / 3, None], [1, None]]),
         (f"a b {2**0.5}, b c {2**0.5 + 2e-16}", {}, [[1.4142135623731, None]] * 2),
         ("a b 5, b c 9, c d 5", {"repair": "slack"}, [[5, None], [9, None], [5, None]]),
-        ("a b 5, b c 9, c d 5", {"repair": "min-error"}, [[5, 5], [5, 9], [5, 5]]),
+        ("a b 5, b c 9, c d 5", {"repair": "min-error"}, [[5, None], [5, 9], [5, None]]),
     ],
 )
 def test_amounts_read_as_written_and_stay_exact(db, cypher, name, edges, options, stored):
@@ -95,7 +95,8 @@ def test_amounts_read_as_written_and_stay_exact(db, cypher, name, edges, options
     assert_same(db.paths(name), safeflow.compute(edges_of(edges), **options))
     flows = (
         "MATCH (:FlowDataset {name: $name})-[:HAS_GRAPH]->(g) MATCH (v:FlowVertex)-[f:FLOW]->() "
-        "WHERE v.id IN range(g.firstVertex, g.lastVertex) RETURN f.flow, f.observed ORDER BY f.index"
+        "WHERE v.id IN range(g.firstVertex, g.lastVertex) "
+        "RETURN f.flow, f.observed ORDER BY f.index"
     )
     assert cypher(flows, name=name) == stored
 

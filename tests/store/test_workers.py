@@ -58,7 +58,7 @@ def test_a_dask_worker_is_killed_in_the_middle(db, cypher, login, name, tmp_path
         client = stack.enter_context(Client(address, timeout=60, set_as_default=False))
         client.wait_for_workers(2, timeout=60)
         threads = stack.enter_context(ThreadPoolExecutor())
-        running = threads.submit(db.enumerate, name, scheduler=address, slice_size=24)
+        running = threads.submit(db.enumerate, name, scheduler=address, slice_size=100)
         while not running.done() and cypher(STORED, name=name)[0][0] < 200:
             time.sleep(0.01)
         tasks = client.run_on_scheduler(lambda dask_scheduler: list(dask_scheduler.tasks))

@@ -1,0 +1,30 @@
+"""A wheel holds all that the main job needs, even if it was built with no C compiler."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import safeflow_neo4j as safeflow
+
+from .support import EXAMPLE, ROOT, run_safeflow, written
+
+
+def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_path):
+    source, installed = tmp_path / "source", tmp_path / "installed"
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info")
+    )
+    install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", installed, source]
+    subprocess.run(install, env=os.environ | {"CC": "no-such-compiler"}, check=True)
+    shutil.rmtree(source)
+
+    def command(*words):
+        return run_safeflow(*words, env=login.env | {"PYTHONPATH": str(installed)}, cwd=tmp_path)
+
+    assert command("--version").stdout.endswith("(not compiled)\n")
+    assert command("run", EXAMPLE, "--dataset", name).returncode == 0
+    assert command("paths", name).stdout == written(safeflow.compute(EXAMPLE))
+    data = [*ROOT.glob("cypher/**/*.cypher"), *ROOT.glob("cypher/*.grass")]
+    assert all((installed / "safeflow_neo4j" / file.relative_to(ROOT)).exists() for file in data)
+    assert (installed / "safeflow_neo4j" / "local" / "neo4j.lock").exists()
