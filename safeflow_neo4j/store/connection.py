@@ -5,6 +5,8 @@ import random
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from threading import Lock
 from typing import Any, Protocol, Self
 
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
@@ -33,6 +35,8 @@ class Connection:
 
     def __init__(self, address: Address, bookmarks: Iterable[str] = ()) -> None:
         self.address = address
+        self._users = 1  # our owner, and each open session
+        self._counting = Lock()
         self._bookmarks = GraphDatabase.bookmark_manager(Bookmarks.from_raw_values(bookmarks))
         try:
             self._driver = GraphDatabase.driver(
@@ -52,7 +56,8 @@ class Connection:
         self.close()
 
     def close(self) -> None:
-        self._driver.close()
+        """Close the driver, but not under a transaction that Ctrl-C has left running."""
+        self._count_users(-1)
 
     def bookmarks(self) -> list[str]:
         """Return what another process needs in order to see all that we have seen."""
@@ -116,13 +121,25 @@ class Connection:
             time.sleep(pause * random.uniform(0.5, 1.5))
             pause = min(2 * pause, 1)
 
-    def _session(self, write: bool) -> Session:
-        return self._driver.session(
-            database=self.address.database,
-            default_access_mode=WRITE_ACCESS if write else READ_ACCESS,
-            bookmark_manager=self._bookmarks,
-            fetch_size=-1,
-        )
+    @contextmanager
+    def _session(self, write: bool) -> Iterator[Session]:
+        self._count_users(+1)
+        try:
+            with self._driver.session(
+                database=self.address.database,
+                default_access_mode=WRITE_ACCESS if write else READ_ACCESS,
+                bookmark_manager=self._bookmarks,
+                fetch_size=-1,
+            ) as session:
+                yield session
+        finally:
+            self._count_users(-1)
+
+    def _count_users(self, change: int) -> None:
+        with self._counting:
+            self._users += change
+            if not self._users:
+                self._driver.close()
 
 
 def in_parts(items: range, size: int, work: Callable[[range], Result]) -> Iterator[Result]:

@@ -131,3 +131,13 @@ def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, co
             assert finish(launch(login, proxy, command, file)) == (2 if was_done else 0)
     assert visible(login) == after
     assert census(login) == counts
+
+
+def test_ctrl_c_at_each_early_message_is_quiet(login, file):
+    """These land while the main thread talks to the driver, which cannot take an interrupt."""
+    reset(login, "enumerate")
+    for nth in range(1, 20):
+        with Proxy(login.uri, b"", nth, lambda: process.send_signal(signal.SIGINT)) as proxy:  # noqa: B023
+            process = launch(login, proxy, "enumerate", file)
+            assert finish(process) == 130
+    reset(login, "load")
