@@ -94,7 +94,7 @@ def draw(arguments: Namespace) -> None:
 
 def browser(arguments: Namespace) -> None:
     if "export" in arguments:
-        print(*safeflow.export_browser_files(arguments.export), sep="\n")
+        print(*safeflow.export_browser_files(arguments.export), sep="\n", flush=True)
         say("Drop these files on Neo4j Browser's window to import them.")
         return
     with _database() as database:

@@ -18,6 +18,7 @@ class GfaReader:
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
         self._name: str | None = None
+        self._is_true_gfa = False
         self._links: list[Row] = []
         self._tag: str | None = None  # counts of different kinds do not add up
 
@@ -29,7 +30,9 @@ class GfaReader:
                 self._links.append(self._link(number, fields))
             elif kind == "H" or kind.startswith("#"):
                 text = line.strip().removeprefix("H").lstrip("# \t")
-                if header := NUMBERED_HEADER.match(text):
+                self._is_true_gfa |= text.startswith("VN:Z:")
+                header = NUMBERED_HEADER.match(text)
+                if header and header["long"]:
                     self._close_graph()
                     self._name = header["name"] or text
                     yield
@@ -48,7 +51,7 @@ class GfaReader:
         self._tag = self._tag or next((tag for tag in COUNT_TAGS if tag in counts), None)
         if self._tag in counts:
             flow = counts[self._tag]
-        elif self._name and not self._tag:
+        elif self._name and not self._tag and not self._is_true_gfa:
             flow = overlap.removesuffix("M")
         else:
             wanted = self._tag or f"{', '.join(COUNT_TAGS[:-1])} or {COUNT_TAGS[-1]}"

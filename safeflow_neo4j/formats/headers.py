@@ -3,7 +3,8 @@
 import re
 
 NUMBERED_HEADER = re.compile(
-    r"graph(?:\s+number)?\s*(?:=\s*)?(?P<number>\d+)\b(?:.*?\bname\s*=\s*(?P<name>.*))?",
+    r"graph(?P<long>\s+number)?\s*(?:=\s*)?(?P<number>\d+)\b"
+    r"(?:.*?\bname\s*=\s*(?P<name>.*)|(?(long)|$))",
     re.IGNORECASE,
 )
-"""Matches `graph number = 0 name = X` and `Graph 0`, without the `#`."""
+"""Matches `graph number = 0 name = X` and `Graph 0`, without the `#`, but not `graph 3 is odd`."""

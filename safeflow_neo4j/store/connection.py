@@ -12,6 +12,7 @@ from typing import Any, Protocol, Self
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
 from neo4j.exceptions import DriverError, Neo4jError
 
+from .._errors import InputError
 from .._parallel import Result, shielded
 from .address import Address
 from .failures import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
@@ -114,6 +115,8 @@ class Connection:
         while True:
             try:
                 return shielded(in_session)  # interrupted, the driver garbles its connection
+            except UnicodeEncodeError:
+                raise InputError("a name holds bytes that are not valid text") from None
             except (Neo4jError, DriverError) as failure:
                 deadline = deadline or time.monotonic() + (RETRY_SECONDS if patient else 0)
                 if not is_passing(failure) or time.monotonic() >= deadline:

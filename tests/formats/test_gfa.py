@@ -26,6 +26,8 @@ def test_splice_graph_layout(weight):
     ("lines", "cause"),
     [
         (["H VN:Z:1.0", "L a + b + 92M"], "line 2: the link has no RC, FC, KC or EC count"),
+        (["# Graph 1", "L a + b + 92M"], "is not a flow"),
+        (["H VN:Z:1.0", "# graph number = 1", "L a + b + 92M"], "is not a flow"),
         (["L a + b + 92M"], "its overlap 92M is not a flow"),
         (["L a + b + 0M RC:i:3", "L b + c + 0M KC:i:3"], "line 2: the link has no RC count"),
         (["L a + b + 0M RC:i:3", "L b c 3"], "line 2: a link is"),

@@ -59,6 +59,8 @@ def test_wrong_names_get_near_matches(db, example):
             command("exmple")
     with pytest.raises(safeflow.InputError, match="no graph 'Papers'; did you mean 'paper'"):
         list(db.paths(example, graph="Papers"))
+    with pytest.raises(safeflow.InputError, match="not valid text"):
+        db.paths("caf\udce9")
     for bad in "", "a\nb", "x" * 256:
         with pytest.raises(safeflow.InputError, match="cannot name a dataset"):
             db.load(EXAMPLE, dataset=bad)
