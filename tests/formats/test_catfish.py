@@ -27,7 +27,8 @@ def names(text, **options):
         ("# A\n0 1 3\n1 2 3\n\n# B\n0 1 5\n", "A", "B"),
         ("3\n0 1 3\n1 2 3\n2\n0 1 5\n", "0", "1"),
         (
-            "# made by X\n#graph number=0 name=A\n0 1 3\n# graph 3 is odd\n1 2 3 # too\n# graph 7\n0 1 5",
+            "# by X\n#graph number=0 name=A\n0 1 3\n"
+            "# graph 3 is odd\n1 2 3 # too\n# graph 7\n0 1 5",
             "A",
             "graph 7",
         ),
