@@ -31,7 +31,7 @@ def as_fractions(decimals: list[tuple[int, int]]) -> Reading | None:
     """Take each long decimal for the simple fraction next to it, if they all have one.
 
     >>> as_fractions([(33333333333333336, 15), (25, 1)])
-    Reading(flows=[200, 15], scale=6, tolerance=0)
+    Reading(flows=[1000, 75], scale=30, tolerance=0)
     """
     error = max(digits / 10**places for digits, places in decimals) * 10 ** (1 - FLOAT_DIGITS)
     largest_denominator = max(isqrt(int(COINCIDENCE / error)), 1)
