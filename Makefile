@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 
 # A module with a .pxd beside it is compiled, so a change to either needs a new build.
-TYPES := $(wildcard safeflow_neo4j/*/*.pxd)
+TYPES := $(shell find safeflow_neo4j -name '*.pxd')
 BUILD_INPUTS := pyproject.toml setup.py $(TYPES) $(TYPES:.pxd=.py)
 
 .PHONY: demo test lint

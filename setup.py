@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
@@ -44,6 +44,10 @@ modules = [
     for types in sorted(Path("safeflow_neo4j").rglob("*.pxd"))
 ]
 setup(
+    packages=[
+        *find_packages(include=["safeflow_neo4j*"]),
+        *("safeflow_neo4j.cypher", "safeflow_neo4j.cypher.store"),  # from cypher/
+    ],
     ext_modules=cythonize(
         [*modules, extension(SHARED_RUNTIME, Path("_cython_runtime.c"))],
         build_dir="build/cython",

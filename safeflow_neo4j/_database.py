@@ -25,17 +25,17 @@ from .formats.source import Source, dataset_name
 from .graphs.amounts import parse_amount
 from .graphs.collector import Repair
 from .local.server import ManagedServer, ServerInfo
-from .store.address import Address
-from .store.catalog import check_name, list_datasets, require_dataset
-from .store.connection import Connection
-from .store.enumerating import enumerate_dataset
-from .store.loading import drop_dataset, load_dataset
-from .store.lookup import graph_to_show, require_graphs, require_one_graph, span_of
-from .store.querying import edges_from, run_named
-from .store.restoring import restore_paths, restore_span
-from .store.spans import SLICE_SIZE
-from .store.spool import spooled
-from .store.verifying import Question, verify_paths
+from .store.asking.querying import edges_from, run_named
+from .store.asking.verifying import Question, verify_paths
+from .store.connecting.address import Address
+from .store.connecting.connection import Connection
+from .store.graphs.loading import drop_dataset, load_dataset
+from .store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
+from .store.graphs.spans import SLICE_SIZE
+from .store.graphs.spool import spooled
+from .store.paths.enumerating import enumerate_dataset
+from .store.paths.restoring import restore_paths, restore_span
+from .store.publishing.catalog import check_name, list_datasets, require_dataset
 
 
 def connect(

@@ -11,8 +11,8 @@ import docker
 from requests import RequestException
 
 from safeflow_neo4j import connect
+from safeflow_neo4j.local.jars.release import Release, default_release, read_lock
 from safeflow_neo4j.local.ports import LOOPBACK
-from safeflow_neo4j.local.release import Release, default_release, read_lock
 from safeflow_neo4j.local.server import ManagedServer
 
 VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"

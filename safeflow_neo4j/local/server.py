@@ -11,14 +11,14 @@ import psutil
 
 from .._errors import DatabaseError
 from .._progress import Progress, silent
-from .cache import cached_jars, default_cache
 from .diagnosis import PORT_TAKEN, diagnose
 from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home
+from .jars.cache import cached_jars, default_cache
+from .jars.release import default_release
 from .java import Java
 from .ports import LOOPBACK, free_ports, read_ports
 from .process import STARTING, ServerProcess, find_server
-from .release import default_release
 from .settings import configure
 
 __all__ = ["ManagedServer", "ServerInfo"]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from .._errors import DatabaseError
 from .files import write_private
 from .home import Home
+from .jars.release import Release
 from .memory import memory_settings, usable_memory
 from .ports import LOOPBACK, Ports
-from .release import Release
 
 DEFAULTS = {
     "dbms.usage_report.enabled": "false",

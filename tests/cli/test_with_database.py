@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store import connection
+from safeflow_neo4j.store.connecting import connection
 
 from ..support import EXAMPLE, run_safeflow, written
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import yaml
 
-from safeflow_neo4j.local.release import default_release
+from safeflow_neo4j.local.jars.release import default_release
 from tests.servers import image_variable
 
 COMPOSE_FILE = Path(__file__).parents[2] / "docker-compose.yml"

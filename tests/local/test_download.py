@@ -12,10 +12,10 @@ import pytest
 
 from safeflow_neo4j._errors import DatabaseError
 from safeflow_neo4j._progress import silent
-from safeflow_neo4j.local.cache import cached_jars
-from safeflow_neo4j.local.download import MIRROR_VARIABLE
+from safeflow_neo4j.local.jars.cache import cached_jars
+from safeflow_neo4j.local.jars.download import MIRROR_VARIABLE
+from safeflow_neo4j.local.jars.release import Jar
 from safeflow_neo4j.local.ports import LOOPBACK
-from safeflow_neo4j.local.release import Jar
 
 from .support import background, python, run_on_own_disk, wait_for
 
@@ -25,7 +25,7 @@ JAR_URL_PATH = "/maven/org/example/thing/1.0/thing-1.0-linux.jar"
 FETCH_OR_EXPLAIN = f"""
 from pathlib import Path
 from safeflow_neo4j._progress import silent
-from safeflow_neo4j.local.cache import Jar, cached_jars
+from safeflow_neo4j.local.jars.cache import Jar, cached_jars
 try:
     cached_jars([{JAR!r}], Path(sys.argv[1]), silent)
 except DatabaseError as error:

@@ -9,7 +9,8 @@ if __name__ == "__main__":
 
     from safeflow_neo4j import _parallel
     from safeflow_neo4j.cli.main import main
-    from safeflow_neo4j.store import connection, lease, receipts, sweeping
+    from safeflow_neo4j.store.connecting import connection
+    from safeflow_neo4j.store.publishing import lease, receipts, sweeping
 
     receipts.ROWS_PER_TRANSACTION = sweeping.ROWS_PER_TRANSACTION = 50
     sweeping.GRAPHS_PER_PAGE, sweeping.VERTICES_PER_PAGE = 10, 100

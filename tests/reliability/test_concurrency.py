@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store import lease
+from safeflow_neo4j.store.publishing import lease
 
 from ..support import EXAMPLE, SAFEFLOW, catfish, random_graphs, written
 from .proxy import Proxy

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store import connection
+from safeflow_neo4j.store.connecting import connection
 
 from ..servers import started
 from ..support import EXAMPLE, random_graphs, run_safeflow, written

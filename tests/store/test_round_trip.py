@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store import receipts
+from safeflow_neo4j.store.publishing import receipts
 
 from ..strategies import flows
 from ..support import (

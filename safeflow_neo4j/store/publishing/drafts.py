@@ -10,13 +10,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from .._errors import DatabaseError, InputError
-from .._parallel import Result, Task, Workers
-from .._progress import Progress
+from ..._errors import DatabaseError, InputError
+from ..._parallel import Result, Task, Workers
+from ..._progress import Progress
+from ..connecting.connection import Connection, Run
+from ..connecting.statements import statement
 from .catalog import FORMAT_VERSION, StoredDataset, check_name, create_schema, find_dataset
-from .connection import Connection, Run
 from .lease import Lease
-from .statements import statement
 from .sweeping import sweep
 
 COMPACT_NUMBERS = 1 << 34

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
-from .._errors import InputError
-from ..graphs.batch import GraphBatch
+from ..._errors import InputError
+from ...graphs.batch import GraphBatch
 
 
 class SpooledBatch(NamedTuple):

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from .._errors import InputError, did_you_mean
-from .catalog import StoredDataset
-from .connection import Connection
+from ..._errors import InputError, did_you_mean
+from ..connecting.connection import Connection
+from ..connecting.statements import statement
+from ..publishing.catalog import StoredDataset
 from .spans import all_graphs
-from .statements import statement
 
 Graph = dict[str, Any]
 """The properties of a `FlowGraph` node."""

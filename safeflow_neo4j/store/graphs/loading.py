@@ -3,17 +3,17 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from .._errors import InputError
-from .._parallel import Workers
-from .._progress import Progress, note
-from .catalog import StoredDataset, find_dataset, require_dataset
-from .connection import Connection, Run
-from .drafts import Draft, exclusive, retire
+from ..._errors import InputError
+from ..._parallel import Workers
+from ..._progress import Progress, note
+from ..connecting.connection import Connection, Run
+from ..connecting.statements import statement
+from ..publishing.catalog import StoredDataset, find_dataset, require_dataset
+from ..publishing.drafts import Draft, exclusive, retire
+from ..publishing.lease import Lease
+from ..publishing.receipts import Receipt
 from .graph_rows import GraphRows
-from .lease import Lease
-from .receipts import Receipt
 from .spool import Spool, SpooledBatch
-from .statements import statement
 
 WRITERS = 2
 

@@ -15,11 +15,11 @@ from typing import Any
 
 import psutil
 
-from .._errors import DatabaseError
-from .._parallel import Result
-from .._progress import note
-from .connection import Connection, Run
-from .statements import statement
+from ..._errors import DatabaseError
+from ..._parallel import Result
+from ..._progress import note
+from ..connecting.connection import Connection, Run
+from ..connecting.statements import statement
 
 LEASE_SECONDS = 20
 RENEWAL_SECONDS = 3

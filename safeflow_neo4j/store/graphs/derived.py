@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..engine.network import Network
+from ...engine.network import Network
 
 
 def unique_maximum_flags(network: Network) -> tuple[list[bool], list[bool]]:

@@ -4,11 +4,11 @@ import time
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from .._errors import DatabaseError, InputError, did_you_mean
-from .._progress import note
-from .._results import Dataset, Enumeration
-from .connection import Connection
-from .statements import statement
+from ..._errors import DatabaseError, InputError, did_you_mean
+from ..._progress import note
+from ..._results import Dataset, Enumeration
+from ..connecting.connection import Connection
+from ..connecting.statements import statement
 
 FORMAT_VERSION = 1
 MAX_NAME_CHARACTERS = 255

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from .catalog import StoredDataset
-from .connection import Connection, in_parts
+from ..connecting.connection import Connection, in_parts
+from ..connecting.statements import statement
+from ..publishing.catalog import StoredDataset
 from .edits import edited
-from .statements import statement
 
 SLICE_SIZE = 20_000
 GRAPHS_PER_PAGE = 10_000

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..graphs.amounts import MAX_TOTAL_UNITS
+from ...graphs.amounts import MAX_TOTAL_UNITS
 
 FLOAT_UNITS = 1 << 50
 """Below this, a float times the scale rounds back to the exact units."""

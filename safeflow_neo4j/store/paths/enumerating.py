@@ -3,18 +3,18 @@
 from functools import partial
 from typing import NamedTuple
 
-from .._parallel import Workers
-from .._progress import Progress
-from ..engine.search import Search
-from .address import Address
-from .catalog import StoredDataset, require_dataset
-from .connection import Connection, Run
-from .drafts import Draft, exclusive, random_number
+from ..._parallel import Workers
+from ..._progress import Progress
+from ...engine.search import Search
+from ..connecting.address import Address
+from ..connecting.connection import Connection, Run
+from ..connecting.statements import statement
+from ..graphs.pulling import PulledSpan
+from ..graphs.spans import plan_spans
+from ..publishing.catalog import StoredDataset, require_dataset
+from ..publishing.drafts import Draft, exclusive, random_number
+from ..publishing.receipts import Receipt
 from .path_rows import PathRows
-from .pulling import PulledSpan
-from .receipts import Receipt
-from .spans import plan_spans
-from .statements import statement
 
 
 class SpanTask(NamedTuple):

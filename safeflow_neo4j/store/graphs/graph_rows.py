@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from ..engine.search import Search
-from ..graphs.arrays import int32s
+from ...engine.search import Search
+from ...graphs.arrays import int32s
+from ..connecting.statements import statement
+from ..publishing.receipts import Rows
 from .derived import graph_of_each_vertex, unique_maximum_flags
 from .numbers import stored_amount, stored_amounts, stored_units
-from .receipts import Rows
 from .spool import SpooledBatch
-from .statements import statement
 
 SEARCHABLE_VERTICES = 256
 """In a graph of up to this size a name is found by a scan, which spares the load an index."""

@@ -6,15 +6,15 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .._errors import InputError
-from .._results import Verdict
-from ..graphs.amounts import format_amount, least_safe_units
-from .catalog import StoredDataset, require_unchanged
-from .connection import Connection
-from .edits import edited
-from .lookup import Graph, graphs_by_name, no_such_vertex, require_one_graph
-from .numbers import recovered_units
-from .statements import statement
+from ..._errors import InputError
+from ..._results import Verdict
+from ...graphs.amounts import format_amount, least_safe_units
+from ..connecting.connection import Connection
+from ..connecting.statements import statement
+from ..graphs.edits import edited
+from ..graphs.lookup import Graph, graphs_by_name, no_such_vertex, require_one_graph
+from ..graphs.numbers import recovered_units
+from ..publishing.catalog import StoredDataset, require_unchanged
 
 PATHS_PER_QUERY = 500
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from .._errors import DatabaseError
-from .connection import Connection, Run, in_parts
+from ..._errors import DatabaseError
+from ..connecting.connection import Connection, Run, in_parts
+from ..connecting.statements import statement
 from .lease import taken_over
-from .statements import statement
 
 ROWS_PER_TRANSACTION = 25_000
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import platformdirs
 
-from .._progress import Progress
-from .files import explaining_failures, locked
+from ..._progress import Progress
+from ..files import explaining_failures, locked
 from .release import Jar
 
 

@@ -3,14 +3,14 @@
 from functools import partial
 from typing import Any
 
-from ..engine.found import Found
-from ..engine.network import Network
-from ..engine.search import Representation
-from ..graphs.arrays import NONE, int32s
-from .numbers import stored_amounts, stored_units
-from .pulling import PulledSpan
-from .receipts import Rows
-from .statements import statement
+from ...engine.found import Found
+from ...engine.network import Network
+from ...engine.search import Representation
+from ...graphs.arrays import NONE, int32s
+from ..connecting.statements import statement
+from ..graphs.numbers import stored_amounts, stored_units
+from ..graphs.pulling import PulledSpan
+from ..publishing.receipts import Rows
 
 
 class PathRows:

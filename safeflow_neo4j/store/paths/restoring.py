@@ -9,21 +9,21 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from .._errors import InputError, SafeflowError
-from .._parallel import Workers
-from .._progress import Progress
-from ..engine.found import OUTDATED_PATHS, Found
-from ..engine.network import Network
-from ..engine.search import Search
-from ..graphs.arrays import NONE
-from ..graphs.batch import GraphBatch
-from .catalog import StoredDataset, require_unchanged
-from .connection import Connection
-from .lookup import require_graphs, span_of
-from .numbers import recovered_units
-from .pulling import PulledSpan
-from .spans import SLICE_SIZE, plan_spans
-from .statements import statement
+from ..._errors import InputError, SafeflowError
+from ..._parallel import Workers
+from ..._progress import Progress
+from ...engine.found import OUTDATED_PATHS, Found
+from ...engine.network import Network
+from ...engine.search import Search
+from ...graphs.arrays import NONE
+from ...graphs.batch import GraphBatch
+from ..connecting.connection import Connection
+from ..connecting.statements import statement
+from ..graphs.lookup import require_graphs, span_of
+from ..graphs.numbers import recovered_units
+from ..graphs.pulling import PulledSpan
+from ..graphs.spans import SLICE_SIZE, plan_spans
+from ..publishing.catalog import StoredDataset, require_unchanged
 
 READERS = 3
 

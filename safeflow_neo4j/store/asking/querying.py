@@ -5,11 +5,11 @@ from typing import Any
 
 from neo4j.graph import Entity, Path
 
-from .._errors import InputError, did_you_mean
-from .catalog import StoredDataset, require_unchanged
-from .connection import Connection
-from .failures import StatementError
-from .lookup import graphs_by_name, no_such_graph
+from ..._errors import InputError, did_you_mean
+from ..connecting.connection import Connection
+from ..connecting.failures import StatementError
+from ..graphs.lookup import graphs_by_name, no_such_graph
+from ..publishing.catalog import StoredDataset, require_unchanged
 from .verifying import require_path, steps_along
 
 EDGE_COLUMNS = ("tail", "head", "flow")

@@ -4,13 +4,13 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from .._parallel import Workers
-from .._progress import Progress
+from ..._parallel import Workers
+from ..._progress import Progress
+from ..connecting.connection import Run
+from ..connecting.failures import TooLargeError
+from ..connecting.statements import statement
 from .catalog import check_format
-from .connection import Run
-from .failures import TooLargeError
 from .lease import Lease
-from .statements import statement
 
 STAGE = "clearing old data"
 GRAPHS_PER_PAGE = 2_000

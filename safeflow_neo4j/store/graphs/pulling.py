@@ -6,19 +6,19 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from .._errors import InputError
-from ..engine.network import Network
-from ..graphs.amounts import MAX_TOTAL_UNITS, format_amount
-from ..graphs.arrays import resized
-from ..graphs.batch import GraphBatch, Slice
-from ..graphs.edge_list import imbalance
-from .catalog import StoredDataset
-from .connection import Connection, in_parts
+from ..._errors import InputError
+from ...engine.network import Network
+from ...graphs.amounts import MAX_TOTAL_UNITS, format_amount
+from ...graphs.arrays import resized
+from ...graphs.batch import GraphBatch, Slice
+from ...graphs.edge_list import imbalance
+from ..connecting.connection import Connection, in_parts
+from ..connecting.statements import statement
+from ..publishing.catalog import StoredDataset
 from .derived import graph_of_each_vertex
 from .edits import StoredFacts, edited, unequal_totals
 from .numbers import recovered_units
 from .spans import EDGES_PER_VERTEX, pull_graphs
-from .statements import statement
 
 
 class PulledSpan:

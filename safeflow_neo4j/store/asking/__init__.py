@@ -1,0 +1,1 @@
+"""Questions that only read: named queries, and the verdict on a given path."""

@@ -1,0 +1,1 @@
+"""Reach a server, run transactions on it, and explain what goes wrong."""

@@ -1,0 +1,1 @@
+"""Flow graphs into Neo4j, and out again in topological slices."""

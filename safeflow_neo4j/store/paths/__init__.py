@@ -1,0 +1,1 @@
+"""Safe paths into Neo4j, and out again."""
