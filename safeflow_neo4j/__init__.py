@@ -6,18 +6,18 @@ The names in `__all__` are the public API. Everything in a submodule is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ._errors import DatabaseError, InputError, SafeflowError
+from .base.errors import DatabaseError, InputError, SafeflowError
 
 if TYPE_CHECKING:
-    from ._browser import export_browser_files
-    from ._compute import compute
-    from ._database import Database, connect
-    from ._paths import SafePaths
-    from ._queries import NamedQuery, queries
-    from ._results import Dataset, Enumeration, GraphPaths, SafePath, Verdict
-    from ._table import Table
+    from .api.compute import compute
+    from .api.database import Database, connect
+    from .api.safe_paths import SafePaths
+    from .api.table import Table
+    from .base.results import Dataset, Enumeration, GraphPaths, SafePath, Verdict
+    from .browser.export import export_browser_files
     from .engine.search import is_compiled
     from .local.server import ManagedServer, ServerInfo
+    from .store.asking.named import NamedQuery, queries
 
 __version__ = "0.1.0"
 
@@ -45,15 +45,15 @@ __all__ = [
 
 # Importing the driver takes longer than `compute` takes on most files, so names load on first use.
 _MODULES = {
-    "._browser": ["export_browser_files"],
-    "._compute": ["compute"],
-    "._database": ["Database", "connect"],
-    "._paths": ["SafePaths"],
-    "._queries": ["NamedQuery", "queries"],
-    "._results": ["Dataset", "Enumeration", "GraphPaths", "SafePath", "Verdict"],
-    "._table": ["Table"],
+    ".api.compute": ["compute"],
+    ".api.database": ["Database", "connect"],
+    ".api.safe_paths": ["SafePaths"],
+    ".api.table": ["Table"],
+    ".base.results": ["Dataset", "Enumeration", "GraphPaths", "SafePath", "Verdict"],
+    ".browser.export": ["export_browser_files"],
     ".engine.search": ["is_compiled"],
     ".local.server": ["ManagedServer", "ServerInfo"],
+    ".store.asking.named": ["NamedQuery", "queries"],
 }
 
 if not TYPE_CHECKING:

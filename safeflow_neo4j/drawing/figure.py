@@ -9,12 +9,12 @@ from pathlib import PurePath
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from .._errors import InputError
-from .._results import GraphPaths, SafePath
-from ..formats.destination import Destination
-from ..formats.quoting import joined, printable
+from ..base.errors import InputError
+from ..base.quoting import joined, printable
+from ..base.results import GraphPaths, SafePath
 from ..graphs.amounts import format_amount
 from ..graphs.batch import GraphBatch
+from ..writing.destination import Destination
 from .layout import RADIUS, Curve, Point, lay_out
 
 MAX_EDGES = MAX_PATHS = 400

@@ -1,6 +1,6 @@
 """A bounded chunk of maximal safe paths, in the one shape that all enumerators fill."""
 
-from .._errors import InputError
+from ..base.errors import InputError
 from ..graphs.arrays import NONE, int32s, int64s, resized
 from .network import Network
 

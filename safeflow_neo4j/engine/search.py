@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Literal, NamedTuple, Protocol, Self
 
-from .._errors import InputError
+from ..base.errors import InputError
 from ..graphs.amounts import least_safe_units, parse_amount
 from ..graphs.batch import GraphBatch, Slice
 from .concise import ConciseEnumerator

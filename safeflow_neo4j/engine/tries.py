@@ -7,7 +7,7 @@ paths are safe again. Any other out-edge is a *fork*: it ends just one left-maxi
 which runs along maximum in-edges and is built afresh.
 """
 
-from .._errors import InputError
+from ..base.errors import InputError
 from ..graphs.arrays import NONE, int32s, int64s, resized
 from .enumerator import Enumerator
 from .found import Found

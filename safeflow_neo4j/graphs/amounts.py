@@ -7,7 +7,7 @@ algorithms only ever add integers.
 
 from decimal import Context, Decimal, InvalidOperation
 
-from .._errors import InputError
+from ..base.errors import InputError
 
 MAX_DIGITS = 18
 MAX_TOTAL_UNITS = 4 * 10**MAX_DIGITS

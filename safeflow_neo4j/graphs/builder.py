@@ -2,7 +2,7 @@
 
 from array import array
 
-from .._errors import InputError
+from ..base.errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
 from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList

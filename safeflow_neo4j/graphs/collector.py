@@ -2,8 +2,8 @@
 
 from typing import Any, Literal, get_args
 
-from .._errors import InputError
-from .._progress import note
+from ..base.errors import InputError
+from ..base.progress import note
 from .amounts import format_amount
 from .arrays import NONE
 from .batch import BATCH_SIZE, GraphBatch

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._errors import InputError
+from ..base.errors import InputError
 from .amounts import FEW_PLACES, LONG_DIGITS, MAX_DIGITS, MAX_TOTAL_UNITS, format_amount
 from .arrays import NONE, int32s, int64s, octets, resized
 from .names import NameTable

@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isqrt, lcm
 from typing import NamedTuple
 
-from .._errors import InputError
+from ..base.errors import InputError
 from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
 
 FLOAT_DIGITS = 15

@@ -1,6 +1,6 @@
 """Make flows balance with the least total change, as a minimum-cost flow."""
 
-from .._errors import InputError
+from ..base.errors import InputError
 
 
 def balanced_flows(

@@ -1,6 +1,6 @@
 """Number a graph's vertices by name, without making a Python string of each."""
 
-from .._errors import InputError
+from ..base.errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
 from .batch import MAX_NAME_BYTES
 

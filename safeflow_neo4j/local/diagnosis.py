@@ -3,7 +3,7 @@
 import re
 from textwrap import shorten
 
-from .._errors import DatabaseError
+from ..base.errors import DatabaseError
 from .home import HOME_VARIABLE, Home
 
 PORT_TAKEN = "already in use"

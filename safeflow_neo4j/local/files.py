@@ -8,8 +8,8 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from .._errors import DatabaseError
-from .._progress import Progress
+from ..base.errors import DatabaseError
+from ..base.progress import Progress
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import platformdirs
 
-from .._errors import DatabaseError
+from ..base.errors import DatabaseError
 from .files import write_private
 
 HOME_VARIABLE = "SAFEFLOW_HOME"

@@ -8,7 +8,7 @@ from pathlib import Path
 from threading import Thread
 from typing import NamedTuple
 
-from .._errors import DatabaseError
+from ..base.errors import DatabaseError
 from .files import write_private
 from .home import Home
 from .ports import Ports

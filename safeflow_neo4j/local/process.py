@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import psutil
 
-from .._errors import DatabaseError
-from .._progress import Progress
+from ..base.errors import DatabaseError
+from ..base.progress import Progress
 from .home import Home
 from .ports import Ports, bolt_answers
 

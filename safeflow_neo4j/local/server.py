@@ -9,8 +9,8 @@ from pathlib import Path
 
 import psutil
 
-from .._errors import DatabaseError
-from .._progress import Progress, silent
+from ..base.errors import DatabaseError
+from ..base.progress import Progress, silent
 from .diagnosis import PORT_TAKEN, diagnose
 from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from .._errors import DatabaseError
+from ..base.errors import DatabaseError
 from .files import write_private
 from .home import Home
 from .jars.release import Release

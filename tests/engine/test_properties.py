@@ -77,7 +77,7 @@ def test_the_slice_size_changes_nothing(package, representation, graphs, size):
         return import_module(f"{package.__name__}.{name}")
 
     rows = [(*edge, index) for index, edges in enumerate(graphs) for edge in edges]
-    [batch] = module("formats.reader").Reader().batches(rows, lambda *_: None)
+    [batch] = module("reading.reader").Reader().batches(rows, lambda *_: None)
     slices = []
     for start in range(0, batch.vertex_count, size):
         stop = min(start + size, batch.vertex_count)
@@ -85,7 +85,7 @@ def test_the_slice_size_changes_nothing(package, representation, graphs, size):
         columns = (c[edges.start : edges.stop] for c in (batch.tails, batch.heads, batch.flows))
         slices.append(module("graphs.batch").Slice(stop, *columns))
     search = module("engine.search").Search(representation)
-    records = module("formats.records").graph_records
+    records = module("writing.path_objects").graph_records
     sliced = list(records(batch, search.run(search.network(batch), slices)))
     assert sliced == list(package.compute(rows, representation=representation))
     for graph, edges in zip(sliced, graphs, strict=True):

@@ -16,7 +16,7 @@ from safeflow_neo4j.local.ports import Ports, free_ports
 
 PRELUDE = """
 import sys
-from safeflow_neo4j._errors import DatabaseError
+from safeflow_neo4j.base.errors import DatabaseError
 from safeflow_neo4j.local.server import ManagedServer
 """
 

@@ -10,8 +10,8 @@ from threading import Event, Thread
 
 import pytest
 
-from safeflow_neo4j._errors import DatabaseError
-from safeflow_neo4j._progress import silent
+from safeflow_neo4j.base.errors import DatabaseError
+from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.local.jars.cache import cached_jars
 from safeflow_neo4j.local.jars.download import MIRROR_VARIABLE
 from safeflow_neo4j.local.jars.release import Jar
@@ -24,7 +24,7 @@ JAR = Jar("org.example:thing:1.0:linux", len(CONTENT), hashlib.sha256(CONTENT).h
 JAR_URL_PATH = "/maven/org/example/thing/1.0/thing-1.0-linux.jar"
 FETCH_OR_EXPLAIN = f"""
 from pathlib import Path
-from safeflow_neo4j._progress import silent
+from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.local.jars.cache import Jar, cached_jars
 try:
     cached_jars([{JAR!r}], Path(sys.argv[1]), silent)

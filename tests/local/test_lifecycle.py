@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
-from safeflow_neo4j._errors import DatabaseError
+from safeflow_neo4j.base.errors import DatabaseError
 from safeflow_neo4j.local.home import Home
 from safeflow_neo4j.local.ports import Ports, free_ports, read_ports
 from safeflow_neo4j.local.server import ManagedServer

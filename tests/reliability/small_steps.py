@@ -7,7 +7,7 @@ from safeflow_neo4j.graphs import batch
 if __name__ == "__main__":
     batch.BATCH_SIZE = 150  # before the compiled modules copy it
 
-    from safeflow_neo4j import _parallel
+    from safeflow_neo4j.base import tasks
     from safeflow_neo4j.cli.main import main
     from safeflow_neo4j.store.connecting import connection
     from safeflow_neo4j.store.publishing import lease, receipts, sweeping
@@ -15,5 +15,5 @@ if __name__ == "__main__":
     receipts.ROWS_PER_TRANSACTION = sweeping.ROWS_PER_TRANSACTION = 50
     sweeping.GRAPHS_PER_PAGE, sweeping.VERTICES_PER_PAGE = 10, 100
     connection.RETRY_SECONDS = 1
-    _parallel.TICK_SECONDS = lease.RENEWAL_SECONDS = 600  # so that every run commits as often
+    tasks.TICK_SECONDS = lease.RENEWAL_SECONDS = 600  # so that every run commits as often
     sys.exit(main())

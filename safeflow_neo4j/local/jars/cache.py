@@ -6,7 +6,7 @@ from pathlib import Path
 
 import platformdirs
 
-from ..._progress import Progress
+from ...base.progress import Progress
 from ..files import explaining_failures, locked
 from .release import Jar
 

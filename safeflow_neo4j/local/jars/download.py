@@ -15,8 +15,8 @@ from jgo.constants import MAVEN_CENTRAL_URL
 from requests.adapters import HTTPAdapter
 from urllib3 import Retry
 
-from ..._errors import DatabaseError
-from ..._progress import Progress
+from ...base.errors import DatabaseError
+from ...base.progress import Progress
 from .release import Jar
 
 MIRROR_VARIABLE = "SAFEFLOW_MAVEN_MIRROR"

@@ -5,7 +5,7 @@ from typing import Any
 
 from neo4j.graph import Entity, Path
 
-from ..._errors import InputError, did_you_mean
+from ...base.errors import InputError, did_you_mean
 from ..connecting.connection import Connection
 from ..connecting.failures import StatementError
 from ..graphs.lookup import graphs_by_name, no_such_graph

@@ -6,8 +6,8 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..._errors import InputError
-from ..._results import Verdict
+from ...base.errors import InputError
+from ...base.results import Verdict
 from ...graphs.amounts import format_amount, least_safe_units
 from ..connecting.connection import Connection
 from ..connecting.statements import statement

@@ -12,8 +12,8 @@ from typing import Any, Protocol, Self
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
 from neo4j.exceptions import DriverError, Neo4jError
 
-from ..._errors import InputError
-from ..._parallel import Result, shielded
+from ...base.errors import InputError
+from ...base.tasks import Result, shielded
 from .address import Address
 from .failures import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
 from .statements import statement

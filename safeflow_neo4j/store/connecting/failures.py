@@ -10,7 +10,7 @@ from neo4j.exceptions import (
     UnsupportedServerProduct,
 )
 
-from ..._errors import DatabaseError
+from ...base.errors import DatabaseError
 from .address import Address
 
 Failure = Neo4jError | DriverError

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from ..._errors import InputError
+from ...base.errors import InputError
 from ...engine.network import Network
 from .derived import unique_maximum_flags
 

@@ -3,9 +3,9 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from ..._errors import InputError
-from ..._parallel import Workers
-from ..._progress import Progress, note
+from ...base.errors import InputError
+from ...base.progress import Progress, note
+from ...base.tasks import Workers
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset, find_dataset, require_dataset

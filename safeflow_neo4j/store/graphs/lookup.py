@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from ..._errors import InputError, did_you_mean
+from ...base.errors import InputError, did_you_mean
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
-from ..._errors import InputError
+from ...base.errors import InputError
 from ...engine.network import Network
 from ...graphs.amounts import MAX_TOTAL_UNITS, format_amount
 from ...graphs.arrays import resized

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
-from ..._errors import InputError
+from ...base.errors import InputError
 from ...graphs.batch import GraphBatch
 
 

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import NamedTuple
 
-from ..._parallel import Workers
-from ..._progress import Progress
+from ...base.progress import Progress
+from ...base.tasks import Workers
 from ...engine.search import Search
 from ..connecting.address import Address
 from ..connecting.connection import Connection, Run

@@ -9,9 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from ..._errors import InputError, SafeflowError
-from ..._parallel import Workers
-from ..._progress import Progress
+from ...base.errors import InputError, SafeflowError
+from ...base.progress import Progress
+from ...base.tasks import Workers
 from ...engine.found import OUTDATED_PATHS, Found
 from ...engine.network import Network
 from ...engine.search import Search

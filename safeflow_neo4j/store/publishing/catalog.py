@@ -4,9 +4,9 @@ import time
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..._errors import DatabaseError, InputError, did_you_mean
-from ..._progress import note
-from ..._results import Dataset, Enumeration
+from ...base.errors import DatabaseError, InputError, did_you_mean
+from ...base.progress import note
+from ...base.results import Dataset, Enumeration
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 

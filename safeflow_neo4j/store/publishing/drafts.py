@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from ..._errors import DatabaseError, InputError
-from ..._parallel import Result, Task, Workers
-from ..._progress import Progress
+from ...base.errors import DatabaseError, InputError
+from ...base.progress import Progress
+from ...base.tasks import Result, Task, Workers
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 from .catalog import FORMAT_VERSION, StoredDataset, check_name, create_schema, find_dataset

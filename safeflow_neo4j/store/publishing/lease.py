@@ -15,9 +15,9 @@ from typing import Any
 
 import psutil
 
-from ..._errors import DatabaseError
-from ..._parallel import Result
-from ..._progress import note
+from ...base.errors import DatabaseError
+from ...base.progress import note
+from ...base.tasks import Result
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..._errors import DatabaseError
+from ...base.errors import DatabaseError
 from ..connecting.connection import Connection, Run, in_parts
 from ..connecting.statements import statement
 from .lease import taken_over

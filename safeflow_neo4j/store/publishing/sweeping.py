@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from ..._parallel import Workers
-from ..._progress import Progress
+from ...base.progress import Progress
+from ...base.tasks import Workers
 from ..connecting.connection import Run
 from ..connecting.failures import TooLargeError
 from ..connecting.statements import statement

@@ -1,0 +1,240 @@
+"""The public face of the store."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import starmap
+from typing import Any, Self
+
+from ..base.errors import InputError
+from ..base.progress import Progress, silent
+from ..base.results import Dataset, Verdict
+from ..browser.links import browser_link, usual_browser_url, with_literals
+from ..engine.search import Amount, Representation, Search
+from ..graphs.amounts import parse_amount
+from ..graphs.collector import Repair
+from ..local.server import ManagedServer, ServerInfo
+from ..reading.path_file import read_paths
+from ..reading.reader import Input, Reader
+from ..reading.text.source import Source, dataset_name
+from ..store.asking.named import bind, named_query, needs
+from ..store.asking.querying import edges_from, run_named
+from ..store.asking.verifying import Question, verify_paths
+from ..store.connecting.address import Address
+from ..store.connecting.connection import Connection
+from ..store.graphs.loading import drop_dataset, load_dataset
+from ..store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
+from ..store.graphs.spans import SLICE_SIZE
+from ..store.graphs.spool import spooled
+from ..store.paths.enumerating import enumerate_dataset
+from ..store.paths.restoring import restore_paths, restore_span
+from ..store.publishing.catalog import check_name, list_datasets, require_dataset
+from ..writing.destination import Destination, write_blocks
+from ..writing.path_objects import graph_records
+from .executors import workers_for
+from .safe_paths import SafePaths
+from .table import Table
+
+
+def connect(
+    uri: str | None = None,
+    *,
+    username: str | None = None,
+    password: str | None = None,
+    database: str | None = None,
+    progress: Progress = silent,
+) -> Database:
+    """Open a database. What is left out is taken from the `NEO4J_*` environment variables.
+
+    With no URI at all it is the managed server, which is started on first use and left running.
+    """
+    uri = uri or os.environ.get("NEO4J_URI")
+    if not uri:
+        return Database(None, progress)
+    address = Address(
+        uri,
+        username or os.environ.get("NEO4J_USERNAME") or "neo4j",
+        password or os.environ.get("NEO4J_PASSWORD"),
+        database or os.environ.get("NEO4J_DATABASE") or None,
+    )
+    return Database(address, progress)
+
+
+class Database:
+    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block.
+
+    Where a method takes a `graph`, that is its name, or `@` and its index, as in `@3`.
+    """
+
+    def __init__(self, address: Address | None, progress: Progress) -> None:
+        self._address = address
+        self._progress = progress
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        if connection := vars(self).pop("_connection", None):
+            connection.close()
+
+    @cached_property
+    def managed_server(self) -> ServerInfo | None:
+        """The managed server, unless a URI names another."""
+        return None if self._address else ManagedServer().start(progress=self._progress)
+
+    def load(
+        self,
+        source: Input,
+        *,
+        dataset: str | None = None,
+        replace: bool = False,
+        repair: Repair | None = None,
+        skip_invalid: bool = False,
+        columns: str | Sequence[str] | None = None,
+        encoding: str | None = None,
+        flow_attribute: str = "flow",
+    ) -> Dataset:
+        """Store the graphs of `source`, read as by `compute`. A file can name the dataset.
+
+        The whole input is checked before anything is stored.
+        """
+        name = check_name(dataset_name(source) if dataset is None else dataset)
+        reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
+        with spooled(reader.batches(source, self._progress)) as spool:
+            stored = load_dataset(self._connection, name, spool, repair, replace, self._progress)
+        return stored.summary
+
+    def load_cypher(
+        self,
+        query: str,
+        *,
+        dataset: str,
+        parameters: Mapping[str, Any] | None = None,
+        replace: bool = False,
+        repair: Repair | None = None,
+        skip_invalid: bool = False,
+    ) -> Dataset:
+        """Store the edges that a read-only query returns: tail, head, flow and optionally graph."""
+        edges = edges_from(self._connection, query, dict(parameters or {}))
+        return self.load(
+            edges, dataset=dataset, replace=replace, repair=repair, skip_invalid=skip_invalid
+        )
+
+    def enumerate(
+        self,
+        dataset: str,
+        *,
+        representation: Representation = "raw",
+        min_edges: int = 1,
+        min_excess: Amount = 0,
+        slice_size: int = SLICE_SIZE,
+        workers: int = 1,
+        scheduler: str | None = None,
+    ) -> Dataset:
+        """Write the dataset's maximal safe paths as `SafePath` nodes, in place of earlier ones.
+
+        The graphs are pulled `slice_size` vertices at a time, by so many processes on this machine
+        or by the workers of a Dask `scheduler`. None of the three changes the result.
+        """
+        search = Search.checked(representation, min_edges, min_excess)
+        if slice_size < 1:
+            raise InputError("the slice size must be at least 1")
+        with workers_for(workers, scheduler) as pool:
+            return enumerate_dataset(
+                self._connection, dataset, search, slice_size, pool, self._progress
+            ).summary
+
+    def paths(self, dataset: str, *, graph: str | None = None) -> SafePaths:
+        """Return the stored safe paths: all of them, or those of every graph of one name."""
+        stored = require_dataset(self._connection, dataset)
+        return SafePaths(
+            lambda: restore_paths(self._connection, stored, graph, self._progress),
+            stored.required_result().representation,
+        )
+
+    def verify(
+        self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
+    ) -> Verdict:
+        """Tell whether a path is safe, or has an excess flow of at least `min_excess`."""
+        [verdict] = self._verify(dataset, [Question(graph, list(map(str, vertices)))], min_excess)
+        return verdict
+
+    def verify_file(
+        self, dataset: str, source: Source, *, graph: str | None = None, min_excess: Amount = 0
+    ) -> Iterator[Verdict]:
+        """Verify each `weight v1 v2 ...` line, in `graph` or else in the graph of its header."""
+        return self._verify(dataset, starmap(Question, read_paths(source, graph)), min_excess)
+
+    def query(self, name: str, /, **parameters: object) -> Table:
+        """Run one of the `queries()`."""
+        query = named_query(name)
+        values = bind(query, parameters)
+        stored = require_dataset(self._connection, values["dataset"])
+        if needs(query):
+            representation = stored.required_result().representation
+            if "concise" in needs(query) and representation != "concise":
+                raise InputError(f"the query {name} needs `enumerate --representation concise`")
+        return Table(*run_named(self._connection, stored, query.cypher, values))
+
+    def draw(self, dataset: str, graph: str, destination: Destination) -> None:
+        """Picture a graph with its safe paths: as HTML if the file's name says so, else as SVG."""
+        from ..drawing.figure import check_size, figure_format
+
+        render = figure_format(destination)
+        stored = require_dataset(self._connection, dataset)
+        found = require_one_graph(self._connection, stored, graph)
+        check_size(graph, found["edgeCount"])
+        batch, chunks = restore_span(self._connection, stored, span_of(stored, found))
+        [result] = graph_records(batch, chunks)
+        write_blocks([render(batch, result).encode()], destination)
+
+    def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
+        """Link to Neo4j Browser with the query for a picture typed in. The link has no password."""
+        if dataset is None and graph is not None:
+            raise InputError("to show a graph, name its dataset too")
+        connection, cypher = self._connection, None
+        if dataset is None:
+            dataset = next((entry.name for entry in self.datasets()), None)
+        if dataset is not None:
+            stored = require_dataset(connection, dataset)
+            graph = graph or graph_to_show(connection, stored)
+            names = {
+                "dataset": dataset,
+                "graph": require_graphs(connection, stored, graph)[0]["name"],
+            }
+            cypher = with_literals(named_query("picture").cypher, names)
+        uri, server = connection.address.uri, self.managed_server
+        browser = server.browser_url if server else usual_browser_url(uri)
+        return browser_link(browser, uri, None if server else connection.address.database, cypher)
+
+    def datasets(self) -> list[Dataset]:
+        return list_datasets(self._connection)
+
+    def drop(self, dataset: str) -> None:
+        drop_dataset(self._connection, dataset, self._progress)
+
+    def _verify(
+        self, dataset: str, questions: Iterable[Question], min_excess: Amount
+    ) -> Iterator[Verdict]:
+        least = parse_amount(str(min_excess), "least excess")
+        stored = require_dataset(self._connection, dataset)
+        return verify_paths(self._connection, stored, questions, least)
+
+    @cached_property
+    def _connection(self) -> Connection:
+        address = self._address
+        if server := self.managed_server:
+            address = Address(server.uri, server.username, server.password, "neo4j")
+        assert address
+        connection = Connection(address)
+        try:
+            connection.verify()
+        except BaseException:
+            connection.close()
+            raise
+        return connection

@@ -1,0 +1,61 @@
+"""Choose who does the work: threads, this machine's cores, or a Dask cluster."""
+
+import signal
+from collections.abc import Iterator
+from concurrent.futures import (
+    BrokenExecutor,
+    CancelledError,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
+from contextlib import contextmanager
+from multiprocessing import get_context
+
+from ..base.errors import InputError, SafeflowError
+from ..base.progress import note
+from ..base.tasks import Workers
+
+THREADS = 3
+SCHEDULER_SECONDS = 8
+
+
+@contextmanager
+def workers_for(count: int, scheduler: str | None) -> Iterator[Workers]:
+    if count < 1:
+        raise InputError("the number of workers must be at least 1")
+    if scheduler is not None:
+        with _dask_workers(scheduler) as workers:
+            yield workers
+    elif count == 1:
+        # While some threads wait for the server, another prepares its next write.
+        with ThreadPoolExecutor(THREADS) as threads:
+            yield Workers(threads, 2 * THREADS)
+    else:
+        # Not forked, since the parent has threads and sockets. Ctrl-C is the parent's to handle.
+        ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
+        pool = ProcessPoolExecutor(count, get_context("spawn"), signal.signal, ignore_interrupts)
+        try:
+            with pool:
+                yield Workers(pool, 2 * count)
+        except BrokenExecutor:
+            raise SafeflowError("a worker process was killed; run the command again") from None
+
+
+@contextmanager
+def _dask_workers(scheduler: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError("a scheduler needs Dask: install safeflow-neo4j with [dask]") from None
+    try:
+        client = Client(scheduler, timeout=SCHEDULER_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the Dask scheduler {scheduler}: {error}") from None
+    with client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            note(f"waiting for a worker to join the Dask scheduler {scheduler}")
+        try:
+            yield Workers(client.get_executor(pure=False), max(4 * threads, 16))
+        except (KilledWorker, CancelledError):
+            raise SafeflowError("the Dask cluster lost a task; run the command again") from None

@@ -1,0 +1,60 @@
+"""A stream of safe paths, to iterate over or to write out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING
+
+from ..engine.found import Found
+from ..graphs.batch import GraphBatch
+from ..writing.destination import Destination, write_blocks
+from ..writing.writer import Writer
+
+if TYPE_CHECKING:
+    from ..base.results import GraphPaths
+
+Batches = Iterator[tuple[GraphBatch, Iterable[Found]]]
+
+
+class SafePaths:
+    """The maximal safe paths of some graphs, in input order, from `compute` or `Database.paths`.
+
+    Nothing is read until you iterate or write, and each pass reads the source again.
+    """
+
+    def __init__(
+        self,
+        batches: Callable[[], Batches],
+        representation: str,
+        render: Callable[[Writer], Iterator[bytes]] | None = None,
+    ) -> None:
+        self._batches = batches
+        self._representation = representation
+        self._render = render or self._render_here
+
+    def __iter__(self) -> Iterator[GraphPaths]:
+        from ..writing.path_objects import graph_records
+
+        for batch, chunks in self._batches():
+            yield from graph_records(batch, chunks)
+
+    def write(
+        self,
+        destination: Destination,
+        format: str = "text",
+        *,
+        chromosome: str | None = None,
+        strand: str | None = None,
+    ) -> None:
+        """Write to a path, which is replaced only by complete output, or to an open file.
+
+        The formats are text, compact, tsv, jsonl, gtf and bed. The last two take a `chromosome`
+        and a `strand` for vertices that name none.
+        """
+        writer = Writer(format, self._representation, chromosome, strand)
+        write_blocks(chain([writer.header()], self._render(writer)), destination)
+
+    def _render_here(self, writer: Writer) -> Iterator[bytes]:
+        for batch, chunks in self._batches():
+            yield from writer.blocks(batch, chunks)

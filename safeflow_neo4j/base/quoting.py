@@ -1,0 +1,60 @@
+"""Keep users' names whole, and keep them text, wherever they are written."""
+
+import re
+from collections.abc import Iterable
+
+FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def printable(text: str) -> str:
+    r"""Escape whatever a terminal would act on.
+
+    >>> print(printable("a\x9b2J é"))
+    a\u009b2J é
+    """
+    if text.isprintable():
+        return text
+    import json
+
+    return "".join([c if c.isprintable() else json.dumps(c)[1:-1] for c in text])
+
+
+def printable_lines(texts: list[str]) -> list[bytes]:
+    safe = texts if "".join(texts).isprintable() else map(printable, texts)
+    return ("\n".join(safe) + "\n").encode().splitlines(keepends=True)
+
+
+def quoted(name: str) -> str:
+    """Write a name as a JSON string if, between spaces, it could be taken for something else.
+
+    >>> print(quoted("007"), quoted("exon 1"), quoted("#2"))
+    007 "exon 1" "#2"
+    """
+    if name.isprintable() and " " not in name and name[:1] not in '"#':
+        return name
+    escaped = name.replace("\\", "\\\\").replace('"', '\\"')
+    return f'"{printable(escaped)}"'
+
+
+def joined(names: Iterable[str]) -> str:
+    return " ".join(map(quoted, names))
+
+
+def split_names(line: str) -> list[str]:
+    """Undo `joined`. Raise `ValueError` if a quoted name is malformed."""
+    import json
+
+    words = re.findall(r'"(?:[^"\\]|\\.)*"|\S+', line)
+    return [json.loads(word) if word[0] == '"' else word for word in words]
+
+
+def tsv_line(cells: Iterable[object]) -> str:
+    """Write a row in which no text becomes a formula or spills into another cell."""
+    return "\t".join([_text_cell(c) if isinstance(c, str) else str(c) for c in cells]) + "\n"
+
+
+def _text_cell(text: str) -> str:
+    text = printable(text)
+    if text.lstrip().startswith(FORMULA_STARTS):
+        text = f"'{text}"
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text

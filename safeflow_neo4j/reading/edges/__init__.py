@@ -1,0 +1,1 @@
+"""What the inputs share that come as rows of tail, head and flow."""

@@ -1,0 +1,57 @@
+"""Edges that come as rows, in any order of graphs: from a table, a frame, tuples or a query."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...base.errors import InputError
+from ...graphs.collector import Collector
+from ..text.notation import parse_flow
+
+
+class Row(NamedTuple):
+    number: int
+    tail: str
+    head: str
+    flow: str
+    fault: str | None = None
+
+
+Graphs = dict[str | None, list[Row]]
+
+
+def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
+    """Gather each graph's rows. Graphs keep the order in which they first appear."""
+    graphs: Graphs = {}
+    for graph, row in rows:
+        graphs.setdefault(graph, []).append(row)
+    return graphs
+
+
+def collect_graph(
+    name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
+) -> None:
+    """Hand one graph to the collector. Rows are counted in `unit`s: lines, say."""
+    collector.name = name if name is None or _is_one_line(name) else repr(name)
+    for number, tail, head, flow, fault in rows:
+        try:
+            if fault:
+                raise InputError(fault)
+            if name == "":
+                raise InputError("the name of its graph is missing")
+            collector.add_edge(_name(tail, "tail"), _name(head, "head"), *parse_flow(flow, mark))
+        except InputError as error:
+            collector.reject(error, f"{unit} {number}")
+    collector.close_graph()
+
+
+def _name(text: str, role: str) -> bytes:
+    if not text:
+        raise InputError(f"the {role} is missing")
+    if not _is_one_line(text):
+        raise InputError(f"the name {text[:80]!r} holds a line break or a control character")
+    return text.encode()
+
+
+def _is_one_line(text: str) -> bool:
+    return text.isprintable() or not re.search("[\0-\x08\n-\x1f\x7f\ud800-\udfff]", text)

@@ -1,0 +1,84 @@
+"""The one way from a user's input to batches of checked flow graphs."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from ..base.errors import InputError
+from ..base.progress import Progress
+from ..graphs.batch import GraphBatch
+from ..graphs.collector import Collector, Repair
+from .recognition import read_text
+from .text.source import Source, read_blocks, source_label
+
+Input = Source | Iterable[Any]
+"""A file, a NetworkX graph, a pandas frame, a list of such, or edges as tuples."""
+
+
+class Reader(NamedTuple):
+    repair: Repair | None = None
+    skip_invalid: bool = False
+    columns: str | Sequence[str] | None = None
+    encoding: str | None = None
+    flow_attribute: str = "flow"
+
+    def batches(self, source: Input, progress: Progress) -> Iterator[GraphBatch]:
+        collector = Collector(self.repair, self.skip_invalid)
+        for part in _parts(source):
+            graphs_before = collector.index
+            for _ in self._read(part, collector, progress):
+                yield from collector.drain()
+            if collector.index == graphs_before:
+                raise InputError(f"{collector.label}: there is no graph in it")
+            yield from collector.drain()
+        yield from collector.finish()
+
+    def _read(self, part: Any, collector: Collector, progress: Progress) -> Iterable[None]:
+        columns = None
+        if self.columns is not None:
+            from .edges.columns import parse_columns
+
+            columns = parse_columns(self.columns)
+        collector.name = None
+        if _is_file(part):
+            collector.label = source_label(part)
+            return read_text(read_blocks(part, self.encoding, progress), columns, collector)
+
+        from . import objects
+
+        if objects.is_networkx(part):
+            collector.label = "the NetworkX input"
+            objects.read_networkx(part, self.flow_attribute, collector)
+            return ()
+        if objects.is_frame(part):
+            collector.label = "the data frame"
+            return objects.read_frame(part, columns, collector)
+        collector.label = "the rows"
+        return objects.read_tuples(part, collector)
+
+
+def _parts(source: Any) -> Iterable[Any]:
+    """Tell a list of whole inputs from a list of edges by its first item."""
+    if _is_whole(source):
+        return [source]
+    if not isinstance(source, Iterable) or isinstance(source, bytes):
+        raise InputError(f"flow graphs cannot be read from {type(source).__name__} objects")
+    items = iter(source)
+    for first in items:
+        return chain([first], items) if _is_whole(first) else [chain([first], items)]
+    return [()]
+
+
+def _is_file(candidate: object) -> bool:
+    return isinstance(candidate, str | os.PathLike) or callable(getattr(candidate, "read", None))
+
+
+def _is_whole(candidate: object) -> bool:
+    if _is_file(candidate):
+        return True
+    if isinstance(candidate, list | tuple):
+        return False
+    from .objects import is_frame, is_networkx
+
+    return is_networkx(candidate) or is_frame(candidate)

@@ -1,0 +1,98 @@
+"""Turn text, however it was saved, into blocks of clean UTF-8 lines."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+from unicodedata import normalize
+
+from ...base.errors import InputError
+from ...base.progress import note
+from .survey import survey
+
+BLOCK_CHARACTERS = 1 << 18
+MAX_LINE_CHARACTERS = 1 << 24
+SNIFFED_BYTES = 64
+
+CONTROL_BYTE = rb"[\0-\x08\x0b-\x1f\x7f]"
+NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
+"""Western words have an accent here and there. Other scripts are all high bytes."""
+
+
+def clean_blocks(file: io.BufferedReader[Any], encoding: str | None, label: str) -> Iterator[bytes]:
+    """Yield whole lines, each ending in a bare newline."""
+    encoding = encoding or _marked_encoding(file.peek(SNIFFED_BYTES)[:SNIFFED_BYTES])
+    try:
+        text = io.TextIOWrapper(file, encoding or "utf-8", None if encoding else "surrogateescape")
+    except LookupError:
+        raise InputError(f"{encoding!r} is not the name of a text encoding") from None
+    cleaner = _Cleaner(label)
+    try:
+        while block := text.read(BLOCK_CHARACTERS):
+            rest = text.readline(MAX_LINE_CHARACTERS)
+            if len(rest) == MAX_LINE_CHARACTERS:
+                cause = f"is longer than {MAX_LINE_CHARACTERS:,} characters"
+                raise cleaner.error(block.count("\n"), cause)
+            yield cleaner.clean(block + rest)
+    except UnicodeError:
+        raise InputError(f"{label}: the text is not {encoding}; save it as UTF-8") from None
+
+
+def lines_of(blocks: Iterable[bytes]) -> Iterator[str]:
+    for block in blocks:
+        yield from io.StringIO(block.decode(), newline="\n")
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    # Without a mark, UTF-16 shows in Latin text as a zero in every other byte.
+    for encoding, high, low in ("utf-16-le", 1, 0), ("utf-16-be", 0, 1):
+        if 4 * head[high::2].count(0) > len(head) > 3 and all(head[low::2]):
+            return encoding
+    return None
+
+
+class _Cleaner:
+    def __init__(self, label: str) -> None:
+        self._label = label
+        self._lines_before = 0
+        self._encoding: str | None = None  # open for as long as the text is ASCII
+
+    def clean(self, text: str) -> bytes:
+        # Ctrl-Z is the end-of-file mark of DOS.
+        block = text.removesuffix("\x1a").encode(errors="surrogateescape")
+        lines, is_plain = survey(block)
+        if not is_plain:
+            if control := re.search(CONTROL_BYTE, block):
+                cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
+                raise self.error(block.count(b"\n", 0, control.start()), cause)
+            # Files joined with `cat` have byte-order marks in the middle too.
+            text = self._decode(block).replace("\ufeff", "").replace("\xa0", " ")
+            block = normalize("NFC", text).encode()  # an accent can be spelled in two ways
+        self._lines_before += lines
+        return block if block.endswith(b"\n") else block + b"\n"
+
+    def error(self, lines_into_block: int, cause: str) -> InputError:
+        return InputError(
+            f"{self._label}: line {self._lines_before + lines_into_block + 1} {cause}"
+        )
+
+    def _decode(self, block: bytes) -> str:
+        try:
+            text = block.decode(self._encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            has_utf8 = not block.decode(errors="ignore").isascii()
+            if self._encoding or has_utf8 or re.search(NOT_WESTERN, block):
+                cause = "is not UTF-8; name the file's encoding, as in --encoding cp1251"
+                raise self.error(block.count(b"\n", 0, error.start), cause) from None
+            note(f"{self._label} is not UTF-8: read as Windows-1252; --encoding names another")
+            self._encoding = "cp1252"
+            return block.decode(self._encoding)
+        self._encoding = self._encoding or "utf-8"
+        return text

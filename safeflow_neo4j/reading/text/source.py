@@ -1,0 +1,112 @@
+"""Open a file or a stream, however it was compressed."""
+
+from __future__ import annotations
+
+import io
+import os
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack
+from importlib import import_module
+from typing import IO, Any
+
+from ...base.errors import InputError
+from ...base.progress import Progress
+from .decoding import clean_blocks
+
+Source = str | os.PathLike[str] | IO[bytes] | IO[str]
+"""A path, `-` for standard input, or an open file."""
+
+COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
+
+
+def source_label(source: Source) -> str:
+    """Name a source in messages."""
+    if source == "-":
+        return "standard input"
+    if isinstance(source, str | os.PathLike):
+        return os.fspath(source)
+    return str(getattr(source, "name", "the input"))
+
+
+def dataset_name(source: object) -> str:
+    """Name a dataset after its file.
+
+    >>> dataset_name("data/mouse.corrected.grp.gz")
+    'mouse.corrected'
+    """
+    if isinstance(source, list | tuple) and len(source) == 1:
+        source = source[0]
+    if not isinstance(source, str | os.PathLike) or source == "-":
+        raise InputError("this input has no one file to be named after; name it with --dataset")
+    from pathlib import PurePath
+
+    path = PurePath(source)
+    return (path.with_suffix("") if path.suffix in (".gz", ".bz2", ".xz") else path).stem
+
+
+def read_blocks(source: Source, encoding: str | None, progress: Progress) -> Iterator[bytes]:
+    """Yield whole lines in UTF-8, each ending in a bare newline."""
+    label = source_label(source)
+    try:
+        with ExitStack() as stack:
+            raw = _Counted(_open(source, stack))
+            for block in clean_blocks(
+                _decompressed(io.BufferedReader(raw), stack), encoding, label
+            ):
+                progress("reading", raw.position, raw.size)
+                yield block
+    except EOFError:
+        raise InputError(f"{label}: the compressed file is cut short; fetch it again") from None
+    except _read_errors() as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{label}: cannot be read: {cause}") from None
+
+
+def _read_errors() -> tuple[type[Exception], ...]:
+    from lzma import LZMAError
+
+    return OSError, zlib.error, LZMAError
+
+
+def _open(source: Source, stack: ExitStack) -> IO[Any]:
+    if source == "-":
+        return sys.stdin.buffer
+    if isinstance(source, str | os.PathLike):
+        return stack.enter_context(open(source, "rb"))  # noqa: PTH123
+    return source
+
+
+class _Counted(io.RawIOBase):
+    """Counts the bytes read, and keeps the wrappers around it from closing a caller's file."""
+
+    def __init__(self, file: IO[Any]) -> None:
+        self._file = file
+        self._unread = b""
+        self.position = 0
+        try:
+            status = os.fstat(file.fileno())
+            self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        except (OSError, AttributeError):
+            self.size = None
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._unread or self._file.read(len(buffer))
+        if isinstance(data, str):
+            data = data.encode(errors="surrogateescape")
+        size = min(len(data), len(buffer))
+        buffer[:size], self._unread = data[:size], data[size:]
+        self.position += size
+        return size
+
+
+def _decompressed(file: io.BufferedReader[Any], stack: ExitStack) -> io.BufferedReader[Any]:
+    for magic, module in COMPRESSORS.items():
+        if file.peek(len(magic)).startswith(magic):
+            return io.BufferedReader(stack.enter_context(import_module(module).open(file)))
+    return file

@@ -1,0 +1,119 @@
+"""Flows that do not balance, or balance only up to rounding."""
+
+import io
+import re
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from hypothesis import given
+
+import safeflow_neo4j as safeflow
+from safeflow_neo4j.reading.reader import Reader
+
+from ..strategies import unbalanced_flows
+from ..support import (
+    MOUSE,
+    SRR,
+    computed,
+    edges_of,
+    lines_by_graph,
+    path_lines,
+    random_graphs,
+    real,
+    real_text,
+    refusal,
+)
+
+
+def repaired(source):
+    return list(Reader("min-error").batches(source, lambda *_: None))
+
+
+def change(batch):
+    pairs = zip(batch.flows, batch.observed or batch.flows, strict=True)
+    return sum(abs(new - old) for new, old in pairs)
+
+
+def balances(batch, flows):
+    """Tell whether the flows balance at each vertex that the observed ones pass through."""
+    edges = list(zip(batch.tails, batch.heads, flows, batch.observed or batch.flows, strict=True))
+    inner = {t for t, _, _, seen in edges if seen} & {h for _, h, _, seen in edges if seen}
+    return all(sum(f * ((h == v) - (t == v)) for t, h, f, _ in edges) == 0 for v in inner)
+
+
+def edge_sets(source, **options):
+    return [{path.edges for path in graph.paths} for graph in safeflow.compute(source, **options)]
+
+
+def test_the_refusal_counts_and_offers_both_repairs():
+    message = refusal(real(MOUSE).read_bytes())
+    assert "graph 3 (Graph 3): flow is not conserved at vertex 9: 27 comes in and 28" in message
+    assert re.search("12,500 of 15,877 graphs.*--repair slack.*--repair min-error", message)
+
+
+def test_least_error_of_real_data(caplog):
+    assert sum(map(change, repaired(real(MOUSE)))) == 796_187
+    assert "balanced 12,500 of 15,877 graphs by changing flows by 796187" in caplog.text
+
+
+@given(unbalanced_flows(vertices=5, edges=4, heaviest=2))
+def test_no_smaller_change_balances(edges):
+    [batch] = repaired(edges)
+    assert min(batch.flows) >= 0
+    assert balances(batch, batch.flows)
+    observed = batch.observed or batch.flows
+    for flows in product(*[range(7) if seen else [0] for seen in observed]):
+        if sum(abs(new - old) for new, old in zip(flows, observed, strict=True)) < change(batch):
+            assert not balances(batch, flows)
+
+
+@given(unbalanced_flows())
+def test_repaired_flows_need_no_further_repair(edges):
+    [batch] = repaired(edges)
+    [again] = repaired(list(zip(batch.tails, batch.heads, batch.flows, strict=True)))
+    assert again.observed is None
+
+
+def test_repairs_of_decimals():
+    edges = edges_of("a b 2.5, b c 9, c d 2.5")
+    assert path_lines(safeflow.compute(edges, repair="min-error")) == ["2.5 a b c d"]
+    assert path_lines(safeflow.compute(edges, repair="slack")) == ["2.5 a b c", "2.5 b c d"]
+
+
+@pytest.mark.parametrize("divisor", [3, 7])
+def test_dividing_real_flows_in_floating_point_keeps_the_paths(divisor):
+    text = real_text(SRR)
+    divided = re.sub(r"(?m)^(\d+ \d+) (\S+)$", lambda m: f"{m[1]} {float(m[2]) / divisor!r}", text)
+
+    def routes(text):
+        graphs = lines_by_graph(computed(text))
+        return [sorted(line.partition(" ")[2] for line in lines) for lines in graphs]
+
+    assert routes(divided) == routes(text)
+
+
+def test_sums_of_arbitrary_floats_give_no_path_of_rounding_size():
+    floats = random_graphs(5, 300, weight=lambda rng: rng.uniform(0.01, 1000))
+    # The same walks, added up without rounding and scaled to whole numbers.
+    exact = random_graphs(5, 300, weight=lambda rng: round(rng.uniform(0.01, 1000) * 2**40))
+    assert edge_sets(floats) == edge_sets(exact)
+
+
+def test_float_output_is_noted_in_one_line(caplog):
+    text = f"a c 0.1\nb c 0.2\nc d {0.1 + 0.2}\nd e 0.2\nd f 0.1\na f {0.1 + 0.2 - 0.3}\n"
+    assert lines_by_graph(computed(text)) == [["0.1 a c d", "0.1 b c d e", "0.1 c d f"]]
+    assert caplog.messages == ["removed floating-point rounding errors from 1 of 1 graph"]
+
+
+def test_thirds_are_exact():
+    edges = [(0, 1, 100 / 3), (0, 1, Fraction(200, 3)), (1, 2, 100)]
+    assert path_lines(safeflow.compute(edges)) == [f"{100 / 3} 0 1 2", f"{200 / 3} 0 1 2"]
+
+
+def test_short_decimals_are_never_rounded(caplog):
+    assert "1000000 comes in and 1000000.000001 goes out" in refusal("a b 1e6\nb c 1000000.000001")
+    assert "not conserved" in refusal(f"a b {1 / 3}\nb c {1.0001 / 3}\n")
+    [graph] = safeflow.compute(io.StringIO("a b 123456789012345.678\n"))
+    assert str(graph.paths[0].excess) == "123456789012345.678"
+    assert not caplog.messages
