@@ -45,7 +45,8 @@ def _members(kind):
 def _parameters(function):
     def described(parameter):
         default = "" if parameter.default is parameter.empty else f"={parameter.default!r}"
-        return f"{parameter.kind.name} {parameter.name}{'=...' if ' at 0x' in default else default}"
+        default = "=..." if " at 0x" in default or parameter.default is ... else default
+        return f"{parameter.kind.name} {parameter.name}{default}"
 
     return list(map(described, inspect.signature(function).parameters.values()))
 

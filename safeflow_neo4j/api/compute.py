@@ -1,30 +1,29 @@
 """Safe paths straight from a file, with no database."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
+from typing import Unpack
 
 from ..base.progress import Progress, silent
 from ..engine.search import Amount, Representation, Search
 from ..graphs.batch import GraphBatch
-from ..graphs.collector import Repair
+from ..reading.options import ReadingOptions, with_defaults
 from ..reading.reader import Input, Reader
 from ..writing.writer import Writer
+from .options import shows_keywords
 from .safe_paths import Batches, SafePaths
 
 
+@shows_keywords(ReadingOptions)
 def compute(
     source: Input,
     *,
     representation: Representation = "raw",
     min_edges: int = 1,
     min_excess: Amount = 0,
-    repair: Repair | None = None,
-    skip_invalid: bool = False,
-    columns: str | Sequence[str] | None = None,
-    encoding: str | None = None,
-    flow_attribute: str = "flow",
     workers: int = 1,
     progress: Progress = silent,
+    **options: Unpack[ReadingOptions],
 ) -> SafePaths:
     r"""Enumerate the maximal safe paths of every graph in `source`.
 
@@ -38,16 +37,16 @@ def compute(
     [('1', 'a', 'c', 'd'), ('2.5', 'b', 'c', 'd')]
     """
     search = Search.checked(representation, min_edges, min_excess)
-    reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
+    reader = Reader(with_defaults(options), progress)
 
     def batches() -> Batches:
-        return ((batch, search.run_whole(batch)) for batch in reader.batches(source, progress))
+        return ((batch, search.run_whole(batch)) for batch in reader.batches(source))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
         from .executors import workers_for
 
         with workers_for(workers, None) as pool:
-            yield from pool.map(partial(_render, search, writer), reader.batches(source, progress))
+            yield from pool.map(partial(_render, search, writer), reader.batches(source))
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

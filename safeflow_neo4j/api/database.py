@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import starmap
-from typing import Any, Self
+from typing import Any, Self, Unpack
 
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
@@ -14,8 +14,8 @@ from ..base.results import Dataset, Verdict
 from ..browser.links import browser_link, usual_browser_url, with_literals
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
-from ..graphs.collector import Repair
 from ..local.server import ManagedServer, ServerInfo
+from ..reading.options import GraphOptions, ReadingOptions, with_defaults
 from ..reading.path_file import read_paths
 from ..reading.reader import Input, Reader
 from ..reading.text.source import Source, dataset_name
@@ -34,6 +34,7 @@ from ..store.publishing.catalog import check_name, list_datasets, require_datase
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_records
 from .executors import workers_for
+from .options import shows_keywords
 from .safe_paths import SafePaths
 from .table import Table
 
@@ -87,28 +88,22 @@ class Database:
         """The managed server, unless a URI names another."""
         return None if self._address else ManagedServer().start(progress=self._progress)
 
+    @shows_keywords(ReadingOptions)
     def load(
         self,
         source: Input,
         *,
         dataset: str | None = None,
         replace: bool = False,
-        repair: Repair | None = None,
-        skip_invalid: bool = False,
-        columns: str | Sequence[str] | None = None,
-        encoding: str | None = None,
-        flow_attribute: str = "flow",
+        **options: Unpack[ReadingOptions],
     ) -> Dataset:
         """Store the graphs of `source`, read as by `compute`. A file can name the dataset.
 
         The whole input is checked before anything is stored.
         """
-        name = check_name(dataset_name(source) if dataset is None else dataset)
-        reader = Reader(repair, skip_invalid, columns, encoding, flow_attribute)
-        with spooled(reader.batches(source, self._progress)) as spool:
-            stored = load_dataset(self._connection, name, spool, repair, replace, self._progress)
-        return stored.summary
+        return self._load(source, dataset, replace, with_defaults(options))
 
+    @shows_keywords(GraphOptions)
     def load_cypher(
         self,
         query: str,
@@ -116,14 +111,12 @@ class Database:
         dataset: str,
         parameters: Mapping[str, Any] | None = None,
         replace: bool = False,
-        repair: Repair | None = None,
-        skip_invalid: bool = False,
+        **options: Unpack[GraphOptions],
     ) -> Dataset:
         """Store the edges that a read-only query returns: tail, head, flow and optionally graph."""
+        settled = with_defaults(options, GraphOptions)
         edges = edges_from(self._connection, query, dict(parameters or {}))
-        return self.load(
-            edges, dataset=dataset, replace=replace, repair=repair, skip_invalid=skip_invalid
-        )
+        return self._load(edges, dataset, replace, settled)
 
     def enumerate(
         self,
@@ -217,6 +210,14 @@ class Database:
 
     def drop(self, dataset: str) -> None:
         drop_dataset(self._connection, dataset, self._progress)
+
+    def _load(
+        self, source: Input, dataset: str | None, replace: bool, options: ReadingOptions
+    ) -> Dataset:
+        name = check_name(dataset_name(source) if dataset is None else dataset)
+        progress, repair = self._progress, options["repair"]
+        with spooled(Reader(options, progress).batches(source)) as spool:
+            return load_dataset(self._connection, name, spool, repair, replace, progress).summary
 
     def _verify(
         self, dataset: str, questions: Iterable[Question], min_excess: Amount

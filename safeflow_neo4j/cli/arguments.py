@@ -7,6 +7,7 @@ from typing import Any
 
 import safeflow_neo4j as safeflow
 
+from ..api.options import least_excess, reading_flags
 from . import commands
 
 EPILOG = """NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE choose a server. Without
@@ -65,10 +66,8 @@ def _files(parser: ArgumentParser, nargs: str = "+") -> None:
     purpose = "Catfish, .sg, GFA, CSV or TSV, perhaps compressed; - is standard input"
     parser.add_argument("files", metavar="FILE", nargs=nargs, default=[], help=purpose)
     add = parser.add_argument_group("reading").add_argument
-    add("--repair", choices=["slack", "min-error"], help="take flows that are not conserved")
-    add("--skip-invalid", action="store_true", help="list bad graphs, and go on without them")
-    add("--columns", metavar="TAIL,HEAD,FLOW[,GRAPH]", help="a table's columns: names or numbers")
-    add("--encoding", metavar="NAME", help="the text's encoding, if it is not recognised")
+    for flag, details in reading_flags():
+        add(flag, **details)
 
 
 def _files_or_query(parser: ArgumentParser) -> None:
@@ -84,7 +83,8 @@ def _search(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("enumerating").add_argument
     add("--representation", choices=["raw", "concise", "optimal"], help="default: raw")
     add("--min-edges", metavar="N", type=_count, help="leave out shorter paths")
-    add("--min-excess", metavar="W", help="find the maximal paths with at least this excess flow")
+    purpose = "find the maximal paths with at least this excess flow"
+    add("--min-excess", metavar="W", type=least_excess, help=purpose)
     add("--workers", metavar="N", type=_count, help="use this many processes")
 
 

@@ -11,11 +11,10 @@ from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
+from ..api.options import OF_ANY_GRAPH, READING
 from . import reports
 from .terminal import progress_bars, say
 
-MENDING = ("repair", "skip_invalid")
-READING = (*MENDING, "columns", "encoding")
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
 WRITING = ("format", "chromosome", "strand")
 
@@ -24,7 +23,6 @@ UNSAFE = 1
 
 def run(arguments: Namespace) -> None:
     started = time.monotonic()
-    safeflow.compute([], **_given(arguments, *SEARCH))  # refuses bad options before the long load
     with _database() as database:
         dataset = _enumerate(database, _load(database, arguments).name, arguments)
         link, server = database.browser_url(dataset.name), database.managed_server
@@ -139,7 +137,7 @@ def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset
         return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
     if "dataset" not in arguments:
         raise safeflow.InputError("--cypher needs --dataset NAME")
-    options = _given(arguments, "dataset", "replace", *MENDING)
+    options = _given(arguments, "dataset", "replace", *OF_ANY_GRAPH)
     return database.load_cypher(arguments.cypher, **options)
 
 

@@ -1,14 +1,15 @@
 """The one way from a user's input to batches of checked flow graphs."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
 from ..base.errors import InputError
-from ..base.progress import Progress
+from ..base.progress import Progress, silent
 from ..graphs.batch import GraphBatch
-from ..graphs.collector import Collector, Repair
+from ..graphs.collector import Collector
+from .options import ReadingOptions
 from .recognition import read_text
 from .text.source import Source, read_blocks, source_label
 
@@ -17,39 +18,37 @@ Input = Source | Iterable[Any]
 
 
 class Reader(NamedTuple):
-    repair: Repair | None = None
-    skip_invalid: bool = False
-    columns: str | Sequence[str] | None = None
-    encoding: str | None = None
-    flow_attribute: str = "flow"
+    options: ReadingOptions
+    progress: Progress = silent
 
-    def batches(self, source: Input, progress: Progress) -> Iterator[GraphBatch]:
-        collector = Collector(self.repair, self.skip_invalid)
+    def batches(self, source: Input) -> Iterator[GraphBatch]:
+        collector = Collector(self.options["repair"], self.options["skip_invalid"])
         for part in _parts(source):
             graphs_before = collector.index
-            for _ in self._read(part, collector, progress):
+            for _ in self._read(part, collector):
                 yield from collector.drain()
             if collector.index == graphs_before:
                 raise InputError(f"{collector.label}: there is no graph in it")
             yield from collector.drain()
         yield from collector.finish()
 
-    def _read(self, part: Any, collector: Collector, progress: Progress) -> Iterable[None]:
+    def _read(self, part: Any, collector: Collector) -> Iterable[None]:
         columns = None
-        if self.columns is not None:
+        if self.options["columns"] is not None:
             from .edges.columns import parse_columns
 
-            columns = parse_columns(self.columns)
+            columns = parse_columns(self.options["columns"])
         collector.name = None
         if _is_file(part):
             collector.label = source_label(part)
-            return read_text(read_blocks(part, self.encoding, progress), columns, collector)
+            blocks = read_blocks(part, self.options["encoding"], self.progress)
+            return read_text(blocks, columns, collector)
 
         from . import objects
 
         if objects.is_networkx(part):
             collector.label = "the NetworkX input"
-            objects.read_networkx(part, self.flow_attribute, collector)
+            objects.read_networkx(part, self.options["flow_attribute"], collector)
             return ()
         if objects.is_frame(part):
             collector.label = "the data frame"

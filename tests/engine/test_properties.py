@@ -6,6 +6,8 @@ from importlib import import_module
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from safeflow_neo4j.reading.options import with_defaults
+
 from .. import references
 from ..strategies import flows, unbalanced_flows
 from ..support import written
@@ -77,7 +79,7 @@ def test_the_slice_size_changes_nothing(package, representation, graphs, size):
         return import_module(f"{package.__name__}.{name}")
 
     rows = [(*edge, index) for index, edges in enumerate(graphs) for edge in edges]
-    [batch] = module("reading.reader").Reader().batches(rows, lambda *_: None)
+    [batch] = module("reading.reader").Reader(with_defaults({})).batches(rows)
     slices = []
     for start in range(0, batch.vertex_count, size):
         stop = min(start + size, batch.vertex_count)

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.reading.options import with_defaults
 from safeflow_neo4j.reading.reader import Reader
 
 from ..strategies import unbalanced_flows
@@ -27,7 +28,7 @@ from ..support import (
 
 
 def repaired(source):
-    return list(Reader("min-error").batches(source, lambda *_: None))
+    return list(Reader(with_defaults({"repair": "min-error"})).batches(source))
 
 
 def change(batch):
