@@ -6,8 +6,9 @@ from typing import Any
 
 from ..base.errors import InputError
 from ..graphs.collector import Collector
-from .edges.columns import HOW_TO_CHOOSE, named_columns, numbered_columns
+from .edges.columns import HOW_TO_CHOOSE, named_columns, numbered_columns, parse_columns
 from .edges.rows import Row, collect_graph, group_rows
+from .options import ReadingOptions
 
 
 def is_networkx(candidate: object) -> bool:
@@ -16,6 +17,19 @@ def is_networkx(candidate: object) -> bool:
 
 def is_frame(candidate: object) -> bool:
     return hasattr(type(candidate), "itertuples")
+
+
+def read_object(source: Any, options: ReadingOptions, collector: Collector) -> Iterable[None]:
+    """Hand an object's graphs to the collector, pausing now and then."""
+    if is_networkx(source):
+        collector.label = "the NetworkX input"
+        read_networkx(source, options["flow_attribute"], collector)
+        return ()
+    if is_frame(source):
+        collector.label = "the data frame"
+        return read_frame(source, parse_columns(options["columns"]), collector)
+    collector.label = "the rows"
+    return read_tuples(source, collector)
 
 
 def read_networkx(graph: Any, flow_attribute: str, collector: Collector) -> None:

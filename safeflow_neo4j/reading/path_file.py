@@ -6,9 +6,9 @@ from ..base.errors import InputError
 from ..base.progress import silent
 from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
-from .text.decoding import lines_of
+from .options import with_defaults
 from .text.headers import NUMBERED_HEADER
-from .text.source import Source, read_blocks, source_label
+from .text.source import Source, opened, source_label
 
 
 def read_paths(
@@ -16,7 +16,7 @@ def read_paths(
 ) -> Iterator[tuple[str, list[str], int | None, str]]:
     """Yield each path's graph, vertices, graph number and place. `graph` overrides the headers."""
     label, name, index, found = source_label(source), graph, None, False
-    for number, line in enumerate(lines_of(read_blocks(source, None, silent)), 1):
+    for number, line in enumerate(_lines(source), 1):
         line, place = line.strip(), f"{label}, line {number}: "
         if line.startswith("#"):
             text = line.lstrip("# \t")
@@ -36,3 +36,8 @@ def read_paths(
             yield name, vertices, index, place
     if not found:
         raise InputError(f"{label}: there is no path in it")
+
+
+def _lines(source: Source) -> Iterator[str]:
+    with opened(source, with_defaults({}), silent) as file:
+        yield from file.lines()

@@ -9,9 +9,9 @@ from ..base.errors import InputError
 from ..base.progress import Progress, silent
 from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
+from .formats import format_of
 from .options import ReadingOptions
-from .recognition import read_text
-from .text.source import Source, read_blocks, source_label
+from .text.source import Source, opened
 
 Input = Source | Iterable[Any]
 """A file, a NetworkX graph, a pandas frame, a list of such, or edges as tuples."""
@@ -32,29 +32,16 @@ class Reader(NamedTuple):
             yield from collector.drain()
         yield from collector.finish()
 
-    def _read(self, part: Any, collector: Collector) -> Iterable[None]:
-        columns = None
-        if self.options["columns"] is not None:
-            from .edges.columns import parse_columns
-
-            columns = parse_columns(self.options["columns"])
+    def _read(self, part: Any, collector: Collector) -> Iterator[None]:
         collector.name = None
         if _is_file(part):
-            collector.label = source_label(part)
-            blocks = read_blocks(part, self.options["encoding"], self.progress)
-            return read_text(blocks, columns, collector)
+            with opened(part, self.options, self.progress) as file:
+                collector.label = file.label
+                yield from format_of(file).read(file, collector)
+        else:
+            from .objects import read_object
 
-        from . import objects
-
-        if objects.is_networkx(part):
-            collector.label = "the NetworkX input"
-            objects.read_networkx(part, self.options["flow_attribute"], collector)
-            return ()
-        if objects.is_frame(part):
-            collector.label = "the data frame"
-            return objects.read_frame(part, columns, collector)
-        collector.label = "the rows"
-        return objects.read_tuples(part, collector)
+            yield from read_object(part, self.options, collector)
 
 
 def _parts(source: Any) -> Iterable[Any]:

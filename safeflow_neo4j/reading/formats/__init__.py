@@ -1,1 +1,34 @@
-"""A module for each input format."""
+"""A module for each input format. To add one, write the module and name it in `FORMATS`."""
+
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Protocol, cast
+
+from ...graphs.collector import Collector
+from ..text.source import InputFile
+
+FORMATS = (
+    "catfish",
+    "gfa",
+    "delimited",
+)
+"""They are asked in this order, and each is imported only when its turn comes."""
+
+
+class Format(Protocol):
+    def recognises(self, file: InputFile) -> bool:
+        """Tell from the file's start whether it is of this format."""
+
+    def read(self, file: InputFile, collector: Collector) -> Iterator[None]:
+        """Hand the file's graphs to the collector, pausing now and then."""
+
+
+def format_of(file: InputFile) -> Format:
+    """To name columns makes a text a table. What nobody knows is tried as a loose Catfish."""
+    names = ("delimited",) if file.options["columns"] else FORMATS
+    known = (format for format in map(_module, names) if format.recognises(file))
+    return next(known, None) or _module("catfish")
+
+
+def _module(name: str) -> Format:
+    return cast(Format, import_module(f"{__name__}.{name}"))

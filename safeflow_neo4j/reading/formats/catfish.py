@@ -1,185 +1,40 @@
 """The Catfish format: per graph, comment lines, a count line, then `tail head flow` lines."""
 
-import re
+from collections.abc import Iterator
 
-from ...base.errors import InputError
 from ...base.progress import note
-from ...graphs.amounts import MAX_DIGITS
-from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
+from ..text.catfish_scanner import CatfishScanner
 from ..text.headers import NUMBERED_HEADER
-from ..text.notation import parse_flow
+from ..text.notation import is_edge
+from ..text.source import InputFile
 
-NEWLINE, SPACE, HASH, POINT, ZERO, NINE = b"\n #.09"
-KEPT_FIELDS = 3
-MAX_COUNT_DIGITS = 10
-
-SUBPATHS = re.compile(r"subpaths?[ :=]*\d*", re.IGNORECASE)
+MAX_TITLE_LINES = 5
 
 
-class CatfishScanner:
-    """Takes blocks of whole lines, and hands their graphs to a collector.
+def recognises(file: InputFile) -> bool:
+    return _title_lines(file.sample) is not None
 
-    A numbered header always opens a graph. Any other comment after a graph's first lines is held
-    as a `remark`, until the next line shows whether it was the header of another graph.
-    """
 
-    def __init__(self, collector: Collector) -> None:
-        self.collector = collector
-        self.remark: str | None = None
-        self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
-        self.line_number = 0
-        self.field_count = 0
-        self.starts = int32s(KEPT_FIELDS)
-        self.stops = int32s(KEPT_FIELDS)
+def read(file: InputFile, collector: Collector) -> Iterator[None]:
+    scanner, title = CatfishScanner(collector), _title_lines(file.sample)
+    for block in file.blocks():
+        if title:
+            note(f"{file.label}: skipped the title above the first graph")
+            block, title = b"\n" * title + block.split(b"\n", title)[-1], 0
+        scanner.scan(block)
+        yield
+    scanner.finish()
 
-    def scan(self, block: bytes) -> None:
-        at = 0
-        while at < len(block):
-            start = at
-            at = self._split(block, at)
-            self.line_number += 1
-            if self.field_count == 0:
-                self._comment(block, start, at)
-            elif self.in_subpaths:
-                continue
-            elif self.field_count == 3:
-                self._edge(block)
-            elif self.field_count == 1 and self._is_count(block):
-                self._count_line(block)
-            else:
-                self._other_line(block[start:at].decode().strip())
 
-    def finish(self) -> None:
-        if self.numbered or self._has_body():
-            self._next_graph(None)
-
-    def _split(self, block: bytes, at: int) -> int:
-        """Find the fields of a line, up to any comment, and return where the next line starts."""
-        self.field_count = 0
-        while block[at] != NEWLINE and block[at] != HASH:
-            if block[at] <= SPACE:
-                at += 1
-                continue
-            start = at
-            while block[at] > SPACE:
-                at += 1
-            if self.field_count < KEPT_FIELDS:
-                self.starts[self.field_count] = start
-                self.stops[self.field_count] = at
-            self.field_count += 1
-        while block[at] != NEWLINE:
-            at += 1
-        return at + 1
-
-    def _comment(self, block: bytes, start: int, stop: int) -> None:
-        name = self._name_in_usual_header(block, start, stop)
-        if name is not None:
-            self._open_numbered_graph(name)
-            return
-        text = block[start:stop].decode().strip("# \t\n")
-        if not text:
-            return
-        if header := NUMBERED_HEADER.match(text):
-            self._open_numbered_graph(header["name"] or text)
-        elif not self._has_body():
-            self.collector.name = self.collector.name or text
-        elif SUBPATHS.fullmatch(text):
-            self._skip_subpaths()
-        elif not self.in_subpaths:
-            self.remark = self.remark or text
-        elif not self.numbered:
-            self._next_graph(text)
-
-    def _name_in_usual_header(self, block: bytes, at: int, stop: int) -> str | None:
-        """Read `# graph number = 0 name = X` without the cost of a regular expression."""
-        if not block.startswith(b"# graph number = ", at):
-            return None
-        at = digits = at + 17
-        while ZERO <= block[at] <= NINE:
-            at += 1
-        if at == digits or not block.startswith(b" name = ", at):
-            return None
-        at, last = at + 8, stop - 2
-        is_bare = block[at] > SPACE and block[last] > HASH
-        return block[at : last + 1].decode() if is_bare else None
-
-    def _open_numbered_graph(self, name: str) -> None:
-        if self.numbered or self._has_body():
-            self._next_graph(None)
-        self.collector.name, self.numbered = name, True
-
-    def _is_count(self, block: bytes) -> bool:
-        at = self.starts[0]
-        while ZERO <= block[at] <= NINE:
-            at += 1
-        return at == self.stops[0]
-
-    def _count_line(self, block: bytes) -> None:
-        # Some tools count vertices here and some count edges, so the number itself is of no use.
-        if self._has_body():
-            # With no header at all, a count line is what parts two graphs.
-            if self.remark is None and (self.collector.name is not None or not self.counted):
-                self._other_line(block[self.starts[0] : self.stops[0]].decode())
-                return
-            self._next_graph(self.remark)
-        self.counted = True
-        if self.stops[0] - self.starts[0] > MAX_COUNT_DIGITS:
-            count = block[self.starts[0] : self.stops[0]].decode()
-            self._reject(f"no graph has {count[:40]} vertices or edges")
-
-    def _edge(self, block: bytes) -> None:
-        if self.remark is not None:
-            if self.collector.name is not None and not self.numbered and not self.counted:
-                self._next_graph(self.remark)
-            self.remark = None
-        start, stop = self.starts[2], self.stops[2]
-        digits, places, point = 0, 0, stop
-        plain = stop - start <= MAX_DIGITS
-        for at in range(start, stop if plain else start):
-            byte = block[at]
-            if ZERO <= byte <= NINE:
-                digits = 10 * digits + byte - ZERO
-            elif byte == POINT and point == stop and at > start:
-                point, places = at, stop - at - 1
-            else:
-                plain = False
-        while places > 0 and digits % 10 == 0:
-            digits //= 10
-            places -= 1
-        graph = self.collector.graph
-        try:
-            if not plain:
-                digits, places = parse_flow(block[start:stop].decode())
-            tail = graph.names.number(block, self.starts[0], self.stops[0])
-            head = graph.names.number(block, self.starts[1], self.stops[1])
-            graph.add(tail, head, digits, places)
-        except InputError as error:
-            self._reject(error)
-
-    def _other_line(self, line: str) -> None:
-        if SUBPATHS.fullmatch(line):
-            self._skip_subpaths()
-        elif re.fullmatch(r"\S+\s+\S+(\s+[\d.eE+-]+){2}", line):
-            self._reject(
-                "four columns are an interval flow (tail head low high), which has no safe paths"
-                " in this sense; give each edge one flow"
-            )
-        else:
-            self._reject(f"expected 'tail head flow' but found {line[:80]!r}")
-
-    def _skip_subpaths(self) -> None:
-        if not self.noted_subpaths:
-            note(f"{self.collector.label}: skipped the subpaths blocks, which hold no edges")
-        self.in_subpaths = self.noted_subpaths = True
-
-    def _has_body(self) -> bool:
-        return self.counted or self.collector.has_edges()
-
-    def _next_graph(self, name: str | None) -> None:
-        self.collector.close_graph()
-        self.collector.name, self.remark = name, None
-        self.numbered = self.counted = self.in_subpaths = False
-
-    def _reject(self, cause: object) -> None:
-        self.collector.reject(cause, f"line {self.line_number}")
+def _title_lines(sample: list[str]) -> int | None:
+    """Count the lines of a title if the file is surely Catfish: a numbered header, a count."""
+    filled = [(at, line.strip()) for at, line in enumerate(sample) if line.strip()]
+    for position, (at, line) in enumerate(filled[:MAX_TITLE_LINES]):
+        if line.startswith("#") and NUMBERED_HEADER.match(line.lstrip("# \t")):
+            below = next((line for _, line in filled[position:] if line[0] != "#"), "")
+            if below.isdecimal() or is_edge(below):
+                return at if any(line[0] != "#" for _, line in filled[:position]) else 0
+        if line.isdecimal() or is_edge(line):
+            break
+    return None

@@ -7,6 +7,7 @@ from ...base.progress import note
 from ...graphs.collector import Collector
 from ..edges.rows import Row, collect_graph
 from ..text.headers import NUMBERED_HEADER
+from ..text.source import InputFile
 
 COUNT_TAGS = ("RC", "FC", "KC", "EC")
 OTHER_RECORDS = set("SPWCJ")
@@ -74,13 +75,17 @@ class GfaReader:
         self._links = []
 
 
-def is_gfa(lines: list[str]) -> bool:
+def recognises(file: InputFile) -> bool:
     record = (
         r"\s*(L\s+\S.*\s[+-]\s+\S.*\s[+-]\s+\S"
         r"|H\s+(VN:Z:|#\s*graph)"
         r"|S\t\S+\t(\*|[ACGTNacgtn]{4,})(\t\w\w:\w:|\s*$))"
     )
-    return any(re.match(record, line[:2000]) for line in lines)
+    return any(re.match(record, line[:2000]) for line in file.sample)
+
+
+def read(file: InputFile, collector: Collector) -> Iterator[None]:
+    return GfaReader(collector).read(file.lines())
 
 
 def _fields(line: str) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 from unicodedata import normalize
 
@@ -22,28 +22,43 @@ NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
 """Western words have an accent here and there. Other scripts are all high bytes."""
 
 
-def clean_blocks(file: io.BufferedReader[Any], encoding: str | None, label: str) -> Iterator[bytes]:
-    """Yield whole lines, each ending in a bare newline."""
-    encoding = encoding or _marked_encoding(file.peek(SNIFFED_BYTES)[:SNIFFED_BYTES])
-    try:
-        text = io.TextIOWrapper(file, encoding or "utf-8", None if encoding else "surrogateescape")
-    except LookupError:
-        raise InputError(f"{encoding!r} is not the name of a text encoding") from None
-    cleaner = _Cleaner(label)
-    try:
-        while block := text.read(BLOCK_CHARACTERS):
-            rest = text.readline(MAX_LINE_CHARACTERS)
-            if len(rest) == MAX_LINE_CHARACTERS:
-                cause = f"is longer than {MAX_LINE_CHARACTERS:,} characters"
-                raise cleaner.error(block.count("\n"), cause)
-            yield cleaner.clean(block + rest)
-    except UnicodeError:
-        raise InputError(f"{label}: the text is not {encoding}; save it as UTF-8") from None
+class Text:
+    """A stream as whole lines, each ending in a bare newline. Its start can be looked at first."""
 
+    def __init__(self, file: io.BufferedReader[Any], encoding: str | None, label: str) -> None:
+        encoding = encoding or _marked_encoding(file.peek(SNIFFED_BYTES)[:SNIFFED_BYTES])
+        errors = None if encoding else "surrogateescape"
+        try:
+            self._text = io.TextIOWrapper(file, encoding or "utf-8", errors)
+        except LookupError:
+            raise InputError(f"{encoding!r} is not the name of a text encoding") from None
+        self._label = label
+        self._cleaner = _Cleaner(label)
+        lines, newline, self._unfinished = self._read(self._text.read).rpartition("\n")
+        self._first = self._cleaner.clean(lines + newline) if newline else b""
 
-def lines_of(blocks: Iterable[bytes]) -> Iterator[str]:
-    for block in blocks:
-        yield from io.StringIO(block.decode(), newline="\n")
+    def start(self) -> str:
+        """Return the first block, whose last line may be cut short."""
+        return self._first.decode() + self._unfinished.strip("\ufeff\x1a")
+
+    def blocks(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[bytes]:
+        if self._first:
+            yield self._first
+        block = self._unfinished or self._read(self._text.read)
+        while block:
+            rest = self._read(self._text.readline, longest_line)
+            if len(rest) == longest_line:
+                cause = f"is longer than {longest_line:,} characters"
+                raise self._cleaner.error(block.count("\n"), cause)
+            yield self._cleaner.clean(block + rest)
+            block = self._read(self._text.read)
+
+    def _read(self, read: Callable[[int], str], characters: int = BLOCK_CHARACTERS) -> str:
+        try:
+            return read(characters)
+        except UnicodeError:
+            cause = f"the text is not {self._text.encoding}; save it as UTF-8"
+            raise InputError(f"{self._label}: {cause}") from None
 
 
 def _marked_encoding(head: bytes) -> str | None:

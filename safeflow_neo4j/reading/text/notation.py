@@ -8,6 +8,7 @@ from ...graphs.amounts import MAX_DIGITS, parse_decimal
 
 GROUPED = r"[1-9]\d{{0,2}}(?:{separator}\d{{3}})+(?:{mark}\d*)?"
 EITHER_WAY = r"[1-9]\d{0,2}[.,]\d{3}"
+EDGE = r"\S*[^\s,;]\s+\S*[^\s,;]\s+[-+.]?\d[\d.,eE+-]*"
 OTHER_MARK = {".": ",", ",": "."}
 SPACERS = " '\u2019\u202f"
 
@@ -58,3 +59,8 @@ def ambiguous(text: str) -> str:
         f"the flow {text} could be {whole} or {decimal}; save the file with decimal points,"
         " no thousands separators and no semicolons"
     )
+
+
+def is_edge(line: str, *, or_more: bool = False) -> bool:
+    """Tell whether blanks part a line into two names and a flow, and perhaps more fields."""
+    return bool(re.fullmatch(EDGE + r"(\s.*)?" * or_more, line.strip()))

@@ -8,17 +8,21 @@ import stat
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
 from importlib import import_module
 from typing import IO, Any
 
 from ...base.errors import InputError
 from ...base.progress import Progress
-from .decoding import clean_blocks
+from ..options import ReadingOptions
+from .decoding import MAX_LINE_CHARACTERS, Text
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 """A path, `-` for standard input, or an open file."""
 
+HEAD_BYTES = 4096
+SAMPLE_LINES = 500
 COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
 
 
@@ -47,17 +51,48 @@ def dataset_name(source: object) -> str:
     return (path.with_suffix("") if path.suffix in (".gz", ".bz2", ".xz") else path).stem
 
 
-def read_blocks(source: Source, encoding: str | None, progress: Progress) -> Iterator[bytes]:
-    """Yield whole lines in UTF-8, each ending in a bare newline."""
+class InputFile:
+    """An open input. Any format may look at its `head` and `sample`; one may then read it."""
+
+    def __init__(
+        self, source: Source, options: ReadingOptions, progress: Progress, stack: ExitStack
+    ) -> None:
+        self.label = source_label(source)
+        self.options = options
+        self._progress = progress
+        self._raw = _Counted(_open(source, stack))
+        self._stream = _decompressed(io.BufferedReader(self._raw), stack)
+        self.head = self._stream.peek(HEAD_BYTES)[:HEAD_BYTES]
+        """The first bytes, once decompressed."""
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The first lines, without their ends. To ask for them refuses a file that is not text."""
+        return self._text.start().split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
+
+    def blocks(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[bytes]:
+        """Yield whole lines in UTF-8, each ending in a bare newline."""
+        for block in self._text.blocks(longest_line):
+            self._progress("reading", self._raw.position, self._raw.size)
+            yield block
+
+    def lines(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[str]:
+        """Yield the lines, without their ends."""
+        for block in self.blocks(longest_line):
+            yield from block.decode().split("\n")[:-1]
+
+    @cached_property
+    def _text(self) -> Text:
+        return Text(self._stream, self.options["encoding"], self.label)
+
+
+@contextmanager
+def opened(source: Source, options: ReadingOptions, progress: Progress) -> Iterator[InputFile]:
+    """Open a source, and explain whatever goes wrong with it while it is open."""
     label = source_label(source)
     try:
         with ExitStack() as stack:
-            raw = _Counted(_open(source, stack))
-            for block in clean_blocks(
-                _decompressed(io.BufferedReader(raw), stack), encoding, label
-            ):
-                progress("reading", raw.position, raw.size)
-                yield block
+            yield InputFile(source, options, progress, stack)
     except EOFError:
         raise InputError(f"{label}: the compressed file is cut short; fetch it again") from None
     except _read_errors() as error:
