@@ -154,7 +154,7 @@ class Database:
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
     ) -> Verdict:
         """Tell whether a path is safe, or has an excess flow of at least `min_excess`."""
-        [verdict] = self._verify(dataset, [Question(graph, list(map(str, vertices)))], min_excess)
+        [verdict] = self._verify(dataset, [Question([graph], list(map(str, vertices)))], min_excess)
         return verdict
 
     def verify_file(

@@ -7,21 +7,25 @@ from ..base.progress import silent
 from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
 from .options import with_defaults
-from .text.headers import NUMBERED_HEADER
+from .text.headers import numbered_header
 from .text.source import Source, opened, source_label
 
 
 def read_paths(
     source: Source, graph: str | None
-) -> Iterator[tuple[str, list[str], int | None, str]]:
-    """Yield each path's graph, vertices, graph number and place. `graph` overrides the headers."""
-    label, name, index, found = source_label(source), graph, None, False
+) -> Iterator[tuple[tuple[str, ...], list[str], int | None, str]]:
+    """Yield each path's graph, vertices, graph number and place. `graph` overrides the headers.
+
+    A header may name its graph in two ways, since a stored name can hold a `key = value` itself.
+    """
+    label, index, found = source_label(source), None, False
+    names: tuple[str, ...] = () if graph is None else (graph,)
     for number, line in enumerate(_lines(source), 1):
         line, place = line.strip(), f"{label}, line {number}: "
         if line.startswith("#"):
             text = line.lstrip("# \t")
-            if graph is None and (header := NUMBERED_HEADER.match(text)):
-                name, index = header["name"] or text, int(header["number"][:18])
+            if graph is None and (header := numbered_header(text)):
+                names, index = (header.name_with_fields, header.name), header.number
         elif line:
             try:
                 weight, *vertices = split_names(line)
@@ -30,10 +34,10 @@ def read_paths(
                 raise InputError(f"{place}a quoted name is malformed") from None
             except InputError as error:
                 raise InputError(f"{place}{error}; a line is a weight, then vertices") from None
-            if name is None:
+            if not names:
                 raise InputError(f"{place}no header says which graph this is; name the graph")
             found = True
-            yield name, vertices, index, place
+            yield names, vertices, index, place
     if not found:
         raise InputError(f"{label}: there is no path in it")
 

@@ -115,3 +115,19 @@ def test_a_real_cycle_is_shown():
     assert len(cycle) > 2
     assert cycle[0] == cycle[-1]
     assert all(f"\n{tail} {head} " in text for tail, head in pairwise(cycle))
+
+
+@pytest.mark.parametrize(
+    ("header", "name"),
+    [
+        ("graph number = 0 name = g1 from_file = x/1.graph", "g1"),
+        ("graph number = 0 name = my gene, k=31 cov = 2", "my gene"),
+        ("graph number = 0 source = x name = g1\tlength=7", "g1"),
+        ("graph number = 0 source = x", "graph number = 0"),
+        ("graph number = 0 name = k=31", "k=31"),
+        ("graph number = 0 name = a = b", "a = b"),
+    ],
+)
+@pytest.mark.parametrize("body", ["# {}\n2\na b 1\n", "H # {}\nL\ta\t+\tb\t+\t1\n"])
+def test_a_name_ends_at_the_next_field(body, header, name):
+    assert names(body.format(header)) == [(0, name)]

@@ -82,3 +82,9 @@ def test_true_transcripts_are_certain_if_they_are_safe_paths(db, name):
     assert len(verdicts) == 42
     assert {verdict.safe for verdict in verdicts} == {True, False}
     assert all(verdict.safe == (verdict.vertices in safe) for verdict in verdicts)
+
+
+def test_a_header_with_more_fields_finds_its_graph(db, name):
+    db.load([("a", "b", 1, "g"), ("a", "b", 2, "g k = 31")], dataset=name)
+    text = "".join(f"# graph number = 0 name = g {rest}\n1 a b\n" for rest in ("x = y", "k = 31"))
+    assert [verdict.excess for verdict in db.verify_file(name, io.StringIO(text))] == [1, 2]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...base.progress import note
 from ...graphs.collector import Collector
 from ..text.catfish_scanner import CatfishScanner
-from ..text.headers import NUMBERED_HEADER
+from ..text.headers import numbered_header
 from ..text.notation import is_edge
 from ..text.source import InputFile
 
@@ -31,7 +31,7 @@ def _title_lines(sample: list[str]) -> int | None:
     """Count the lines of a title if the file is surely Catfish: a numbered header, a count."""
     filled = [(at, line.strip()) for at, line in enumerate(sample) if line.strip()]
     for position, (at, line) in enumerate(filled[:MAX_TITLE_LINES]):
-        if line.startswith("#") and NUMBERED_HEADER.match(line.lstrip("# \t")):
+        if line.startswith("#") and numbered_header(line.lstrip("# \t")):
             below = next((line for _, line in filled[position:] if line[0] != "#"), "")
             if below.isdecimal() or is_edge(below):
                 return at if any(line[0] != "#" for _, line in filled[:position]) else 0

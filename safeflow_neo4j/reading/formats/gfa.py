@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from ...base.progress import note
 from ...graphs.collector import Collector
 from ..edges.rows import Row, collect_graph
-from ..text.headers import NUMBERED_HEADER
+from ..text.headers import numbered_header
 from ..text.source import InputFile
 
 COUNT_TAGS = ("RC", "FC", "KC", "EC")
@@ -32,10 +32,10 @@ class GfaReader:
             elif kind == "H" or kind.startswith("#"):
                 text = line.strip().removeprefix("H").lstrip("# \t")
                 self._is_true_gfa |= text.startswith("VN:Z:")
-                header = NUMBERED_HEADER.match(text)
-                if header and header["long"]:
+                header = numbered_header(text)
+                if header and header.says_number:
                     self._close_graph()
-                    self._name = header["name"] or text
+                    self._name = header.name
                     yield
             elif kind not in OTHER_RECORDS and (self._links or self._name):
                 fault = f"expected a GFA 1 record but found {line.strip()[:80]!r}"

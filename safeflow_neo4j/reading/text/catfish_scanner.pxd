@@ -1,7 +1,7 @@
 cimport cython
 from ...graphs.collector cimport Collector
 
-cdef int NEWLINE, SPACE, HASH, POINT, ZERO, NINE, MAX_DIGITS, MAX_COUNT_DIGITS, KEPT_FIELDS
+cdef int NEWLINE, SPACE, HASH, POINT, ZERO, NINE, EQUALS, MAX_DIGITS, MAX_COUNT_DIGITS, KEPT_FIELDS
 
 @cython.final
 cdef class CatfishScanner:

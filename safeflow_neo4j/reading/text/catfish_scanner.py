@@ -7,10 +7,10 @@ from ...base.progress import note
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
-from .headers import NUMBERED_HEADER
+from .headers import numbered_header
 from .notation import parse_flow
 
-NEWLINE, SPACE, HASH, POINT, ZERO, NINE = b"\n #.09"
+NEWLINE, SPACE, HASH, POINT, ZERO, NINE, EQUALS = b"\n #.09="
 KEPT_FIELDS = 3
 MAX_COUNT_DIGITS = 10
 
@@ -80,8 +80,8 @@ class CatfishScanner:
         text = block[start:stop].decode().strip("# \t\n")
         if not text:
             return
-        if header := NUMBERED_HEADER.match(text):
-            self._open_numbered_graph(header["name"] or text)
+        if header := numbered_header(text):
+            self._open_numbered_graph(header.name)
         elif not self._has_body():
             self.collector.name = self.collector.name or text
         elif SUBPATHS.fullmatch(text):
@@ -101,8 +101,12 @@ class CatfishScanner:
         if at == digits or not block.startswith(b" name = ", at):
             return None
         at, last = at + 8, stop - 2
-        is_bare = block[at] > SPACE and block[last] > HASH
-        return block[at : last + 1].decode() if is_bare else None
+        if block[at] <= SPACE or block[last] <= HASH:
+            return None
+        for inner in range(at, last + 1):
+            if block[inner] == EQUALS:
+                return None
+        return block[at : last + 1].decode()
 
     def _open_numbered_graph(self, name: str) -> None:
         if self.numbered or self._has_body():

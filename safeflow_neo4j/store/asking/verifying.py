@@ -23,7 +23,8 @@ Step = tuple[int | None, list[tuple[object, int | None]]]
 
 
 class Question(NamedTuple):
-    graph: str
+    graph_names: Sequence[str]
+    """The first of these that the dataset has is meant."""
     vertices: Sequence[str]
     graph_index: int | None = None
     """Decides between graphs of the same name."""
@@ -65,16 +66,17 @@ def require_path(
 def _verify_chunk(
     connection: Connection, dataset: StoredDataset, chunk: list[Question], min_excess: Decimal
 ) -> list[Verdict]:
-    named = graphs_by_name(connection, dataset, (question.graph for question in chunk))
+    named = graphs_by_name(connection, dataset, (n for q in chunk for n in q.graph_names))
     paths = []
     for question in chunk:
-        graphs = named.get(question.graph, [])
+        name = next((n for n in question.graph_names if n in named), question.graph_names[-1])
+        graphs = named.get(name, [])
         if len(graphs) > 1:
             graphs = [graph for graph in graphs if graph["index"] == question.graph_index]
         with _placed(question):
             if len(question.vertices) < 2:
                 raise InputError("a path needs at least two vertices")
-            graph = graphs[0] if graphs else require_one_graph(connection, dataset, question.graph)
+            graph = graphs[0] if graphs else require_one_graph(connection, dataset, name)
         paths.append((graph, question.vertices))
 
     verdicts = []
