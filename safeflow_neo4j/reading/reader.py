@@ -14,7 +14,7 @@ from .options import ReadingOptions
 from .text.source import Source, opened
 
 Input = Source | Iterable[Any]
-"""A file, a NetworkX graph, a pandas frame, a list of such, or edges as tuples."""
+"""A file, one of NetworkX's objects, a pandas frame, a list of such, or edges as tuples."""
 
 
 class Reader(NamedTuple):
@@ -46,7 +46,7 @@ class Reader(NamedTuple):
 
 def _parts(source: Any) -> Iterable[Any]:
     """Tell a list of whole inputs from a list of edges by its first item."""
-    if _is_whole(source):
+    if not isinstance(source, list) and _is_whole(source):
         return [source]
     if not isinstance(source, Iterable) or isinstance(source, bytes):
         raise InputError(f"flow graphs cannot be read from {type(source).__name__} objects")
@@ -63,8 +63,6 @@ def _is_file(candidate: object) -> bool:
 def _is_whole(candidate: object) -> bool:
     if _is_file(candidate):
         return True
-    if isinstance(candidate, list | tuple):
-        return False
-    from .objects import is_frame, is_networkx
+    from .objects import is_whole
 
-    return is_networkx(candidate) or is_frame(candidate)
+    return is_whole(candidate)

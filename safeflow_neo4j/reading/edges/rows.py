@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from numbers import Integral, Rational
+from typing import Any, NamedTuple
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
@@ -18,6 +19,14 @@ class Row(NamedTuple):
 
 
 Graphs = dict[str | None, list[Row]]
+
+
+def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
+    """Write Python's values as a file would have them."""
+    if isinstance(flow, Rational) and not isinstance(flow, Integral):
+        flow = float(flow)
+    tail, head, flow = ("" if value is None else str(value) for value in (tail, head, flow))
+    return Row(number, tail, head, flow)
 
 
 def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
