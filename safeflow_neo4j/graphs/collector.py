@@ -12,6 +12,11 @@ from .edge_list import EdgeList
 
 Repair = Literal["slack", "min-error"]
 
+LEAST_CHANGE = (
+    "by changing flows by {} in all; the paths are safe only for this repair, and there may be"
+    " several that are as good"
+)
+
 
 class Collector:
     """A reader sets the `label` of its input and the `name` of each graph, and adds its edges."""
@@ -86,9 +91,7 @@ class Collector:
             note(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
-            how = (
-                "with slack" if self.repair == "slack" else f"by changing flows by {change} in all"
-            )
+            how = "with slack" if self.repair == "slack" else LEAST_CHANGE.format(change)
             note(f"balanced {self.unbalanced:,} {of_all} {how}")
         last = self.builder.take()
         return [*self.drain(), last] if last.graph_names else self.drain()
@@ -116,7 +119,7 @@ class Collector:
                 self.batches.append(self.builder.take())
 
     def _remove_rounding_errors(self) -> None:
-        from .floats import as_approximations, as_fractions
+        from .weighing.floats import as_approximations, as_fractions
 
         graph = self.graph
         decimals = list(zip(graph.column(graph.flows), graph.column(graph.places), strict=True))
@@ -131,13 +134,12 @@ class Collector:
         """Repair the graph, and return the flows that it had."""
         from fractions import Fraction
 
-        from .min_error import balanced_flows
+        from .weighing.min_error import balanced_flows
 
         graph = self.graph
         observed = graph.column(graph.flows)
-        flows = balanced_flows(
-            graph.names.count, graph.column(graph.tails), graph.column(graph.heads), observed
-        )
+        ends = graph.column(graph.tails), graph.column(graph.heads)
+        flows = balanced_flows(graph.names.all(), *ends, observed, may_fill=True)
         graph.set_flows(flows, graph.scale, graph.tolerance)
         units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
         self.change += Fraction(units, graph.scale)

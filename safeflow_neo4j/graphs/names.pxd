@@ -11,6 +11,8 @@ cdef class NameTable:
 
     cdef int clear(self) except -1
     cdef str name(self, int vertex)
+    @cython.locals(text=bytes, v=int)
+    cdef list all(self)
     @cython.locals(value=int, at=int)
     cdef int number(self, bytes line, int start, int stop) except -1
     @cython.locals(code=cython.longlong)

@@ -41,6 +41,10 @@ class NameTable:
     def name(self, vertex: int) -> str:
         return bytes(self.text[self.starts[vertex] : self.starts[vertex + 1]]).decode()
 
+    def all(self) -> list[str]:
+        text = memoryview(self.text)[: self.starts[self.count]].tobytes()
+        return [text[self.starts[v] : self.starts[v + 1]].decode() for v in range(self.count)]
+
     def number(self, line: bytes, start: int, stop: int) -> int:
         """Return the number of the name `line[start:stop]`; a new name gets the next one."""
         value, at = 0, start

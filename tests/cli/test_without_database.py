@@ -26,7 +26,7 @@ def test_help_imports_next_to_nothing():
     imported = {line.split()[-1] for line in done.stderr.splitlines()}
     assert "enumerate" in done.stdout
     assert "argparse" in imported
-    assert not imported & {"neo4j", "tqdm", "ortools", "pygraphviz", "safeflow_neo4j.engine"}
+    assert not imported & {"neo4j", "tqdm", "pygraphviz", "safeflow_neo4j.engine"}
 
 
 def test_standard_input_to_standard_output():

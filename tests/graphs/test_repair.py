@@ -1,12 +1,15 @@
 """Flows that do not balance, or balance only up to rounding."""
 
 import io
+import random
 import re
 from fractions import Fraction
 from itertools import product
 
+import networkx as nx
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.reading.options import with_defaults
@@ -74,6 +77,52 @@ def test_repaired_flows_need_no_further_repair(edges):
     [batch] = repaired(edges)
     [again] = repaired(list(zip(batch.tails, batch.heads, batch.flows, strict=True)))
     assert again.observed is None
+
+
+@given(unbalanced_flows(vertices=14, edges=40, heaviest=10**15))
+def test_the_change_is_that_of_another_solver(edges):
+    inner = {t for t, _, flow in edges if flow} & {h for _, h, flow in edges if flow}
+    problem = nx.MultiDiGraph()
+    problem.add_nodes_from([*inner, "outside"], demand=0)
+    for tail, head, flow in edges:
+        leaves, enters = (v if v in inner else "outside" for v in (tail, head))
+        problem.nodes[leaves]["demand"] += flow
+        problem.nodes[enters]["demand"] -= flow
+        problem.add_edge(enters, leaves, weight=1, capacity=flow)
+        if any(f for t, _, f in edges if t == tail) and any(f for _, h, f in edges if h == head):
+            problem.add_edge(leaves, enters, weight=1)
+    assert change(*repaired(edges)) == nx.network_simplex(problem)[0]
+
+
+@given(unbalanced_flows(), st.randoms(use_true_random=False))
+def test_the_repair_does_not_depend_on_the_order_of_edges(edges, rng):
+    one, other = edges, rng.sample(edges, len(edges))
+    assert path_lines(safeflow.compute(one, repair="min-error")) == path_lines(
+        safeflow.compute(other, repair="min-error")
+    )
+
+
+def test_shuffling_real_data_changes_no_path(caplog):
+    def shuffled(edges):
+        lines = edges[0].splitlines(keepends=True)
+        return "".join(rng.sample(lines, len(lines)))
+
+    rng, text = random.Random(0), real_text(MOUSE)
+    other = re.sub(r"(?m)(^\d+ \d+ \S+\n)+", shuffled, text)
+    assert other != text
+    one, two = (lines_by_graph(computed(t, repair="min-error")) for t in (text, other))
+    assert one == two
+    assert "safe only for this repair" in caplog.text
+
+
+def test_many_floating_point_edges_are_repaired_quietly(capfd):
+    rng = random.Random(1)
+    pairs = [(rng.uniform(1, 9), rng.uniform(1, 9)) for _ in range(200)]
+    edges = [e for v, (a, b) in enumerate(pairs) for e in [("s", v, a), (v, "t", b)]]
+    [batch] = repaired(edges)
+    assert balances(batch, batch.flows)
+    assert change(batch) / batch.scales[0] == pytest.approx(sum(abs(a - b) for a, b in pairs))
+    assert capfd.readouterr() == ("", "")
 
 
 def test_repairs_of_decimals():

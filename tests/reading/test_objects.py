@@ -120,4 +120,4 @@ def test_computing_imports_no_large_library():
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "safeflow_neo4j.engine.raw" in loaded
-    assert not {"neo4j", "networkx", "pandas", "numpy", "ortools", "pygraphviz"} & {*loaded}
+    assert not {"neo4j", "networkx", "pandas", "numpy", "pygraphviz"} & {*loaded}

@@ -7,8 +7,8 @@ from fractions import Fraction
 from math import isqrt, lcm
 from typing import NamedTuple
 
-from ..base.errors import InputError
-from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
+from ...base.errors import InputError
+from ..amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
 
 FLOAT_DIGITS = 15
 """So many significant digits of a double can be trusted."""
