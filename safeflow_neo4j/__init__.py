@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .local.server import ManagedServer, ServerInfo
     from .store.asking.named import NamedQuery, queries
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Database",

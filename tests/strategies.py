@@ -20,7 +20,7 @@ def flows(draw, vertices=12, walks=7, weights=(3, 40), units=("1", "0.1", "0.25"
         for tail, head in pairwise(walk):
             totals[tail, head, draw(st.integers(0, 9)) == 9] += weight
     edges = [(tail, head, units * unit) for (tail, head, _), units in totals.items()]
-    empty = draw(st.lists(_pairs(size), max_size=2))
+    empty = draw(st.lists(st.tuples(*[st.integers(0, size - 1)] * 2), max_size=2))  # any way
     return _shuffled(draw, edges + [(tail, head, 0) for tail, head in empty], size)
 
 

@@ -47,7 +47,8 @@ def lay_out(
         if neighbours not in joined:
             graph.add_edge(*neighbours, key="column", style="invis", weight=0)
     for key, (edge, label, weight) in enumerate(zip(edges, labels, weights, strict=True)):
-        graph.add_edge(*edge, key=str(key), label=_blank_like(label), weight=1 + round(20 * weight))
+        pull = {"weight": 1 + round(20 * weight)} if edge[0] < edge[1] else {"constraint": "false"}
+        graph.add_edge(*edge, key=str(key), label=_blank_like(label), **pull)
     graph.layout("dot")
 
     _, _, width, height = map(float, graph.graph_attr["bb"].split(","))
@@ -72,7 +73,8 @@ def column_order(names: list[str], edges: list[tuple[int, int]]) -> list[int]:
     """Sort topologically, and otherwise by name, which puts exons in the order of the genome."""
     sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(range(len(names)), ()))
     for tail, head in edges:
-        sorter.add(head, tail)
+        if tail < head:
+            sorter.add(head, tail)
     sorter.prepare()
     order: list[int] = []
     ready: list[tuple[str, int]] = []

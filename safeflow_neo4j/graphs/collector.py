@@ -98,18 +98,22 @@ class Collector:
 
     def _check_and_pack(self) -> None:
         graph = self.graph
-        graph.sort_topologically()
+        is_sorted = graph.sort_topologically(0)
         if graph.has_long_decimals:
             self._remove_rounding_errors()
         else:
             graph.scale_to_integers()
+        if not is_sorted:  # an edge with no flow closes no cycle
+            graph.clear_rounding_errors()
+            if not graph.sort_topologically(1):
+                raise InputError(f"the graph has a cycle: {graph.describe_cycle()}")
         vertex, observed = graph.first_unbalanced(), None
         if vertex != NONE:
             if self.repair is None and self.skip_invalid:
                 raise InputError(graph.describe_imbalance(vertex))
             self.unbalanced += 1
             if self.repair == "min-error":
-                observed = self._balance()
+                observed = self._balance(may_fill=is_sorted)
             elif self.repair is None and self.first_imbalance is None:
                 self.first_imbalance = f"{self._place()}: {graph.describe_imbalance(vertex)}"
         # Once the input is bound to be refused, its graphs are only counted.
@@ -130,7 +134,7 @@ class Collector:
             graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
         self.rounded += 1
 
-    def _balance(self) -> list[int]:
+    def _balance(self, may_fill: bool) -> list[int]:
         """Repair the graph, and return the flows that it had."""
         from fractions import Fraction
 
@@ -139,7 +143,7 @@ class Collector:
         graph = self.graph
         observed = graph.column(graph.flows)
         ends = graph.column(graph.tails), graph.column(graph.heads)
-        flows = balanced_flows(graph.names.all(), *ends, observed, may_fill=True)
+        flows = balanced_flows(graph.names.all(), *ends, observed, may_fill=may_fill)
         graph.set_flows(flows, graph.scale, graph.tolerance)
         units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
         self.change += Fraction(units, graph.scale)

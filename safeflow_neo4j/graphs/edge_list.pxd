@@ -21,9 +21,10 @@ cdef class EdgeList:
     cdef list column(self, values)
     cdef int scale_to_integers(self) except -1
     cdef int set_flows(self, list flows, long long scale, long long tolerance) except -1
-    cdef int sort_topologically(self) except -1
+    cdef bint sort_topologically(self, int least_flow) except -1
+    cdef int clear_rounding_errors(self) except -1
     cdef int first_unbalanced(self) except -2
     cdef str describe_imbalance(self, int vertex)
     cdef int _make_room_for_vertices(self, int size) except -1
-    cdef int _link_edges(self) except -1
-    cdef str _describe_cycle(self)
+    cdef int _link_edges(self, int least_flow) except -1
+    cdef str describe_cycle(self)

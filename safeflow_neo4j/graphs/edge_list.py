@@ -61,27 +61,41 @@ class EdgeList:
     def column(self, values: Any) -> list[int]:
         return memoryview(values)[: self.count].tolist()
 
-    def sort_topologically(self) -> None:
-        """Kahn's algorithm, with `order` as its own queue."""
+    def sort_topologically(self, least_flow: int) -> bool:
+        """Sort by the edges with at least this flow, and tell whether they are free of cycles.
+
+        This is Kahn's algorithm, with `order` as its own queue. What a cycle holds up comes last.
+        """
         if self.names.count > len(self.order):
             self._make_room_for_vertices(self.names.count)
-        self._link_edges()
-        queued = 0
+        self._link_edges(least_flow)
+        queued = rank = 0
         for vertex in range(self.names.count):
             if self.unsorted_in[vertex] == 0:
                 self.order[queued] = vertex
                 queued += 1
-        for rank in range(self.names.count):
-            if rank == queued:
-                raise InputError(f"the graph has a cycle: {self._describe_cycle()}")
+        while rank < queued:
             edge = self.first_out[self.order[rank]]
+            rank += 1
             while edge != NONE:
                 head = self.heads[edge]
-                self.unsorted_in[head] -= 1
-                if self.unsorted_in[head] == 0:
-                    self.order[queued] = head
-                    queued += 1
+                if least_flow == 0 or self.flows[edge] >= least_flow:
+                    self.unsorted_in[head] -= 1
+                    if self.unsorted_in[head] == 0:
+                        self.order[queued] = head
+                        queued += 1
                 edge = self.next_out[edge]
+        for vertex in range(self.names.count if queued < self.names.count else 0):
+            if self.unsorted_in[vertex]:
+                self.order[queued] = vertex
+                queued += 1
+        return rank == queued
+
+    def clear_rounding_errors(self) -> None:
+        """Empty the edges whose flow is within the tolerance of nothing."""
+        for edge in range(self.count):
+            if self.flows[edge] <= self.tolerance:
+                self.flows[edge] = 0
 
     def scale_to_integers(self) -> None:
         finest = 0
@@ -127,28 +141,11 @@ class EdgeList:
             self.names.name(vertex), self.inflow[vertex], self.outflow[vertex], self.scale
         )
 
-    def _make_room_for_vertices(self, size: int) -> None:
-        self.order = int32s(size)
-        self.first_out = int32s(size)
-        self.unsorted_in = int32s(size)
-        self.inflow = int64s(size)
-        self.outflow = int64s(size)
-
-    def _link_edges(self) -> None:
-        for vertex in range(self.names.count):
-            self.first_out[vertex] = NONE
-            self.unsorted_in[vertex] = 0
-        for edge in range(self.count - 1, -1, -1):
-            tail, head = self.tails[edge], self.heads[edge]
-            self.next_out[edge] = self.first_out[tail]
-            self.first_out[tail] = edge
-            self.unsorted_in[head] += 1
-
-    def _describe_cycle(self) -> str:
+    def describe_cycle(self) -> str:
         # Every unsorted vertex has an unsorted predecessor, so walking back must come full circle.
         before = {}
         for edge in range(self.count):
-            if self.unsorted_in[self.tails[edge]]:
+            if self.unsorted_in[self.tails[edge]] and self.flows[edge]:
                 before[self.heads[edge]] = self.tails[edge]
         steps: dict[int, int] = {}
         vertex = min(before)
@@ -160,6 +157,23 @@ class EdgeList:
         if len(cycle) > len(shown):
             shown.append(f"({len(cycle) - len(shown):,} more)")
         return " -> ".join([*shown, shown[0]])
+
+    def _make_room_for_vertices(self, size: int) -> None:
+        self.order = int32s(size)
+        self.first_out = int32s(size)
+        self.unsorted_in = int32s(size)
+        self.inflow = int64s(size)
+        self.outflow = int64s(size)
+
+    def _link_edges(self, least_flow: int) -> None:
+        for vertex in range(self.names.count):
+            self.first_out[vertex] = NONE
+            self.unsorted_in[vertex] = 0
+        for edge in range(self.count - 1, -1, -1):
+            tail, head = self.tails[edge], self.heads[edge]
+            self.next_out[edge] = self.first_out[tail]
+            self.first_out[tail] = edge
+            self.unsorted_in[head] += self.flows[edge] >= least_flow
 
 
 def imbalance(vertex: str, inflow: int, outflow: int, scale: int) -> str:

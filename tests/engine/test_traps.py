@@ -44,6 +44,13 @@ CASES = {
     "unless two are asked for": ("a b 1, c d 2, d e 2", {"min_edges": 2}, "2 c d e"),
     "parallel edges are distinct": ("a b 2, a b 2, b c 4", {}, "2 a b c, 2 a b c"),
     "a zero flow is on no path": ("z a 0, a b 3, a c 0, b c 3, c d 0", {}, "3 a b c"),
+    "and closes no cycle": ("s a 2, a b 2, b a 0, b b 0, b t 2", {}, "2 s a b t"),
+    "nor does what rounding left of it": ("s a 2, a b 2, b a 4e-16, b t 2", {}, "2 s a b t"),
+    "nor does a repair fill it": (
+        "s a 2, a b 9, b a 0, b t 2",
+        {"repair": "min-error"},
+        "2 s a b t",
+    ),
     "0.1 + 0.2 is 0.3": (
         "a c 0.1, b c 0.2, c d 0.3, d e 0.2, d f 0.1",
         {},

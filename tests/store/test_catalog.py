@@ -90,7 +90,7 @@ def test_other_peoples_data_survives(db, cypher, name):
 def test_a_newer_format_is_refused_by_name_and_left_alone(db, cypher, name, caplog):
     db.load(EXAMPLE, dataset=name)
     set_version = "MATCH (d:FlowDataset {name: $name}) SET d.formatVersion = $version"
-    cypher(set_version, name=name, version=2)
+    cypher(set_version, name=name, version=99)
     before = cypher(OURS)
     for command in (
         db.enumerate,
@@ -99,7 +99,7 @@ def test_a_newer_format_is_refused_by_name_and_left_alone(db, cypher, name, capl
         lambda name: db.load(EXAMPLE, dataset=name, replace=True),
         lambda name: db.query("overview", dataset=name),
     ):
-        with pytest.raises(safeflow.DatabaseError, match=r"left_alone' is stored in format 2"):
+        with pytest.raises(safeflow.DatabaseError, match=r"left_alone' is stored in format 99"):
             command(name)
     assert name not in names(db)
     assert "upgrade safeflow-neo4j" in caplog.text

@@ -1,5 +1,8 @@
 """What goes through Neo4j comes out as `compute` gives it."""
 
+import io
+
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -149,3 +152,18 @@ def test_digests_of_real_data(db, file, options, expected, representation):
         for row in db.query("rebuild", dataset=name):
             graphs[row["graphIndex"]].append(" ".join([str(row["excess"]), *row["vertices"]]))
         assert digest(graphs) == expected
+
+
+def test_a_maximum_flow_on_two_way_streets(db, cypher, name):
+    streets = nx.grid_2d_graph(3, 3).to_directed()
+    nx.set_edge_attributes(streets, 2, "capacity")
+    _, flows = nx.maximum_flow(streets, (0, 0), (2, 2), flow_func=nx.flow.edmonds_karp)
+    db.load(flows, dataset=name)
+    assert db.enumerate(name).edges == 24
+    assert_same(db.paths(name), safeflow.compute(flows))
+    [graph] = db.paths(name)
+    rebuilt = {tuple(row["vertices"]) for row in db.query("rebuild", dataset=name)}
+    assert rebuilt == {path.vertices for path in graph.paths} != set()
+    db.draw(name, "0", picture := io.StringIO())
+    assert picture.getvalue().count('class="edge"') == 24
+    assert cypher("MATCH (d:FlowDataset {name: $n}) RETURN d.formatVersion", n=name) == [[2]]

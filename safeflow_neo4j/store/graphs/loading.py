@@ -54,7 +54,7 @@ def _store(
     earlier: StoredDataset | None,
     progress: Progress,
 ) -> None:
-    draft = Draft(lease, spool.graphs, spool.vertices)
+    draft = Draft(lease, spool.graphs, spool.vertices, spool.format_version)
 
     def begin(run: Run) -> int:
         first_id = draft.reserve_ids(run)

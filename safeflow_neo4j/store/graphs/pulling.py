@@ -99,7 +99,8 @@ class PulledSpan:
         edges = (columns[name] for name in ("tails", "heads", "indexes", "flows", "units"))
         for tail, head, index, flow, units in zip(*edges, strict=True):
             graph = graph_of[tail]
-            if index < 0 or not tail < head < starts[graph + 1]:
+            lowest = tail + 1 if flow else starts[graph]  # an empty edge may lead back
+            if index < 0 or not lowest <= head < starts[graph + 1]:
                 raise self._edited(tail, "has an edge going out that was added by hand")
             units = recovered_units(flow, units, scales[graph])
             if units is None or units > room[graph]:

@@ -5,6 +5,7 @@ import pickle
 from array import array
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from operator import ge
 from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
@@ -26,6 +27,8 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self.batches = self.graphs = self.vertices = self.edges = 0
+        self.format_version = 1
+        """The oldest format that holds these graphs, so that most releases can open them."""
 
     def add(self, batch: GraphBatch) -> None:
         pickle.dump(SpooledBatch(self.batches, self.graphs, self.vertices, batch), self._file)
@@ -44,6 +47,8 @@ class Spool:
         )
         for digest, column in zip(self._digests, columns, strict=True):
             digest.update(column)
+        if any(map(ge, batch.tails, batch.heads)):
+            self.format_version = 2
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count

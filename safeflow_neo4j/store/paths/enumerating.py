@@ -42,7 +42,9 @@ def enumerate_dataset(
     with exclusive(connection, name, progress) as lease:
         dataset = require_dataset(connection, name)
         spans = plan_spans(connection, dataset, slice_size)
-        draft = Draft(lease, dataset.summary.graphs, dataset.summary.vertices)
+        draft = Draft(
+            lease, dataset.summary.graphs, dataset.summary.vertices, dataset.format_version
+        )
         while (result := random_number()) == dataset.result:
             pass
         lease.transact(partial(draft.open, tasks=len(spans), id=dataset.id, result=result))

@@ -10,7 +10,7 @@ from ...base.results import Dataset, Enumeration
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 
-FORMAT_VERSION = 1
+NEWEST_FORMAT = 2
 MAX_NAME_CHARACTERS = 255
 
 
@@ -19,6 +19,7 @@ class StoredDataset(NamedTuple):
 
     summary: Dataset
     id: int
+    format_version: int
     fingerprint: str
     repair: str | None
     result: int | None
@@ -81,10 +82,10 @@ def check_format(properties: dict[str, Any]) -> None:
     name, version = properties.get("name"), properties.get("formatVersion")
     if not isinstance(version, int):
         raise DatabaseError(f"the FlowDataset node {name!r} is not ours, and is left alone")
-    if version > FORMAT_VERSION:
+    if version > NEWEST_FORMAT:
         raise DatabaseError(
             f"the dataset {name!r} is stored in format {version}, and this release knows formats"
-            f" up to {FORMAT_VERSION}; upgrade safeflow-neo4j"
+            f" up to {NEWEST_FORMAT}; upgrade safeflow-neo4j"
         )
 
 
@@ -118,6 +119,7 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
     return StoredDataset(
         summary,
         properties["id"],
+        properties["formatVersion"],
         properties["fingerprint"],
         properties.get("repair"),
         properties.get("result"),

@@ -15,7 +15,7 @@ from ...base.progress import Progress
 from ...base.tasks import Result, Task, Workers
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
-from .catalog import FORMAT_VERSION, StoredDataset, check_name, create_schema, find_dataset
+from .catalog import StoredDataset, check_name, create_schema, find_dataset
 from .lease import Lease
 from .sweeping import sweep
 
@@ -48,7 +48,8 @@ def random_number() -> int:
 
 
 class Draft:
-    def __init__(self, lease: Lease, graphs: int, vertices: int) -> None:
+    def __init__(self, lease: Lease, graphs: int, vertices: int, format_version: int) -> None:
+        self._format_version = format_version
         self.key = _new_key()
         self._lease = lease
         self._graphs = graphs
@@ -58,7 +59,7 @@ class Draft:
         """Create the draft's node, and a receipt for each of its tasks."""
         properties |= {
             "name": self._lease.dataset,
-            "formatVersion": FORMAT_VERSION,
+            "formatVersion": self._format_version,
             "graphCount": self._graphs,
             "vertexCount": self._vertices,
         }
