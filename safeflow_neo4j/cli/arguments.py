@@ -63,7 +63,7 @@ def _dataset(parser: ArgumentParser) -> None:
 
 
 def _files(parser: ArgumentParser, nargs: str = "+") -> None:
-    purpose = "Catfish, .sg, GFA, CSV or TSV, perhaps compressed; - is standard input"
+    purpose = "in a format that is told by content; - is standard input"
     parser.add_argument("files", metavar="FILE", nargs=nargs, default=[], help=purpose)
     add = parser.add_argument_group("reading").add_argument
     for flag, details in reading_flags():

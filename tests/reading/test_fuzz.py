@@ -20,6 +20,10 @@ SEEDS = [
     b"a,b,1\nb,c,2\n",
     b"H\tVN:Z:1.0\nS\ta\t*\nL\ta\t+\tb\t-\t0M\tRC:i:7\n",
     b"H # graph number = 0 name = A\nL\t(0,0)\t+\t(5,9)\t+\t92M\nL\t(5,9)\t+\t(-1,-1)\t+\t92\n",
+    b"s a {'weight': 2}\na t {'weight': 2}\n",
+    b'digraph g {\na -> b [label="4"];\n}\n',
+    b'<graphml><key id="k" attr.name="flow"/><graph><edge source="s" target="t">'
+    b'<data key="k">2</data></edge></graph></graphml>',
 ]
 TOKENS = [
     *(bytes([byte]) for byte in b"\n\r\t ,;#\"'.-+e0159L\x00\xff\xe9"),

@@ -4,12 +4,17 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import Protocol, cast
 
+from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..text.source import InputFile
 
 FORMATS = (
     "catfish",
+    "foreign",
     "gfa",
+    "dot",
+    "graphml",
+    "edge_dicts",
     "delimited",
 )
 """They are asked in this order, and each is imported only when its turn comes."""
@@ -17,7 +22,7 @@ FORMATS = (
 
 class Format(Protocol):
     def recognises(self, file: InputFile) -> bool:
-        """Tell from the file's start whether it is of this format."""
+        """Tell from the file's start whether it is of this format, or refuse it by name."""
 
     def read(self, file: InputFile, collector: Collector) -> Iterator[None]:
         """Hand the file's graphs to the collector, pausing now and then."""
@@ -27,7 +32,13 @@ def format_of(file: InputFile) -> Format:
     """To name columns makes a text a table. What nobody knows is tried as a loose Catfish."""
     names = ("delimited",) if file.options["columns"] else FORMATS
     known = (format for format in map(_module, names) if format.recognises(file))
-    return next(known, None) or _module("catfish")
+    try:
+        return next(known, None) or _module("catfish")
+    except InputError:
+        from .foreign import refuse_binary
+
+        refuse_binary(file)  # a better reason than that it is not text
+        raise
 
 
 def _module(name: str) -> Format:

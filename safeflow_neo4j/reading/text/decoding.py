@@ -36,6 +36,7 @@ class Text:
         self._cleaner = _Cleaner(label)
         lines, newline, self._unfinished = self._read(self._text.read).rpartition("\n")
         self._first = self._cleaner.clean(lines + newline) if newline else b""
+        self._cleaner.refuse_binary(self._unfinished.removesuffix("\x1a").encode(errors="replace"))
 
     def start(self) -> str:
         """Return the first block, whose last line may be cut short."""
@@ -84,14 +85,17 @@ class _Cleaner:
         block = text.removesuffix("\x1a").encode(errors="surrogateescape")
         lines, is_plain = survey(block)
         if not is_plain:
-            if control := re.search(CONTROL_BYTE, block):
-                cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
-                raise self.error(block.count(b"\n", 0, control.start()), cause)
+            self.refuse_binary(block)
             # Files joined with `cat` have byte-order marks in the middle too.
             text = self._decode(block).replace("\ufeff", "").replace("\xa0", " ")
             block = normalize("NFC", text).encode()  # an accent can be spelled in two ways
         self._lines_before += lines
         return block if block.endswith(b"\n") else block + b"\n"
+
+    def refuse_binary(self, block: bytes) -> None:
+        if control := re.search(CONTROL_BYTE, block):
+            cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
+            raise self.error(block.count(b"\n", 0, control.start()), cause)
 
     def error(self, lines_into_block: int, cause: str) -> InputError:
         return InputError(
