@@ -2,6 +2,13 @@
 services:
   neo4j:
     image: neo4j:5.26.30-community
+    # The image refuses a password with a slash, and writes it to its log. This refuses it first.
+    entrypoint:
+      - sh
+      - -c
+      - |
+        case "$$NEO4J_AUTH" in */*/*) echo "NEO4J_PASSWORD must not hold a /" >&2; exit 2 ;; esac
+        exec tini -g -- /startup/docker-entrypoint.sh neo4j
     ports:
       - "127.0.0.1:7687:7687"
       - "127.0.0.1:7474:7474"

@@ -30,14 +30,14 @@ class Login(NamedTuple):
         names = "NEO4J_URI", "NEO4J_USERNAME", "NEO4J_PASSWORD"
         return dict(zip(names, self, strict=False))
 
-    def connect(self):
-        return connect(self.uri, username=self.username, password=self.password)
+    def connect(self, **options):
+        return connect(self.uri, username=self.username, password=self.password, **options)
 
 
 @contextmanager
 def neo4j_for_tests(tmp_dir: Path) -> Iterator[Login]:
-    """Run an empty Neo4j: in a container if Docker answers, else with its home in `tmp_dir`."""
-    if _docker_answers():
+    """Run an empty Neo4j: in a container if Docker is at hand, else with its home in `tmp_dir`."""
+    if _docker_is_at_hand():
         with _container(chosen_release()) as login:
             yield login
     else:
@@ -52,9 +52,10 @@ def chosen_release() -> Release:
         return default
     lock = Path(__file__).with_name("local") / f"neo4j-{version}.lock"
     if not lock.exists():
-        raise LookupError(f"{VERSION_VARIABLE}={version} needs {lock}: see docs/server.md")
+        raise LookupError(f"{VERSION_VARIABLE}={version} needs {lock}: see docs/contributing.md")
     # Left on, these two make a 2026 release announce itself on the network.
     settings = {"dbms.fleet_manager.enabled": "false", "server.fleet_discovery.enabled": "false"}
+    settings["db.query.default_language"] = "CYPHER_25"  # as its own distribution has it
     return Release(read_lock(lock), "org.neo4j.server.Neo4jCommunity", settings)
 
 
@@ -100,9 +101,12 @@ def image_variable(setting: str) -> str:
     return "NEO4J_" + setting.replace("_", "__").replace(".", "_")
 
 
-def _docker_answers() -> bool:
+def _docker_is_at_hand() -> bool:
+    """Ports are published on loopback, which is no use if testcontainers names another host."""
+    from testcontainers.core.docker_client import DockerClient
+
     try:
         with closing(docker.from_env(timeout=5)) as client:
-            return client.ping()
+            return client.ping() and DockerClient().host() in ("localhost", LOOPBACK)
     except (docker.errors.DockerException, RequestException):
         return False

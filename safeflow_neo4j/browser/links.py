@@ -5,12 +5,16 @@ import re
 from collections.abc import Mapping
 from urllib.parse import quote, urlencode, urlsplit
 
+AURA_DOMAIN = ".neo4j.io"
+
 
 def usual_browser_url(uri: str) -> str:
     """Guess where a server that we do not manage has its Browser."""
     parts = urlsplit(uri)
     host = parts.netloc.removesuffix(f":{parts.port}")
     guess = f"https://{host}:7473" if "+s" in parts.scheme else f"http://{host}:7474"
+    if (parts.hostname or "").endswith(AURA_DOMAIN):
+        guess = f"https://{host}"
     return os.environ.get("SAFEFLOW_BROWSER_URL") or f"{guess}/browser/"
 
 

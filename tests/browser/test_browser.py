@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.browser.links import usual_browser_url
 
 from ..support import EXAMPLE
 
@@ -23,6 +24,18 @@ def test_a_name_in_a_link_stays_a_name(db, cypher, login, name, graph):
     assert [node["name"] for node in picture.nodes] == ["a", "b"]
     assert len(db.query("flow_network", dataset=name, graph=graph)) == 1
     assert login.password not in link
+
+
+@pytest.mark.parametrize(
+    ("uri", "browser"),
+    [
+        ("bolt://db.example:7688", "http://db.example:7474/browser/"),
+        ("neo4j+s://db.example", "https://db.example:7473/browser/"),
+        ("neo4j+s://1a2b.databases.neo4j.io:7687", "https://1a2b.databases.neo4j.io/browser/"),
+    ],
+)
+def test_where_another_server_has_its_browser(uri, browser):
+    assert usual_browser_url(uri) == browser
 
 
 @pytest.fixture
