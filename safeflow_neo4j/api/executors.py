@@ -9,7 +9,10 @@ from concurrent.futures import (
     ThreadPoolExecutor,
 )
 from contextlib import contextmanager
+from importlib import import_module
 from multiprocessing import get_context
+from pkgutil import resolve_name
+from typing import Any
 
 from ..base.errors import InputError, SafeflowError
 from ..base.progress import note
@@ -52,6 +55,7 @@ def _dask_workers(scheduler: str) -> Iterator[Workers]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the Dask scheduler {scheduler}: {error}") from None
     with client:
+        _require_package(client, scheduler)
         threads = sum(client.nthreads().values())
         if not threads:
             note(f"waiting for a worker to join the Dask scheduler {scheduler}")
@@ -59,3 +63,21 @@ def _dask_workers(scheduler: str) -> Iterator[Workers]:
             yield Workers(client.get_executor(pure=False), max(4 * threads, 16))
         except (KilledWorker, CancelledError):
             raise SafeflowError("the Dask cluster lost a task; run the command again") from None
+        except ImportError as error:  # on a worker that joined later
+            raise SafeflowError(f"a Dask worker cannot run our tasks: {error}") from None
+
+
+def _require_package(client: Any, scheduler: str) -> None:
+    """The scheduler unpacks our tasks too. They are asked in a way that needs nothing of ours."""
+    package = __name__.partition(".")[0]
+    ours, question = import_module(package).__version__, f"{package}:__version__"
+    try:
+        versions = client.run(resolve_name, question)
+        versions[scheduler] = client.run_on_scheduler(resolve_name, question)
+    except ImportError:
+        versions = {scheduler: None}
+    if set(versions.values()) != {ours}:
+        raise SafeflowError(
+            f"the Dask scheduler {scheduler} and all its workers need safeflow-neo4j {ours};"
+            " install it in their environment"
+        )

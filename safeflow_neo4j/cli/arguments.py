@@ -12,7 +12,7 @@ from . import commands
 
 EPILOG = """NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE choose a server. Without
 NEO4J_URI, a managed one is started. Exit status: 0 done, 1 unsafe, 2 bad input or usage, 3 trouble
-with the database."""
+with the database, 4 an error of our own."""
 
 
 def parse_arguments(argv: Sequence[str] | None) -> Namespace:

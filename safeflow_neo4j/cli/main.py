@@ -8,7 +8,7 @@ from .. import InputError, SafeflowError
 from .arguments import parse_arguments
 from .terminal import say
 
-BAD_INPUT, DATABASE_TROUBLE, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
+BAD_INPUT, DATABASE_TROUBLE, UNFORESEEN, INTERRUPTED, BROKEN_PIPE = 2, 3, 4, 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -32,4 +32,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             return BROKEN_PIPE
         say(f"safeflow: {error}")
         return BAD_INPUT
+    except Exception:  # left to Python, the status would be 1, which means "unsafe"
+        from traceback import print_exc
+
+        print_exc()
+        say("safeflow: this error was not foreseen; please report it, with the lines above")
+        return UNFORESEEN
     return status or 0

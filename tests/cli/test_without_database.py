@@ -11,6 +11,8 @@ from pathlib import Path
 import pytest
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.cli import reports
+from safeflow_neo4j.cli.main import main
 
 from ..support import EXAMPLE, SAFEFLOW, catfish, comb, random_graphs, run_safeflow, written
 
@@ -108,3 +110,9 @@ def test_quadratic_output_is_stopped_within_2_gb(representation):
     )
     assert (done.returncode, done.stdout) == (2, "")
     assert "over 250,000,000 edges; use --representation optimal" in done.stderr
+
+
+def test_an_unforeseen_error_does_not_pass_for_an_unsafe_path(monkeypatch, capsys):
+    monkeypatch.setattr(reports, "queries", lambda known: 1 / 0)
+    assert main(["query"]) == 4
+    assert "ZeroDivisionError" in capsys.readouterr().err

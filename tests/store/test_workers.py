@@ -1,6 +1,5 @@
 """Processes and Dask workers store what one process stores."""
 
-import socket
 import subprocess
 import sys
 import time
@@ -10,8 +9,10 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.local.ports import Ports, free_ports
 
-from ..support import random_graphs, written
+from ..local.support import wait_for
+from ..support import random_graphs, run_safeflow, written
 
 ROWS = random_graphs(4, 300)
 STORED = (
@@ -47,8 +48,7 @@ def test_a_dask_worker_is_killed_in_the_middle(db, cypher, login, name, tmp_path
     from distributed import Client
 
     db.load(ROWS, dataset=name)
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_ports(Ports(0, 0)).bolt
     address, log = f"tcp://127.0.0.1:{port}", tmp_path / "log"
     local = "--dashboard-address", "127.0.0.1:0"
     with ExitStack() as stack:
@@ -74,3 +74,16 @@ def test_a_dask_worker_is_killed_in_the_middle(db, cypher, login, name, tmp_path
 def test_an_unreachable_scheduler(db, example):
     with pytest.raises(safeflow.InputError, match="cannot reach the Dask scheduler"):
         db.enumerate(example, scheduler="nonsense://127.0.0.1:1")
+
+
+def test_a_scheduler_without_our_package(login, example, tmp_path, monkeypatch):
+    (tmp_path / "safeflow_neo4j.py").write_text("raise ModuleNotFoundError('safeflow_neo4j')")
+    port = free_ports(Ports(0, 0)).bolt
+    local = "--port", str(port), "--dashboard-address", "127.0.0.1:0"
+    with dask(tmp_path / "log", "scheduler", *local):  # it looks in its own folder first
+        wait_for(lambda: "Scheduler at" in (tmp_path / "log").read_text())
+        address = f"tcp://127.0.0.1:{port}"
+        done = run_safeflow("enumerate", example, "--scheduler", address, env=login.env)
+    assert done.returncode == 3
+    [line] = done.stderr.splitlines()
+    assert f"need safeflow-neo4j {safeflow.__version__}" in line
