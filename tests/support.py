@@ -19,6 +19,10 @@ ROOT = Path(__file__).parent.parent
 EXAMPLE = ROOT / "examples" / "example.graph"
 SAFEFLOW = [sys.executable, "-m", "safeflow_neo4j"]
 REPRESENTATIONS = ["raw", "concise", "optimal"]
+ENDLESS = (
+    "UNWIND range(1, 999999) AS a UNWIND range(1, 999999) AS b "
+    "RETURN max(a + b) AS tail, 0 AS head, 1 AS flow"
+)
 
 SRR = "sparse_quant_SRR020730.graph.gz"
 MOUSE = "Mouse.PacBio_reads.grp.gz"

@@ -23,7 +23,7 @@ from ..store.asking.named import bind, named_query, needs
 from ..store.asking.querying import edges_from, run_named
 from ..store.asking.verifying import Question, verify_paths
 from ..store.connecting.address import Address
-from ..store.connecting.connection import Connection
+from ..store.connecting.connection import Connection, Ticket
 from ..store.graphs.loading import drop_dataset, load_dataset
 from ..store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
 from ..store.graphs.spans import SLICE_SIZE
@@ -232,7 +232,7 @@ class Database:
         if server := self.managed_server:
             address = Address(server.uri, server.username, server.password, "neo4j")
         assert address
-        connection = Connection(address)
+        connection = Connection(Ticket(address))
         try:
             connection.verify()
         except BaseException:

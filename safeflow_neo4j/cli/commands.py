@@ -56,7 +56,7 @@ def paths(arguments: Namespace) -> None:
 def compute(arguments: Namespace) -> None:
     with progress_bars(prints_data=arguments.output == "-") as progress:
         options = _given(arguments, *READING, *SEARCH)
-        found = safeflow.compute(arguments.files, progress=progress, **options)
+        found = safeflow.compute(arguments.files, **progress, **options)
         found.write(_destination(arguments), **_given(arguments, *WRITING))
 
 
@@ -123,7 +123,7 @@ def server(arguments: Namespace) -> None:
         reports.server_status(managed.status(), managed)
     else:
         with progress_bars() as progress:
-            info = managed.start(progress=progress)
+            info = managed.start(**progress)
         if arguments.action == "env":
             reports.server_variables(info)
         else:
@@ -149,7 +149,7 @@ def _enumerate(database: safeflow.Database, name: str, arguments: Namespace) -> 
 def _database(*, prints_data: bool = False) -> Iterator[safeflow.Database]:
     with progress_bars(prints_data=prints_data) as progress:
         with _hidden("numpy", "pandas", "pyarrow"):
-            database = safeflow.connect(progress=progress)
+            database = safeflow.connect(**progress)
         with database:
             yield database
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
@@ -18,14 +18,14 @@ def say(line: str = "") -> None:
 
 
 @contextmanager
-def progress_bars(*, prints_data: bool = False) -> Iterator[Callable[[str, int, int | None], None]]:
-    """Show bars on a terminal, unless the data goes there too."""
+def progress_bars(*, prints_data: bool = False) -> Iterator[dict[str, Any]]:
+    """Yield the keyword that shows bars on a terminal, unless the data goes there too."""
     if not sys.stderr.isatty() or (prints_data and sys.stdout.isatty()):
-        yield lambda stage, done, total: None
+        yield {}
         return
     bars = Bars()
     try:
-        yield bars.show
+        yield {"progress": bars.show}
     finally:
         bars.close()
 

@@ -6,20 +6,30 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connecting import connection
+from safeflow_neo4j.store.connecting import connection, failures
 
 from ..servers import started
-from ..support import EXAMPLE, random_graphs, run_safeflow, written
+from ..support import ENDLESS, EXAMPLE, MOUSE_CORRECTED, random_graphs, real, run_safeflow, written
+
+HOARDING = "UNWIND range(1, 9000000) AS i RETURN size(collect([i])) AS tail, 0 AS head, 1 AS flow"
+
+
+def watch(monkeypatch):
+    """Return a list that gets each failure's title, and whether it was to be tried again."""
+
+    def watched(failure, *context, **more):
+        title = getattr(failure, "code", "").rpartition(".")[2]
+        verdicts.append((title, failures.is_passing(failure, *context, **more)))
+        return verdicts[-1][1]
+
+    verdicts = []
+    monkeypatch.setattr(connection, "is_passing", watched)
+    return verdicts
 
 
 @pytest.mark.parametrize("representation", ["raw", "concise"])
 def test_an_oversized_batch_is_split_and_never_retried(db, representation, monkeypatch):
-    def watched(failure):
-        verdicts.append((failure.code.rpartition(".")[2], is_passing(failure)))
-        return verdicts[-1][1]
-
-    verdicts, is_passing = [], connection.is_passing
-    monkeypatch.setattr(connection, "is_passing", watched)
+    verdicts = watch(monkeypatch)
     hub = [(0, leaf, 1, "hub") for leaf in range(1, 8000)]
     rows = random_graphs(0, 400) + hub
     db.load(rows, dataset="d")
@@ -69,9 +79,42 @@ def test_a_read_only_database(server):
     with started(server).connect() as db:
         db.load(EXAMPLE, dataset="kept")
         db.enumerate("kept")
+        db._connection.write("DROP INDEX safeflow_receipt_key")
     with restarted_with(server, "server.databases.default_to_read_only=true") as login:
         assert run_safeflow("paths", "kept", env=login.env).stdout.count("\n") == 15
         refused = run_safeflow("enumerate", "kept", env=login.env)
-    assert refused.returncode == 3
-    [line] = refused.stderr.splitlines()
-    assert "use a login and a database that allow writing" in line
+        assert refused.returncode == 3
+        [line] = refused.stderr.splitlines()
+        assert "use a login and a database that allow writing" in line
+        assert "the right to create indexes" in line
+
+
+@pytest.mark.slow
+def test_a_small_pool_that_all_transactions_share(server, monkeypatch):
+    file, verdicts = real(MOUSE_CORRECTED), watch(monkeypatch)
+    with restarted_with(server, "dbms.memory.transaction.total.max=32m") as login:
+        with login.connect(progress=lambda *_: None) as db:
+            db.enumerate(db.load(file, dataset="d").name)
+            assert written(db.paths("d")) == written(safeflow.compute(file))
+            db.drop("d")
+            monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
+            with pytest.raises(safeflow.DatabaseError, match=r"its dbms.memory.transaction.total"):
+                db.load_cypher(HOARDING, dataset="d")
+        assert {passing for title, passing in verdicts if "Memory" in title} == {True, False}
+
+
+@pytest.mark.slow
+def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
+    rows, verdicts = random_graphs(0, 1500), watch(monkeypatch)
+    checked_often = "db.transaction.monitor.check.interval=20ms"
+    with (
+        restarted_with(server, "db.transaction.timeout=250ms", checked_often) as login,
+        login.connect() as db,
+    ):
+        db.enumerate(db.load(rows, dataset="d").name)
+        assert written(db.paths("d")) == written(safeflow.compute(rows))
+        db.drop("d")
+        assert any("TimedOut" in title and not passing for title, passing in verdicts)
+        monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
+        with pytest.raises(safeflow.DatabaseError, match=r"raise its db.transaction.timeout"):
+            db.load_cypher(ENDLESS, dataset="d")

@@ -3,16 +3,18 @@
 import logging
 import random
 import re
+import secrets
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from threading import Lock
-from typing import Any, Protocol, Self
+from typing import Any, NamedTuple, Protocol, Self
 
-from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Record, Session
+from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Query, Record, Session
 from neo4j.exceptions import DriverError, Neo4jError
 
-from ...base.errors import InputError
+from ...base.errors import DatabaseError, InputError
 from ...base.tasks import Result, shielded
 from .address import Address
 from .failures import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
@@ -20,6 +22,7 @@ from .statements import statement
 
 CONNECT_SECONDS = 8
 RETRY_SECONDS = 15
+PARTS_BEFORE_GROWING = 4
 
 # The driver logs each broken connection, which we either mend or report ourselves.
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
@@ -31,11 +34,22 @@ class Run(Protocol):
     def __call__(self, cypher: str, /, **parameters: Any) -> list[Record]: ...
 
 
+class Ticket(NamedTuple):
+    """Lets another thread or process join a command, and see all that the command has seen."""
+
+    address: Address
+    bookmarks: tuple[str, ...] = ()
+    command: str | None = None
+
+
 class Connection:
     """Safe to share between threads. Each transaction sees all that the earlier ones wrote."""
 
-    def __init__(self, address: Address, bookmarks: Iterable[str] = ()) -> None:
+    def __init__(self, ticket: Ticket) -> None:
+        address, bookmarks, command = ticket
         self.address = address
+        # On every transaction, where administrators see it and an interrupt finds it.
+        self._metadata = {"app": "safeflow", "command": command or secrets.token_hex(8)}
         self._users = 1  # our owner, and each open session
         self._counting = Lock()
         self._bookmarks = GraphDatabase.bookmark_manager(Bookmarks.from_raw_values(bookmarks))
@@ -46,6 +60,7 @@ class Connection:
                 connection_timeout=CONNECT_SECONDS,
                 connection_acquisition_timeout=CONNECT_SECONDS,
                 telemetry_disabled=True,
+                notifications_min_severity="OFF",  # they would be about our Cypher, not the user's
             )
         except DriverError as failure:
             raise explain(failure, address) from failure
@@ -60,15 +75,27 @@ class Connection:
         """Close the driver, but not under a transaction that Ctrl-C has left running."""
         self._count_users(-1)
 
-    def bookmarks(self) -> list[str]:
-        """Return what another process needs in order to see all that we have seen."""
-        return list(self._bookmarks.get_bookmarks())
+    def ticket(self) -> Ticket:
+        bookmarks = tuple(self._bookmarks.get_bookmarks())
+        return Ticket(self.address, bookmarks, self._metadata["command"])
+
+    @contextmanager
+    def interruptible(self) -> Iterator[None]:
+        """At Ctrl-C, end this command's transactions, which the server would let run on."""
+        try:
+            yield
+        except KeyboardInterrupt:
+            with suppress(DatabaseError):
+                self._retrying(self._terminate, write=True, patient=False)
+            raise
 
     def verify(self) -> None:
         """Fail at once if the server cannot be used."""
-        [row] = self.transact(
-            lambda run: run(statement("server_version")), write=False, patient=False
-        )
+        question = statement("server_version")
+        try:
+            [row] = self.transact(lambda run: run(question), write=False, patient=False)
+        except TooLargeError:  # it is there, but busy or still warming up
+            [row] = self.read(question)
         if tuple(map(int, re.findall(r"\d+", row["version"]))) < OLDEST_SERVER:
             raise too_old(f"Neo4j {row['version']}", self.address)
 
@@ -82,29 +109,68 @@ class Connection:
         """Read, and return the columns' names too."""
 
         def attempt(session: Session) -> tuple[list[str], list[Record]]:
-            with session.begin_transaction() as transaction:
+            with session.begin_transaction(self._metadata) as transaction:
                 result = transaction.run(cypher, parameters)
                 return list(result.keys()), list(result)
 
-        return self._retrying(attempt, write=False)
+        with self.interruptible():
+            return self._retrying(attempt, write=False)
 
     def transact(
-        self, work: Callable[[Run], Result], *, write: bool, patient: bool = True
+        self,
+        work: Callable[[Run], Result],
+        *,
+        write: bool,
+        patient: bool = True,
+        divisible: bool = False,
     ) -> Result:
         """Run `work` in one transaction. It may run again, even after it has committed."""
 
         def attempt(session: Session) -> Result:
-            with session.begin_transaction() as transaction:
+            with session.begin_transaction(self._metadata) as transaction:
                 return work(lambda cypher, /, **values: list(transaction.run(cypher, values)))
 
-        return self._retrying(attempt, write, patient)
+        with self.interruptible():
+            return self._retrying(attempt, write=write, patient=patient, divisible=divisible)
 
-    def autocommit(self, cypher: str, /, **parameters: Any) -> None:
+    def in_parts(
+        self, items: range, size: int, work: Callable[[range, Run], Result], *, write: bool
+    ) -> Iterator[Result]:
+        """Do `work` on successive parts of `items`, halving them until the server takes them."""
+        largest, taken = size, 0
+        while items:
+            part = items[:size]
+            try:
+                result = self.transact(partial(work, part), write=write, divisible=len(part) > 1)
+            except TooLargeError:
+                if len(part) == 1:
+                    raise
+                size, taken = len(part) // 2, 0
+                continue
+            items, taken = items[len(part) :], taken + 1
+            if taken % PARTS_BEFORE_GROWING == 0:  # the server may only have been busy
+                size = min(2 * size, largest)
+            yield result
+
+    def autocommit(self, cypher: str, parameters: dict[str, Any], *, divisible: bool) -> None:
         """Run a statement that opens its own transactions."""
-        self._retrying(lambda session: session.run(cypher, parameters).consume(), True)
+
+        def attempt(session: Session) -> None:
+            session.run(Query(cypher, self._metadata), parameters).consume()
+
+        with self.interruptible():
+            self._retrying(attempt, write=True, divisible=divisible)
+
+    def _terminate(self, session: Session) -> None:
+        session.run(statement("terminate"), command=self._metadata["command"]).consume()
 
     def _retrying(
-        self, attempt: Callable[[Session], Result], write: bool, patient: bool = True
+        self,
+        attempt: Callable[[Session], Result],
+        *,
+        write: bool,
+        patient: bool = True,
+        divisible: bool = False,
     ) -> Result:
         def in_session() -> Result:
             with self._session(write) as session:
@@ -119,7 +185,8 @@ class Connection:
                 raise InputError("a name holds bytes that are not valid text") from None
             except (Neo4jError, DriverError) as failure:
                 deadline = deadline or time.monotonic() + (RETRY_SECONDS if patient else 0)
-                if not is_passing(failure) or time.monotonic() >= deadline:
+                passing = is_passing(failure, self.address, divisible=divisible)
+                if not passing or time.monotonic() >= deadline:
                     raise explain(failure, self.address) from failure
             time.sleep(pause * random.uniform(0.5, 1.5))
             pause = min(2 * pause, 1)
@@ -143,18 +210,3 @@ class Connection:
             self._users += change
             if not self._users:
                 self._driver.close()
-
-
-def in_parts(items: range, size: int, work: Callable[[range], Result]) -> Iterator[Result]:
-    """Do `work` on successive parts of `items`, halving them until they fit the server's memory."""
-    while items:
-        part = items[:size]
-        try:
-            result = work(part)
-        except TooLargeError:
-            if len(part) == 1:
-                raise
-            size = len(part) // 2
-        else:
-            items = items[len(part) :]
-            yield result

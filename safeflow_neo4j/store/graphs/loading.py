@@ -76,5 +76,5 @@ def _store(
 
     first_id = lease.transact(begin)
     with ThreadPoolExecutor(WRITERS) as threads:
-        draft.complete(Workers(threads, WRITERS + 1), write, spool, partial(progress, "loading"))
+        draft.complete(Workers(threads, WRITERS + 1), write, spool, "loading", progress)
     lease.transact(publish)

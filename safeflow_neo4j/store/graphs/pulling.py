@@ -12,7 +12,7 @@ from ...graphs.amounts import MAX_TOTAL_UNITS, format_amount
 from ...graphs.arrays import resized
 from ...graphs.batch import GraphBatch, Slice
 from ...graphs.edge_list import imbalance
-from ..connecting.connection import Connection, in_parts
+from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset
 from .derived import graph_of_each_vertex
@@ -53,12 +53,13 @@ class PulledSpan:
     def pages(self, cypher: str, **parameters: Any) -> Iterator[tuple[range, Any]]:
         """Run a statement over the vertices, a slice of them at a time."""
 
-        def pull(vertices: range) -> tuple[range, Any]:
+        def pull(vertices: range, run: Run) -> tuple[range, Any]:
             start, stop = self.first_id + vertices.start, self.first_id + vertices.stop
             ids = {"origin": self.first_id, "start": start, "stop": stop}
-            return vertices, self._connection.read(cypher, **ids, **parameters)[0]
+            return vertices, run(cypher, **ids, **parameters)[0]
 
-        return in_parts(range(len(self.graph_of)), self._slice_size, pull)
+        vertices = range(len(self.graph_of))
+        return self._connection.in_parts(vertices, self._slice_size, pull, write=False)
 
     def check_balance(self, network: Network) -> None:
         if self.dataset.repair != "slack":

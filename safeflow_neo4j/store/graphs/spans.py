@@ -1,9 +1,11 @@
 """Divide a dataset into spans of consecutive graphs, the unit of work for whoever reads it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ..connecting.connection import Connection, in_parts
+from neo4j import Record
+
+from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset
 from .edits import edited
@@ -33,13 +35,27 @@ def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) 
 
 def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:
     """Return the properties of a span's `FlowGraph` nodes, a list for each."""
-    start, stop = dataset.id + span.start, dataset.id + span.stop
-    [columns] = connection.read(statement("pull_graphs"), start=start, stop=stop)
-    if any(len(column) != len(span) for column in columns.values()):
-        raise edited(dataset.name, "a FlowGraph node or one of its properties was deleted")
-    return dict(columns)
+    return joined_pages(_graph_pages(connection, dataset, span))
 
 
-def all_graphs(connection: Connection, dataset: StoredDataset) -> Iterator[dict[str, Any]]:
-    graphs = range(dataset.summary.graphs)
-    return in_parts(graphs, GRAPHS_PER_PAGE, lambda page: pull_graphs(connection, dataset, page))
+def all_graphs(connection: Connection, dataset: StoredDataset) -> Iterator[Record]:
+    return _graph_pages(connection, dataset, range(dataset.summary.graphs))
+
+
+def joined_pages(pages: Iterable[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    columns: dict[str, list[Any]] = {}
+    for page in pages:
+        for name, column in page.items():
+            columns.setdefault(name, []).extend(column)
+    return columns
+
+
+def _graph_pages(connection: Connection, dataset: StoredDataset, span: range) -> Iterator[Record]:
+    def pull(page: range, run: Run) -> Record:
+        start, stop = dataset.id + page.start, dataset.id + page.stop
+        [columns] = run(statement("pull_graphs"), start=start, stop=stop)
+        if any(len(column) != len(page) for column in columns.values()):
+            raise edited(dataset.name, "a FlowGraph node or one of its properties was deleted")
+        return columns
+
+    return connection.in_parts(span, GRAPHS_PER_PAGE, pull, write=False)

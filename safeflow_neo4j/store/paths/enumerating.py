@@ -6,8 +6,7 @@ from typing import NamedTuple
 from ...base.progress import Progress
 from ...base.tasks import Workers
 from ...engine.search import Search
-from ..connecting.address import Address
-from ..connecting.connection import Connection, Run
+from ..connecting.connection import Connection, Run, Ticket
 from ..connecting.statements import statement
 from ..graphs.pulling import PulledSpan
 from ..graphs.spans import plan_spans
@@ -20,8 +19,7 @@ from .path_rows import PathRows
 class SpanTask(NamedTuple):
     """All that a thread, a process or another machine needs to do one span by itself."""
 
-    address: Address
-    bookmarks: list[str]
+    ticket: Ticket
     dataset: StoredDataset
     search: Search
     slice_size: int
@@ -49,9 +47,9 @@ def enumerate_dataset(
             pass
         lease.transact(partial(draft.open, tasks=len(spans), id=dataset.id, result=result))
 
-        shared = connection.address, connection.bookmarks(), dataset, search, slice_size
+        shared = connection.ticket(), dataset, search, slice_size
         tasks = (SpanTask(*shared, draft.key, result, *numbered) for numbered in enumerate(spans))
-        counts = draft.complete(workers, enumerate_span, tasks, partial(progress, "enumerating"))
+        counts = draft.complete(workers, enumerate_span, tasks, "enumerating", progress)
 
         def publish(run: Run) -> None:
             properties = {
@@ -69,7 +67,7 @@ def enumerate_dataset(
 
 def enumerate_span(task: SpanTask) -> int:
     """Pull, enumerate and write a span; return how many paths it has. It is safe to run twice."""
-    with Connection(task.address, task.bookmarks) as connection:
+    with Connection(task.ticket) as connection:
         pulled = PulledSpan(connection, task.dataset, task.span, task.slice_size)
         network = task.search.network(pulled)
         rows = PathRows(pulled, task.search.representation, task.result)

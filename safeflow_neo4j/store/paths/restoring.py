@@ -22,7 +22,7 @@ from ..connecting.statements import statement
 from ..graphs.lookup import require_graphs, span_of
 from ..graphs.numbers import recovered_units
 from ..graphs.pulling import PulledSpan
-from ..graphs.spans import SLICE_SIZE, plan_spans
+from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 READERS = 3
@@ -39,7 +39,7 @@ def restore_paths(
             spans = plan_spans(connection, dataset, SLICE_SIZE)
         else:
             spans = [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
-        with ThreadPoolExecutor(READERS) as threads:
+        with ThreadPoolExecutor(READERS) as threads, connection.interruptible():
             restore = partial(restore_span, connection, dataset)
             for done, restored in enumerate(Workers(threads, READERS + 1).map(restore, spans), 1):
                 yield restored
@@ -57,10 +57,7 @@ def restore_span(connection: Connection, dataset: StoredDataset, span: range) ->
         network.extend(piece)
     pulled.check_facts(network)
     pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
-    paths: dict[str, list[Any]] = {}
-    for _, page in pages:
-        for name, column in page.items():
-            paths.setdefault(name, []).extend(column)
+    paths = joined_pages(page for _, page in pages)
     require_unchanged(connection, dataset)
     batch = pulled.batch(network)
     return batch, _chunks(pulled, network, paths, concise)

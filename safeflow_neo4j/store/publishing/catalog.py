@@ -8,6 +8,7 @@ from ...base.errors import DatabaseError, InputError, did_you_mean
 from ...base.progress import note
 from ...base.results import Dataset, Enumeration
 from ..connecting.connection import Connection
+from ..connecting.failures import ForbiddenError
 from ..connecting.statements import statement
 
 NEWEST_FORMAT = 2
@@ -92,8 +93,14 @@ def check_format(properties: dict[str, Any]) -> None:
 def create_schema(connection: Connection) -> None:
     definitions = statement("schema").split(";")[:-1]
     if len(connection.read(statement("index_states"))) < len(definitions):
-        for definition in definitions:
-            connection.write(definition)
+        try:
+            for definition in definitions:
+                connection.write(definition)
+        except ForbiddenError as refusal:
+            raise ForbiddenError(
+                f"{refusal}. The first write also needs the right to create indexes and"
+                " constraints, unless an administrator runs cypher/schema.cypher"
+            ) from None
     # Not db.awaitIndexes, which would wait for other people's indexes too.
     while any(row["state"] == "POPULATING" for row in connection.read(statement("index_states"))):
         time.sleep(0.05)

@@ -8,10 +8,11 @@ Whatever draft is left, by design or by a crash, the holder of the lease sweeps 
 import secrets
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from ...base.errors import DatabaseError, InputError
-from ...base.progress import Progress
+from ...base.progress import Progress, silent
 from ...base.tasks import Result, Task, Workers
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
@@ -83,20 +84,24 @@ class Draft:
         workers: Workers,
         function: Callable[[Task], Result],
         tasks: Iterable[Task],
-        report: Callable[[int, int], None],
+        stage: str,
+        progress: Progress,
     ) -> list[Result]:
         """Run the tasks, and report how many of the vertices they have dealt with."""
+        report = partial(progress, stage)
 
         def tick() -> None:
-            [row] = self._lease.connection.read(statement("draft_progress"), key=self.key)
-            report(row["vertices"], self._vertices)
+            if progress is not silent:
+                [row] = self._lease.connection.read(statement("draft_progress"), key=self.key)
+                report(row["vertices"], self._vertices)
 
         report(0, self._vertices)
         results = []
         try:
-            for result in workers.map(function, tasks, tick):
-                results.append(result)
-                tick()
+            with self._lease.connection.interruptible():
+                for result in workers.map(function, tasks, tick):
+                    results.append(result)
+                    tick()
         except BaseException:
             with suppress(DatabaseError):  # without their receipts, the running tasks stop
                 self._lease.transact(self.revoke_receipts, patient=False)

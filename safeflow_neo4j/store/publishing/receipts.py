@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ...base.errors import DatabaseError
-from ..connecting.connection import Connection, Run, in_parts
+from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
 from .lease import taken_over
 
@@ -36,10 +36,8 @@ class Receipt:
         self.written = 0
 
     def write(self, rows: Rows) -> None:
-        def write_part(part: range) -> None:
-            self._connection.transact(partial(self._write_once, rows, part), write=True)
-
-        for _ in in_parts(range(rows.size), ROWS_PER_TRANSACTION, write_part):
+        parts, write = range(rows.size), partial(self._write_once, rows)
+        for _ in self._connection.in_parts(parts, ROWS_PER_TRANSACTION, write, write=True):
             pass
         self.written += rows.size
 

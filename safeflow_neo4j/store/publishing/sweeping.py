@@ -16,6 +16,7 @@ STAGE = "clearing old data"
 GRAPHS_PER_PAGE = 2_000
 VERTICES_PER_PAGE = 20_000
 ROWS_PER_TRANSACTION = 10_000
+FEWEST_ROWS = 20
 
 
 def sweep(lease: Lease, progress: Progress) -> bool:
@@ -28,7 +29,7 @@ def sweep(lease: Lease, progress: Progress) -> bool:
         if "result" not in draft:
             phases |= {"sweep_edges": vertices, "sweep_vertices": vertices, "sweep_graphs": graphs}
         done, total = 0, sum(map(len, phases.values()))
-        with ThreadPoolExecutor(2) as threads:
+        with ThreadPoolExecutor(2) as threads, lease.connection.interruptible():
             for name, pages in phases.items():
                 delete = partial(_delete_page, lease, statement(name), draft.get("result"))
                 for _ in Workers(threads, 2).map(delete, pages):
@@ -52,15 +53,18 @@ def _pages(first_id: int, count: int, size: int) -> list[range]:
     return [ids[start : start + size] for start in range(0, count, size)]
 
 
-def _delete_page(lease: Lease, cypher: str, result: int | None, ids: range) -> None:
-    lease.renew()
-    rows = ROWS_PER_TRANSACTION
-    while True:
+def _delete_page(lease: Lease, cypher: str, result: int | None, page: range) -> None:
+    """A limit on time needs a shorter page, and one on memory fewer rows at a time."""
+    waiting, rows = [page], ROWS_PER_TRANSACTION
+    while waiting:
+        ids = waiting.pop()
+        lease.renew()
+        values = {"start": ids.start, "stop": ids.stop, "result": result, "rows": rows}
+        divisible = rows > FEWEST_ROWS or len(ids) > 1
         try:
-            return lease.connection.autocommit(
-                cypher, start=ids.start, stop=ids.stop, result=result, rows=rows
-            )
+            lease.connection.autocommit(cypher, values, divisible=divisible)
         except TooLargeError:
-            rows //= 4
-            if not rows:
+            if not divisible:
                 raise
+            half, rows = len(ids) // 2, max(rows // 2, FEWEST_ROWS)
+            waiting += filter(None, [ids[half:], ids[:half]])
