@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from Cython.Build import cythonize
+from jgo.constants import MAVEN_CENTRAL_URL
 from setuptools import Extension, find_packages, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
@@ -38,6 +39,9 @@ def extension(name: str, source: Path) -> Extension:
     flags = [] if os.name == "nt" else ["-O3", "-g0"]
     return Extension(name, [str(source)], extra_compile_args=flags)
 
+
+# This address is all that users would need jgo for, so it is taken now and jgo is not installed.
+Path("safeflow_neo4j/local/jars/maven_central.url").write_text(MAVEN_CENTRAL_URL)
 
 modules = [
     extension(".".join(types.with_suffix("").parts), types.with_suffix(".py"))

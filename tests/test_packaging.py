@@ -13,7 +13,7 @@ from .support import EXAMPLE, ROOT, run_safeflow, written
 def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
     shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.so", "*.egg-info")
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.so", "*.url", "*.egg-info")
     )
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", installed, source]
     subprocess.run(install, env=os.environ | {"CC": "no-such-compiler"}, check=True)
@@ -27,4 +27,6 @@ def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_pat
     assert command("paths", name).stdout == written(safeflow.compute(EXAMPLE))
     data = [*ROOT.glob("cypher/**/*.cypher"), *ROOT.glob("cypher/*.grass")]
     assert all((installed / "safeflow_neo4j" / file.relative_to(ROOT)).exists() for file in data)
-    assert (installed / "safeflow_neo4j" / "local" / "jars" / "neo4j.lock").exists()
+    jars = installed / "safeflow_neo4j" / "local" / "jars"
+    assert (jars / "neo4j.lock").exists()
+    assert (jars / "maven_central.url").read_text().startswith("https://")

@@ -11,7 +11,6 @@ from pathlib import Path
 from threading import Event
 
 import requests
-from jgo.constants import MAVEN_CENTRAL_URL
 from requests.adapters import HTTPAdapter
 from urllib3 import Retry
 
@@ -20,6 +19,8 @@ from ...base.progress import Progress
 from .release import Jar
 
 MIRROR_VARIABLE = "SAFEFLOW_MAVEN_MIRROR"
+MAVEN_CENTRAL = Path(__file__).with_name("maven_central.url")
+"""Written when the package is built."""
 STAGE = "downloading Neo4j"
 PARALLEL_DOWNLOADS = 4
 CHUNK_BYTES = 1 << 16
@@ -39,7 +40,7 @@ WHEN_BUSY = Retry(
 
 
 def repository_url() -> str:
-    return (os.environ.get(MIRROR_VARIABLE) or MAVEN_CENTRAL_URL).rstrip("/")
+    return (os.environ.get(MIRROR_VARIABLE) or MAVEN_CENTRAL.read_text()).rstrip("/")
 
 
 def download(jars: Sequence[Jar], cache: Path, progress: Progress) -> None:
