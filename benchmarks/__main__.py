@@ -13,7 +13,7 @@ PARTS = ["cpp", "flowpaths", "growth", "commands", "neo4j", "neo4j-growth", "neo
 def main() -> None:
     parser = ArgumentParser("python -m benchmarks", description=__doc__)
     add = parser.add_argument
-    add("--shared", type=Path, default=Path("../shared"), help="has data/ and make_graph.py")
+    add("--data", type=Path, metavar="FOLDER", help="has the real data; see docs/contributing.md")
     add("--cpp", type=Path, metavar="FOLDER", help="has the built OptRaw, OptCon and OptRep")
     add("--flowpaths", type=Path, metavar="PYTHON", help="a Python that has flowpaths")
     add("--plot", type=Path, metavar="FILE", help="draw the growth in memory here")
@@ -21,7 +21,7 @@ def main() -> None:
     options = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch:
-        inputs = Inputs(options.shared, Path(scratch))
+        inputs = Inputs(options.data, Path(scratch))
         parts = {
             "cpp": lambda: in_memory.against_cpp(inputs, options.cpp),
             "flowpaths": lambda: in_memory.against_flowpaths(inputs, options.flowpaths),

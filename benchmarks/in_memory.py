@@ -4,7 +4,7 @@ import resource
 from functools import partial
 from pathlib import Path
 
-from .inputs import REAL, Inputs
+from .inputs import Inputs
 from .measuring import (
     SAFEFLOW,
     Command,
@@ -20,7 +20,7 @@ from .measuring import (
 
 RUNS = 5
 PROGRAMS = {"raw": "OptRaw", "concise": "OptCon", "optimal": "OptRep"}
-PEER_INPUTS = [REAL, f"{REAL} x10", "uniform 300000", "braid 500000", "chain 1000000"]
+LARGE = ["uniform 300000", "braid 500000", "chain 1000000"]
 SIZES = [10_000, 30_000, 100_000, 300_000, 1_000_000]
 
 
@@ -41,7 +41,7 @@ def against_cpp(inputs: Inputs, folder: Path) -> None:
         "MB, ours",
         "MB, C++",
     )
-    for name in PEER_INPUTS:
+    for name in inputs.many, f"{inputs.many} x10", *LARGE:
         file, output = inputs.file(name), inputs.output
         measure([folder / "OptRaw", file, "false", "true"], output)
         expected = digest(output)
@@ -60,7 +60,7 @@ def against_cpp(inputs: Inputs, folder: Path) -> None:
 
 
 def against_flowpaths(inputs: Inputs, python: Path) -> None:
-    file, ours, theirs = inputs.file(REAL), inputs.output, inputs.scratch / "flowpaths"
+    file, ours, theirs = inputs.file(inputs.many), inputs.output, inputs.scratch / "flowpaths"
     script = Path(__file__).with_name("flowpaths_caller.py")
     contenders = {
         "safeflow compute": partial(measure, compute(file, "raw"), ours),
@@ -73,7 +73,7 @@ def against_flowpaths(inputs: Inputs, python: Path) -> None:
         require(maximal <= set(wider), "flowpaths lacks a path of ours")
         within = b" %b " % b" | ".join(maximal)
         require(all(b" %b " % path in within for path in wider), "flowpaths has another path")
-    heading("Against flowpaths", f"on {REAL}", "time", "times ours", "MB")
+    heading("Against flowpaths", f"on {inputs.many}", "time", "times ours", "MB")
     for name, cost in costs.items():
         ratio = cost.seconds / costs["safeflow compute"].seconds
         row(name, f"{cost.seconds:.2f} s", f"{ratio:.0f}", round(cost.megabytes))
@@ -103,7 +103,11 @@ def growth(inputs: Inputs, plot: Path | None) -> None:
         ratios = (f"{after / before:.2f}" for before, after in zip(small, large, strict=True))
         row(*names, representation, f"{large.seconds:.2f} s", *ratios)
 
-    compare([REAL, f"{REAL} x10"], "raw", *costs([REAL, f"{REAL} x10"], "raw"))
+    compare(
+        [inputs.many, f"{inputs.many} x10"],
+        "raw",
+        *costs([inputs.many, f"{inputs.many} x10"], "raw"),
+    )
     curves = {}
     for kind, representation in ("uniform", "raw"), ("braid", "concise"), ("comb", "optimal"):
         names = [f"{kind} {size}" for size in SIZES]
@@ -117,15 +121,15 @@ def growth(inputs: Inputs, plot: Path | None) -> None:
 
 
 def command_line(inputs: Inputs) -> None:
-    many = compute(inputs.file(REAL), "raw", "--format", "tsv")
+    many = compute(inputs.file(inputs.many), "raw", "--format", "tsv")
     commands: dict[str, Command] = {
         "`safeflow --help`": [SAFEFLOW, "--help"],
-        f"`compute --format tsv` of {REAL}": many,
+        f"`compute --format tsv` of {inputs.many}": many,
         "the same with `--workers 2`": [*many, "--workers", "2"],
-        "`compute --repair min-error` of Mouse": compute(
-            inputs.shared / "data" / "Mouse.PacBio_reads.grp.gz", "raw", "--repair", "min-error"
-        ),
     }
+    if mouse := inputs.real("Mouse.PacBio_reads.grp.gz"):
+        repairing = compute(mouse, "raw", "--repair", "min-error")
+        commands["`compute --repair min-error` of Mouse"] = repairing
     contenders = {name: partial(measure, words, inputs.output) for name, words in commands.items()}
     heading("Other commands", "command", "time")
     for name, cost in race(contenders, RUNS).items():

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import safeflow_neo4j as safeflow
 
-from .inputs import REAL, Inputs
+from .inputs import Inputs
 from .measuring import SAFEFLOW, Cost, digest, heading, measure, median, require, row
 from .textbook_loader import edges
 
@@ -47,14 +47,14 @@ def main_job(inputs: Inputs, name: str, dataset: str, *options: str) -> dict[str
 
 
 def against_textbook(inputs: Inputs) -> None:
-    file, output = inputs.file(REAL), inputs.output
+    file, output = inputs.file(inputs.many), inputs.output
     loader = Path(__file__).with_name("textbook_loader.py")
     rounds = []
     with own_server(inputs, "textbook"):
         first = measure([SAFEFLOW, "run", file, "--dataset", "first"], output)
         for run in range(RUNS + 1):
             costs = {"textbook loader": measure([sys.executable, loader, file, f"{run}"], output)}
-            costs |= main_job(inputs, REAL, f"steps{run}")
+            costs |= main_job(inputs, inputs.many, f"steps{run}")
             costs["run"] = measure([SAFEFLOW, "run", file, "--dataset", f"run{run}"], output)
             rounds.append(costs)
         milliseconds = _query_times("first")
@@ -62,18 +62,18 @@ def against_textbook(inputs: Inputs) -> None:
     medians["run, first on a new server"] = first
     medians["neo4j-admin database import"] = median(_offline_import(inputs) for _ in range(RUNS))
 
-    heading(f"{REAL} in Neo4j", "step", "time", "of the textbook loader's")
+    heading(f"{inputs.many} in Neo4j", "step", "time", "of the textbook loader's")
     for step, cost in medians.items():
         ratio = cost.seconds / medians["textbook loader"].seconds
         row(step, f"{cost.seconds:.1f} s", f"{ratio:.2f}")
-    heading(f"Queries about one graph of {REAL}", "query", "median", "slowest")
+    heading(f"Queries about one graph of {inputs.many}", "query", "median", "slowest")
     for name, times in milliseconds.items():
         row(name, f"{statistics.median(times):.0f} ms", f"{max(times):.0f} ms")
 
 
 def growth(inputs: Inputs) -> None:
     heading("Growth in Neo4j", "from", "to", "step", "time", "times the time", "times the memory")
-    for names in (REAL, f"{REAL} x10"), ("uniform 30000", "uniform 300000"):
+    for names in (inputs.many, f"{inputs.many} x10"), ("uniform 30000", "uniform 300000"):
         with own_server(inputs, names[0]):
             main_job(inputs, names[0], "warm-up")
             rounds = [[main_job(inputs, n, f"{n} {run}") for n in names] for run in range(RUNS)]
@@ -125,7 +125,7 @@ def _query_times(dataset: str) -> dict[str, list[float]]:
 def _offline_import(inputs: Inputs) -> Cost:
     """Import the textbook's model from ready-made CSV files, which builds no index."""
     nodes, links = inputs.scratch / "nodes.csv", inputs.scratch / "links.csv"
-    rows = [list(edge.values()) for edge in edges(inputs.file(REAL))]
+    rows = [list(edge.values()) for edge in edges(inputs.file(inputs.many))]
     keys = dict.fromkeys(key for edge in rows for key in edge[:2])
     nodes.write_text("".join(f"{key}\n" for key in ["key:ID", *keys]))
     with links.open("w") as file:

@@ -1,33 +1,43 @@
 """The inputs, made once in a scratch folder."""
 
 import gzip
-import subprocess
-import sys
 from pathlib import Path
 from typing import NamedTuple
 
-REAL = "SRR020730"
+from .generator import catfish_lines
+
+SRR = "SRR020730"
+SRR_FILE = f"sparse_quant_{SRR}.graph.gz"
 
 
 class Inputs(NamedTuple):
-    shared: Path
+    data: Path | None
+    """The folder of the real data, if there is one."""
     scratch: Path
 
     @property
     def output(self) -> Path:
         return self.scratch / "output"
 
+    @property
+    def many(self) -> str:
+        """Name the input of many small graphs: the real one, or else one of its size."""
+        return SRR if self.real(SRR_FILE) else "genes 40000"
+
+    def real(self, name: str) -> Path | None:
+        return self.data / name if self.data and (self.data / name).exists() else None
+
     def file(self, name: str) -> Path:
-        """Take `SRR020730`, `SRR020730 x10`, or arguments of make_graph.py such as `comb 1000`."""
+        """Take `SRR020730` or a shape and a size. With ` x10`, the file is ten times over."""
         path = self.scratch / f"{name.replace(' ', '-')}.graph"
         if path.exists():
             return path
-        kind, _, size = name.partition(" ")
-        if kind == REAL:
-            packed = self.shared / "data" / f"sparse_quant_{REAL}.graph.gz"
-            path.write_bytes(gzip.decompress(packed.read_bytes()) * int(size.lstrip("x") or 1))
+        if name.endswith(" x10"):
+            path.write_bytes(self.file(name.removesuffix(" x10")).read_bytes() * 10)
+        elif name == SRR:
+            path.write_bytes(gzip.decompress(self.real(SRR_FILE).read_bytes()))
         else:
-            with path.open("wb") as file:
-                generator = [sys.executable, self.shared / "make_graph.py", kind, size]
-                subprocess.run(generator, stdout=file, check=True)
+            shape, size = name.split()
+            with path.open("w") as file:
+                file.writelines(catfish_lines(shape, int(size)))
         return path

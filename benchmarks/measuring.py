@@ -5,7 +5,6 @@ import os
 import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -21,16 +20,14 @@ class Cost(NamedTuple):
 
 
 def measure(command: Command, output: Path) -> Cost:
-    """Run a command once. GNU time reports its peak memory: a child of ours would inherit ours."""
-    peak = output.with_name("peak")
-    timed = ["time", "--format=%M", f"--output={peak}", *command]
+    """Run a command once, from a small launcher: a child of ours would inherit our peak memory."""
+    report = output.with_name("cost")
+    launcher = [sys.executable, "-IS", Path(__file__).with_name("launcher.py"), report]
     with output.open("wb") as file:
-        started = time.perf_counter()
-        done = subprocess.run(timed, stdout=file, stderr=subprocess.PIPE, text=True)
-        seconds = time.perf_counter() - started
+        done = subprocess.run([*launcher, *command], stdout=file, stderr=subprocess.PIPE, text=True)
     if done.returncode:
         sys.exit(f"{' '.join(map(os.fspath, command))} failed:\n{done.stderr}")
-    return Cost(seconds, int(peak.read_text()) / 1024)
+    return Cost(*map(float, report.read_text().split()))
 
 
 def race(contenders: Mapping[str, Callable[[], Cost]], runs: int) -> dict[str, Cost]:

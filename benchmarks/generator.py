@@ -1,0 +1,74 @@
+"""Seeded flow graphs in Catfish format: python -m benchmarks.generator SHAPE SIZE > FILE"""
+
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from random import Random
+
+Flows = dict[tuple[int, int], int]
+
+
+def uniform(size: int, rng: Random) -> Iterator[Flows]:
+    """Routes through 30 vertices from anywhere, which give very many short safe paths."""
+    inner = range(1, size - 1)
+    routes = ([0, *sorted(rng.sample(inner, 30)), size - 1] for _ in range(size // 10))
+    yield _summed((route, rng.randrange(1000) + 1) for route in routes)
+
+
+def braid(size: int, rng: Random) -> Iterator[Flows]:
+    """24 routes that now and then skip a few vertices, which give long, overlapping safe paths."""
+
+    def route() -> Iterator[int]:
+        vertex = 0
+        while vertex < size - 1:
+            yield vertex
+            vertex += rng.randrange(2, 13) if rng.random() < 0.03 else 1
+        yield size - 1
+
+    yield _summed((route(), _abundance(rng)) for _ in range(24))
+
+
+def chain(size: int, rng: Random) -> Iterator[Flows]:
+    """One path."""
+    yield _summed([(range(size), 7)])
+
+
+def comb(size: int, rng: Random) -> Iterator[Flows]:
+    """Teeth that feed one spine. Written out, the safe paths are quadratic in size."""
+    teeth = [((0, tooth, size + 1), tooth) for tooth in range(1, size + 1)]
+    yield _summed([*teeth, (range(size + 1, 2 * size + 1), sum(range(size + 1)))])
+
+
+def genes(size: int, rng: Random) -> Iterator[Flows]:
+    """So many small graphs, each of a few transcripts that skip some of its exons."""
+    for _ in range(size):
+        exons = range(1, 2 + int(rng.expovariate(1 / 6)))
+        transcripts = 1 + int(rng.expovariate(1 / 2))
+        kept = ([exon for exon in exons if rng.random() < 0.8] for _ in range(transcripts))
+        yield _summed(([0, *(route or [1]), exons.stop], _abundance(rng)) for route in kept)
+
+
+SHAPES = {shape.__name__: shape for shape in (uniform, braid, chain, comb, genes)}
+
+
+def catfish_lines(shape: str, size: int) -> Iterator[str]:
+    for number, flows in enumerate(SHAPES[shape](size, Random(1))):
+        yield f"# graph number = {number} name = {shape}{number}\n{max(map(max, flows)) + 1}\n"
+        yield from (f"{tail} {head} {flow}\n" for (tail, head), flow in flows.items())
+
+
+def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> Flows:
+    flows: Flows = defaultdict(int)
+    for route, weight in routes:
+        for edge in pairwise(route):
+            flows[edge] += weight
+    return flows
+
+
+def _abundance(rng: Random) -> int:
+    return 1 + int(rng.lognormvariate(4, 1.5))
+
+
+if __name__ == "__main__":
+    sys.stdout.writelines(catfish_lines(sys.argv[1], int(sys.argv[2])))
