@@ -5,13 +5,19 @@ BIN := .venv/bin
 TYPES := $(shell find safeflow_neo4j -name '*.pxd')
 BUILD_INPUTS := pyproject.toml setup.py $(TYPES) $(TYPES:.pxd=.py)
 
-.PHONY: demo test lint
+.PHONY: demo quick test test-slow lint
 
 demo: .venv/built
 	$(BIN)/safeflow run examples/example.graph
 
+quick: .venv/tools .venv/built
+	SAFEFLOW_TEST_EXAMPLES=25 $(BIN)/python -m pytest -m 'not server and not slow'
+
 test: .venv/tools .venv/built
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -m 'not slow'
+
+test-slow: .venv/tools .venv/built
+	$(BIN)/python -m pytest -m slow
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -72,3 +72,9 @@ def example(db):
     """The example, for tests that only read."""
     db.load(EXAMPLE, dataset="example")
     return db.enumerate("example", representation="concise").name
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"login", "server", "new_server", "scene"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.server)

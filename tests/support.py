@@ -45,10 +45,10 @@ RIGHT_ANSWERS = [
 
 
 def real(name):
-    path = ROOT.parent / "shared" / "data" / name
-    if not path.exists():
-        pytest.skip(f"the real data is other people's, and is not at {path}")
-    return path
+    folder = os.environ.get("SAFEFLOW_DATA")
+    if not folder or not Path(folder, name).exists():
+        pytest.skip("the real data is other people's; SAFEFLOW_DATA names its folder")
+    return Path(folder, name).absolute()
 
 
 def real_text(name):

@@ -5,11 +5,14 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 import safeflow_neo4j as safeflow
 
 from .support import EXAMPLE, ROOT, run_safeflow, written
 
 
+@pytest.mark.slow
 def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
     shutil.copytree(

@@ -18,6 +18,7 @@ def command(login):
     return partial(run_safeflow, env=login.env)
 
 
+@pytest.mark.server
 def test_the_main_job_on_the_managed_server(tmp_path):
     home = tmp_path / "home"
     managed = partial(run_safeflow, env={"SAFEFLOW_HOME": str(home), "SSH_CONNECTION": "x"})

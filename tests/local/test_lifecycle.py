@@ -52,6 +52,7 @@ def test_ctrl_c_spares_the_server_and_a_kill_spares_its_data(new_server, tmp_pat
     assert not server.stop()
 
 
+@pytest.mark.slow
 def test_two_homes_that_want_the_same_ports_both_start(new_server):
     servers = [new_server("one"), new_server("two")]
     ports = free_ports(Ports(0, 0))
@@ -64,6 +65,7 @@ def test_two_homes_that_want_the_same_ports_both_start(new_server):
     assert query(one, "RETURN 1") == query(two, "RETURN 1") == [1]
 
 
+@pytest.mark.slow
 def test_server_on_a_full_disk_can_be_found_and_stopped_but_not_started(tmp_path):
     script = """
         import contextlib

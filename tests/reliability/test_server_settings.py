@@ -54,6 +54,7 @@ def restarted_with(server, *settings):
         file.write_text(usual)
 
 
+@pytest.mark.slow
 def test_routing_and_tls(server, tmp_path):
     key, certificate = tmp_path / "private.key", tmp_path / "public.crt"
     request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost"
@@ -75,6 +76,7 @@ def test_routing_and_tls(server, tmp_path):
             assert run_safeflow("drop", "example", env=env).returncode == 0
 
 
+@pytest.mark.slow
 def test_a_read_only_database(server):
     with started(server).connect() as db:
         db.load(EXAMPLE, dataset="kept")

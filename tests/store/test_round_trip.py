@@ -126,6 +126,7 @@ def test_enumerate_reads_the_database_and_not_the_file(db, name, tmp_path):
     assert_same(db.paths(name), safeflow.compute(EXAMPLE, min_edges=5))
 
 
+@pytest.mark.slow
 def test_a_path_of_100_000_edges(db, name):
     db.load(chain(100_000), dataset=name)
     db.enumerate(name, representation="optimal")
@@ -136,6 +137,7 @@ def test_a_path_of_100_000_edges(db, name):
     assert db.verify(name, "0", names).excess == 7
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "options", "expected", "representation"),
     [(*answer, REPRESENTATIONS[(at + 2) % 3]) for at, answer in enumerate(RIGHT_ANSWERS)],

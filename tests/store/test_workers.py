@@ -44,6 +44,7 @@ def dask(log, *words):
             process.kill()
 
 
+@pytest.mark.slow
 def test_a_dask_worker_is_killed_in_the_middle(db, cypher, login, name, tmp_path):
     from distributed import Client
 
