@@ -19,6 +19,7 @@ def command(login):
 
 
 @pytest.mark.server
+@pytest.mark.slow
 def test_the_main_job_on_the_managed_server(tmp_path):
     home = tmp_path / "home"
     managed = partial(run_safeflow, env={"SAFEFLOW_HOME": str(home), "SSH_CONNECTION": "x"})

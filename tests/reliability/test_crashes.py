@@ -133,6 +133,7 @@ def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, co
     assert census(login) == counts
 
 
+@pytest.mark.slow
 def test_ctrl_c_at_each_early_message_is_quiet(login, file):
     """These land while the main thread talks to the driver, which cannot take an interrupt."""
     reset(login, "enumerate")
