@@ -40,7 +40,7 @@ def compute(
     reader = Reader(with_defaults(options), progress)
 
     def batches() -> Batches:
-        return ((batch, search.run_whole(batch)) for batch in reader.batches(source))
+        return ((batch, search.run(batch)) for batch in reader.batches(source))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
         from .executors import workers_for
@@ -52,4 +52,4 @@ def compute(
 
 
 def _render(search: Search, writer: Writer, batch: GraphBatch) -> bytes:
-    return b"".join(writer.blocks(batch, search.run_whole(batch)))
+    return b"".join(writer.blocks(batch, search.run(batch)))

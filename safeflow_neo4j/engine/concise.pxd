@@ -15,7 +15,6 @@ cdef class ConciseEnumerator(PathTries):
     cdef bint step(self, Found found) except -1
     cdef void report(self, int leaf, Found found)
     cdef int discard(self, int node) except -1
-    cdef int grow_leaves(self, int size) except -1
     cdef int _link(self, int previous, int path, int overlap, int resume) except -1
     cdef int _join_strands(self) except -1
     cdef int _mark_prefixes(self, int path) except -1

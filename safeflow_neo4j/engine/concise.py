@@ -27,7 +27,7 @@ class ConciseEnumerator(PathTries):
 
     def __init__(self, network: Network, min_edges: int) -> None:
         PathTries.__init__(self, network, min_edges)
-        self.leaf_last_path = int32s(0)  # plus one, so that a new leaf has none
+        self.leaf_last_path = int32s(network.edge_count)  # plus one, so that a new leaf has none
         self.path_count = 0
         self.paths_written = NONE
         self.start_node = int32s(0)
@@ -45,8 +45,6 @@ class ConciseEnumerator(PathTries):
     def step(self, found: Found) -> bool:
         if PathTries.step(self, found):
             return True
-        if self.network.ready < self.network.vertex_count:
-            return False
         if self.paths_written == NONE:
             self._join_strands()
             self.paths_written = 0
@@ -81,10 +79,6 @@ class ConciseEnumerator(PathTries):
 
     def discard(self, node: int) -> None:
         """Keep the node: carriers are read off trimmed branches at the end."""
-
-    def grow_leaves(self, size: int) -> None:
-        PathTries.grow_leaves(self, size)
-        self.leaf_last_path = resized(self.leaf_last_path, size)
 
     def _link(self, previous: int, path: int, overlap: int, resume: int) -> None:
         self.successor[previous] = path

@@ -1,53 +1,38 @@
-"""What every enumerator needs to know of a graph, gathered slice by slice."""
+"""What every enumerator needs to know of a batch of graphs."""
 
 from collections.abc import Sequence
 
-from ..graphs.arrays import NONE, int32s, int64s, resized
-from ..graphs.batch import Slice
+from ..graphs.arrays import NONE, int32s, int64s
+from ..graphs.batch import GraphBatch
 
 
 class Network:
-    """Graphs side by side, with vertices numbered topologically and edges sorted by tail.
+    """Graphs side by side, with their edges sorted by tail.
 
-    All is known of the vertices before `ready`: their in-edges came with earlier vertices.
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
-    `throughput` is the larger of inflow and outflow, which is all that slack repair takes.
+    `throughput` is the largest of inflow, outflow and depth, which is all that slack takes.
     """
 
-    def __init__(self, vertex_starts: Sequence[int], thresholds: Sequence[int]) -> None:
-        self.vertex_count = vertex_starts[len(thresholds)]
-        self.edge_count = 0
-        self.ready = 0
+    def __init__(self, batch: GraphBatch, thresholds: Sequence[int]) -> None:
+        self.vertex_count = batch.vertex_count
+        self.edge_count = len(batch.tails)
+        self.tail, self.head, self.flow = batch.tails, batch.heads, batch.flows
 
         self.threshold = int64s(self.vertex_count)
+        starts = batch.vertex_starts
         for graph, threshold in enumerate(thresholds):
-            self._set_threshold(vertex_starts[graph], vertex_starts[graph + 1], threshold)
+            self._set_threshold(starts[graph], starts[graph + 1], threshold)
         self.throughput = int64s(self.vertex_count)
         self.first_out = int32s(self.vertex_count + 1)
         self.max_in = int32s(self.vertex_count, NONE)
         self.max_out = int32s(self.vertex_count, NONE)
         self.unique_in = int32s(self.vertex_count, NONE)
         self.unique_out = int32s(self.vertex_count, NONE)
-
-        self.tail = int32s(0)
-        self.head = int32s(0)
-        self.flow = int64s(0)
-
-    def extend(self, piece: Slice) -> None:
-        edge = self.edge_count
-        self._append_edges(piece)
-        for vertex in range(self.ready, piece.stop):
-            outflow = 0
-            while edge < self.edge_count and self.tail[edge] == vertex:
-                if self.flow[edge] > 0:
-                    outflow += self.flow[edge]
-                    self.throughput[self.head[edge]] += self.flow[edge]
-                    self._compare_with_maxima(edge)
-                edge += 1
-            self.first_out[vertex + 1] = edge
-            self.throughput[vertex] = max(self.throughput[vertex], outflow)
-        self.ready = piece.stop
+        self._add_inflows()
+        self._add_outflows()
+        if batch.depths is not None:
+            self._add_depths(batch.depths)
 
     def left_loss(self, edge: int) -> int:
         """Return the excess lost by putting `edge` before a path."""
@@ -77,20 +62,25 @@ class Network:
         for vertex in range(start, stop):
             self.threshold[vertex] = threshold
 
-    def _append_edges(self, piece: Slice) -> None:
-        start, stop = self.edge_count, self.edge_count + len(piece.tails)
-        self.edge_count = stop
-        if start == 0:  # the first slice is often the only one, and is never written to
-            self.tail, self.head, self.flow = piece.tails, piece.heads, piece.flows
-            return
-        if stop > len(self.tail):
-            capacity = stop if piece.stop == self.vertex_count else stop + stop // 2
-            self.tail = resized(self.tail, capacity)
-            self.head = resized(self.head, capacity)
-            self.flow = resized(self.flow, capacity)
-        memoryview(self.tail)[start:stop] = piece.tails
-        memoryview(self.head)[start:stop] = piece.heads
-        memoryview(self.flow)[start:stop] = piece.flows
+    def _add_inflows(self) -> None:
+        for edge in range(self.edge_count):
+            if self.flow[edge] > 0:
+                self.throughput[self.head[edge]] += self.flow[edge]
+                self._compare_with_maxima(edge)
+
+    def _add_outflows(self) -> None:
+        edge = 0
+        for vertex in range(self.vertex_count):
+            outflow = 0
+            while edge < self.edge_count and self.tail[edge] == vertex:
+                outflow += self.flow[edge]
+                edge += 1
+            self.first_out[vertex + 1] = edge
+            self.throughput[vertex] = max(self.throughput[vertex], outflow)
+
+    def _add_depths(self, depths: Sequence[int]) -> None:
+        for vertex in range(self.vertex_count):
+            self.throughput[vertex] = max(self.throughput[vertex], depths[vertex])
 
     def _compare_with_maxima(self, edge: int) -> None:
         flow, tail, head = self.flow[edge], self.tail[edge], self.head[edge]

@@ -14,7 +14,7 @@ from .network import Network
 
 
 class OptimalEnumerator(Enumerator):
-    """Asks of each edge which paths it represents. The right forest needs the whole graph."""
+    """Asks of each edge which paths it represents."""
 
     def __init__(self, network: Network, min_edges: int) -> None:
         Enumerator.__init__(self, network, min_edges)
@@ -26,7 +26,7 @@ class OptimalEnumerator(Enumerator):
 
     def step(self, found: Found) -> bool:
         network, edge = self.network, self.next_edge
-        if network.ready < network.vertex_count or edge == network.edge_count:
+        if edge == network.edge_count:
             return False
         if edge == 0:
             self._plant_forests()

@@ -1,13 +1,13 @@
-"""The way into the engine: choose an algorithm and feed it slices."""
+"""The way into the engine: choose an algorithm, and run it on a batch."""
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from decimal import Decimal
-from typing import Literal, NamedTuple, Protocol, Self
+from typing import Literal, NamedTuple, Self
 
 from ..base.errors import InputError
 from ..graphs.amounts import least_safe_units, parse_amount
-from ..graphs.batch import GraphBatch, Slice
+from ..graphs.batch import GraphBatch
 from .concise import ConciseEnumerator
 from .enumerator import Enumerator
 from .found import Found
@@ -24,17 +24,6 @@ ENUMERATORS: dict[Representation, type[Enumerator]] = {
     "optimal": OptimalEnumerator,
 }
 MAX_MIN_EDGES = 2**31 - 1
-
-
-class Graphs(Protocol):
-    """What must be known of some graphs before their first slice, as `GraphBatch` has it."""
-
-    @property
-    def vertex_starts(self) -> Sequence[int]: ...
-    @property
-    def scales(self) -> Sequence[int]: ...
-    @property
-    def tolerances(self) -> Sequence[int]: ...
 
 
 class Search(NamedTuple):
@@ -54,26 +43,20 @@ class Search(NamedTuple):
             raise InputError(f"the least number of edges must be from 1 to {MAX_MIN_EDGES:,}")
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
-    def network(self, graphs: Graphs) -> Network:
-        """Return a network with these graphs' vertices, ready for its first slice."""
-        units = list(zip(graphs.scales, graphs.tolerances, strict=True))
+    def network(self, batch: GraphBatch) -> Network:
+        units = list(zip(batch.scales, batch.tolerances, strict=True))
         thresholds = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
-        return Network(graphs.vertex_starts, [thresholds[unit] for unit in units])
+        return Network(batch, [thresholds[unit] for unit in units])
 
-    def run_whole(self, batch: GraphBatch) -> Iterator[Found]:
-        return self.run(self.network(batch), [batch.whole()])
-
-    def run(self, network: Network, slices: Iterable[Slice]) -> Iterator[Found]:
-        """Yield the maximal safe paths graph by graph, in an order that slicing does not change."""
-        enumerator = ENUMERATORS[self.representation](network, self.min_edges)
-        for piece in slices:
-            network.extend(piece)
-            busy = True
-            while busy:
-                found = Found(network)
-                busy = enumerator.fill(found)
-                if found.count:
-                    yield found
+    def run(self, batch: GraphBatch) -> Iterator[Found]:
+        """Yield the maximal safe paths graph by graph."""
+        enumerator = ENUMERATORS[self.representation](self.network(batch), self.min_edges)
+        busy = True
+        while busy:
+            found = Found(enumerator.network)
+            busy = enumerator.fill(found)
+            if found.count:
+                yield found
 
 
 def is_compiled() -> bool:

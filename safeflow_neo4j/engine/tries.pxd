@@ -2,11 +2,10 @@ from .enumerator cimport Enumerator
 from .found cimport Found
 from .network cimport Network
 
-cdef int NONE, MAX_OUTPUT_EDGES
+cdef int NONE
 
 cdef class PathTries(Enumerator):
     cdef int node_count, free_node, vertex, onward, waiting
-    cdef long long output_edges
     cdef int[::1] edge, parent, children, first_leaf, next_leaf, leaf_node, leaf_length
     cdef long long[::1] leaf_excess
 
@@ -14,9 +13,7 @@ cdef class PathTries(Enumerator):
     cdef void report(self, int leaf, Found found)
     cdef int reopen(self, int overlap) except -1
     cdef int discard(self, int node) except -1
-    cdef int grow_leaves(self, int size) except -1
     cdef int walk(self, int node, int edges, Found found) except -1
-    cdef int count_output(self, int edges) except -1
     cdef int _visit(self, int vertex) except -1
     cdef int _fork(self, int fork) except -1
     cdef void _advance(self, int leaf, Found found)

@@ -7,14 +7,10 @@ paths are safe again. Any other out-edge is a *fork*: it ends just one left-maxi
 which runs along maximum in-edges and is built afresh.
 """
 
-from ..base.errors import InputError
 from ..graphs.arrays import NONE, int32s, int64s, resized
 from .enumerator import Enumerator
 from .found import Found
 from .network import Network
-
-MAX_OUTPUT_EDGES = 250_000_000
-"""Output can be quadratic in the graph. This bound stops it in seconds, before the disk fills."""
 
 
 class PathTries(Enumerator):
@@ -33,12 +29,11 @@ class PathTries(Enumerator):
         self.children = int32s(network.vertex_count)
 
         self.first_leaf = int32s(network.vertex_count, NONE)
-        self.next_leaf = int32s(0)
-        self.leaf_node = int32s(0)
-        self.leaf_length = int32s(0)
-        self.leaf_excess = int64s(0)
+        self.next_leaf = int32s(network.edge_count)
+        self.leaf_node = int32s(network.edge_count)
+        self.leaf_length = int32s(network.edge_count)
+        self.leaf_excess = int64s(network.edge_count)
 
-        self.output_edges = 0
         self.vertex = NONE
         self.onward = NONE  # the edge over which the trie of `vertex` moves on
         self.waiting = NONE  # the next leaf of that trie to be moved
@@ -48,7 +43,7 @@ class PathTries(Enumerator):
             leaf = self.waiting
             self.waiting = self.next_leaf[leaf]
             self._advance(leaf, found)
-        elif self.vertex + 1 < self.network.ready:
+        elif self.vertex + 1 < self.network.vertex_count:
             self._visit(self.vertex + 1)
         else:
             return False
@@ -67,12 +62,6 @@ class PathTries(Enumerator):
             self.parent[node] = self.free_node
             self.free_node = node
 
-    def grow_leaves(self, size: int) -> None:
-        self.next_leaf = resized(self.next_leaf, size)
-        self.leaf_node = resized(self.leaf_node, size)
-        self.leaf_length = resized(self.leaf_length, size)
-        self.leaf_excess = resized(self.leaf_excess, size)
-
     def walk(self, node: int, edges: int, found: Found) -> None:
         """Append to the walk so many edges, from `node` towards the root."""
         found.make_room(edges)
@@ -81,19 +70,8 @@ class PathTries(Enumerator):
             found.walked += 1
             node = self.parent[node]
 
-    def count_output(self, edges: int) -> None:
-        """Count edges as soon as they are bound for the output, long before they are written."""
-        self.output_edges += edges
-        if self.output_edges > MAX_OUTPUT_EDGES:
-            raise InputError(
-                f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
-                " use --representation optimal, and print them with --format compact"
-            )
-
     def _visit(self, vertex: int) -> None:
         network = self.network
-        if len(self.next_leaf) < network.edge_count:
-            self.grow_leaves(len(network.tail))
         self.vertex = vertex
         self.waiting = self.first_leaf[vertex]
         self.onward = NONE

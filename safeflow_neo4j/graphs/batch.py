@@ -1,9 +1,11 @@
-"""The form in which flow graphs travel: many to a batch, a batch in topological slices."""
+"""The form in which flow graphs travel: many to a batch."""
 
 from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
+from collections.abc import Iterable
+from itertools import accumulate
 from typing import NamedTuple
 
 BATCH_SIZE = 20_000
@@ -11,15 +13,6 @@ BATCH_SIZE = 20_000
 
 MAX_NAME_BYTES = 8000
 """A name must fit a Neo4j index key, which holds a little over 8,000 bytes."""
-
-
-class Slice(NamedTuple):
-    """The next vertices in topological order, up to `stop`, with their out-edges sorted by tail."""
-
-    stop: int
-    tails: array[int]
-    heads: array[int]
-    flows: array[int]
 
 
 class GraphBatch(NamedTuple):
@@ -49,6 +42,7 @@ class GraphBatch(NamedTuple):
     """Each edge's position among its graph's edges in the input."""
     observed: array[int] | None = None
     """The flows as they were read, if a repair has changed any."""
+    depths: array[int] | None = None
 
     @property
     def vertex_count(self) -> int:
@@ -62,5 +56,8 @@ class GraphBatch(NamedTuple):
         """Return the edges that leave the vertices from `start` up to `stop`."""
         return range(bisect_left(self.tails, start), bisect_left(self.tails, stop))
 
-    def whole(self) -> Slice:
-        return Slice(self.vertex_count, self.tails, self.heads, self.flows)
+
+def packed_names(names: Iterable[str]) -> tuple[bytes, array[int]]:
+    """Return the `name_text` and the `name_starts` of these names."""
+    lines = [f"{name}\n".encode() for name in names]
+    return b"".join(lines), array("q", accumulate(map(len, lines), initial=0))

@@ -1,12 +1,9 @@
 """One set of properties, over every enumerator, compiled and not."""
 
 from fractions import Fraction
-from importlib import import_module
 
 from hypothesis import example, given
 from hypothesis import strategies as st
-
-from safeflow_neo4j.reading.options import with_defaults
 
 from .. import references
 from ..strategies import flows, unbalanced_flows
@@ -73,22 +70,9 @@ def test_carriers_are_as_short_as_can_be(package, edges, min_excess, min_edges):
     assert total == references.least_carrier_edges([path.edges for path in graph.paths])
 
 
-@given(st.lists(flows(), min_size=1, max_size=3), st.integers(1, 9))
-def test_the_slice_size_changes_nothing(package, representation, graphs, size):
-    def module(name):
-        return import_module(f"{package.__name__}.{name}")
-
+@given(st.lists(flows(), min_size=1, max_size=3))
+def test_graphs_of_one_batch_keep_apart(package, representation, graphs):
     rows = [(*edge, index) for index, edges in enumerate(graphs) for edge in edges]
-    [batch] = module("reading.reader").Reader(with_defaults({})).batches(rows)
-    slices = []
-    for start in range(0, batch.vertex_count, size):
-        stop = min(start + size, batch.vertex_count)
-        edges = batch.out_edges(start, stop)
-        columns = (c[edges.start : edges.stop] for c in (batch.tails, batch.heads, batch.flows))
-        slices.append(module("graphs.batch").Slice(stop, *columns))
-    search = module("engine.search").Search(representation)
-    records = module("writing.path_objects").graph_records
-    sliced = list(records(batch, search.run(search.network(batch), slices)))
-    assert sliced == list(package.compute(rows, representation=representation))
-    for graph, edges in zip(sliced, graphs, strict=True):
+    together = package.compute(rows, representation=representation)
+    for graph, edges in zip(together, graphs, strict=True):
         assert {path.edges for path in graph.paths} == references.by_definition(edges).keys()

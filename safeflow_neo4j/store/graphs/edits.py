@@ -8,6 +8,7 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...engine.network import Network
+from ...graphs.batch import GraphBatch
 from .derived import unique_maximum_flags
 
 
@@ -18,12 +19,10 @@ def edited(dataset: str, fault: str) -> InputError:
     )
 
 
-def unequal_totals(network: Network) -> Iterator[tuple[int, int, int]]:
+def unequal_totals(batch: GraphBatch) -> Iterator[tuple[int, int, int]]:
     """Yield each inner vertex whose inflow is not its outflow, with the two."""
-    inflows, outflows = [0] * network.vertex_count, [0] * network.vertex_count
-    columns = network.tail, network.head, network.flow
-    edges = (memoryview(column)[: network.edge_count] for column in columns)
-    for tail, head, flow in zip(*edges, strict=True):
+    inflows, outflows = [0] * batch.vertex_count, [0] * batch.vertex_count
+    for tail, head, flow in zip(batch.tails, batch.heads, batch.flows, strict=True):
         outflows[tail] += flow
         inflows[head] += flow
     for vertex, inflow, outflow in zip(count(), inflows, outflows):
@@ -47,8 +46,8 @@ class StoredFacts:
         self.unique_out += columns["uniqueOut"]
 
     def faults(self, network: Network) -> Iterator[tuple[int, str]]:
-        """Yield vertices of a complete network, each with what is wrong there."""
-        heads = memoryview(network.head)[: network.edge_count]
+        """Yield vertices of a network, each with what is wrong there."""
+        heads = memoryview(network.head)
         if sum(self.in_degrees) != network.edge_count:
             own = Counter(heads)
             degrees = [own[vertex] for vertex in range(network.vertex_count)]

@@ -23,7 +23,6 @@ class GraphRows:
         self._first_graph_id = dataset_id + spooled.graphs_before
         self._draft_key = draft_key
         network = Search().network(batch)
-        network.extend(batch.whole())
         self._throughputs = memoryview(network.throughput)
         self._unique_in, self._unique_out = unique_maximum_flags(network)
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)

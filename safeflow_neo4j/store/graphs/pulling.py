@@ -9,8 +9,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...engine.network import Network
 from ...graphs.amounts import MAX_TOTAL_UNITS, format_amount
-from ...graphs.arrays import resized
-from ...graphs.batch import GraphBatch, Slice
+from ...graphs.batch import GraphBatch, packed_names
 from ...graphs.edge_list import imbalance
 from ..connecting.connection import Connection, Run
 from ..connecting.statements import statement
@@ -22,7 +21,7 @@ from .spans import EDGES_PER_VERTEX, pull_graphs
 
 
 class PulledSpan:
-    """Vertices are numbered as in a batch. `names` and `edge_indexes` grow with each slice."""
+    """Vertices are numbered as in the `batch`, from the one whose id is `first_id`."""
 
     def __init__(
         self, connection: Connection, dataset: StoredDataset, span: range, slice_size: int
@@ -30,11 +29,7 @@ class PulledSpan:
         self._connection = connection
         self.dataset = dataset
         self.span = span
-        graphs = pull_graphs(connection, dataset, span)
-        self.graph_indexes: list[int] = graphs["indexes"]
-        self.graph_names: list[str] = graphs["names"]
-        self.scales: list[int] = graphs["scales"]
-        self.tolerances: list[int] = graphs["tolerances"]
+        self._graphs = graphs = pull_graphs(connection, dataset, span)
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
         self.graph_of = graph_of_each_vertex(self.vertex_starts)
@@ -42,13 +37,13 @@ class PulledSpan:
         self._slice_size = max(slice_size // max(density, 1), 1)
 
         self.names: list[str] = []
-        self.edge_indexes = array("i")
         self.facts = StoredFacts()
+        self._edges = {name: array("i") for name in ("tails", "heads", "indexes")}
+        self._flows = array("q")
         self._room = [MAX_TOTAL_UNITS] * len(span)
-
-    def slices(self) -> Iterator[Slice]:
         for vertices, columns in self.pages(statement("pull_slice")):
-            yield self._slice(vertices, columns)
+            self._add_slice(vertices, columns)
+        self.batch = self._batch()
 
     def pages(self, cypher: str, **parameters: Any) -> Iterator[tuple[range, Any]]:
         """Run a statement over the vertices, a slice of them at a time."""
@@ -61,42 +56,42 @@ class PulledSpan:
         vertices = range(len(self.graph_of))
         return self._connection.in_parts(vertices, self._slice_size, pull, write=False)
 
-    def check_balance(self, network: Network) -> None:
+    def check_balance(self) -> None:
         if self.dataset.repair != "slack":
-            for vertex, inflow, outflow in unequal_totals(network):
+            for vertex, inflow, outflow in unequal_totals(self.batch):
                 graph = self.graph_of[vertex]
-                if min(inflow, outflow, abs(inflow - outflow)) > self.tolerances[graph]:
-                    fault = imbalance(self.names[vertex], inflow, outflow, self.scales[graph])
+                if min(inflow, outflow, abs(inflow - outflow)) > self.batch.tolerances[graph]:
+                    fault = imbalance(self.names[vertex], inflow, outflow, self.batch.scales[graph])
                     raise edited(self.dataset.name, f"in {self._graph(vertex)}, {fault}")
 
     def check_facts(self, network: Network) -> None:
-        """Refuse a complete network that does not agree with what was derived from it."""
+        """Refuse a network that does not agree with what was derived from it."""
         for vertex, fault in self.facts.faults(network):
             raise self._edited(vertex, fault)
 
-    def batch(self, network: Network) -> GraphBatch:
-        lines = [name.replace("\n", " ").encode() + b"\n" for name in self.names]
+    def _batch(self) -> GraphBatch:
+        name_text, name_starts = packed_names(name.replace("\n", " ") for name in self.names)
         return GraphBatch(
-            graph_indexes=self.graph_indexes,
-            graph_names=self.graph_names,
-            scales=self.scales,
-            tolerances=self.tolerances,
+            graph_indexes=self._graphs["indexes"],
+            graph_names=self._graphs["names"],
+            scales=self._graphs["scales"],
+            tolerances=self._graphs["tolerances"],
             vertex_starts=self.vertex_starts,
-            name_text=b"".join(lines),
-            name_starts=array("q", accumulate(map(len, lines), initial=0)),
-            tails=resized(network.tail, network.edge_count),
-            heads=resized(network.head, network.edge_count),
-            flows=resized(network.flow, network.edge_count),
-            edge_indexes=self.edge_indexes,
+            name_text=name_text,
+            name_starts=name_starts,
+            tails=self._edges["tails"],
+            heads=self._edges["heads"],
+            flows=self._flows,
+            edge_indexes=self._edges["indexes"],
         )
 
-    def _slice(self, vertices: range, columns: Any) -> Slice:
+    def _add_slice(self, vertices: range, columns: Any) -> None:
         if columns["vertices"] != list(vertices):
             raise self._missing_vertex(vertices, columns["vertices"])
         self.names += columns["names"]
         self.facts.extend(columns)
-        flows = array("q")
-        graph_of, starts, scales, room = self.graph_of, self.vertex_starts, self.scales, self._room
+        graph_of, starts, scales = self.graph_of, self.vertex_starts, self._graphs["scales"]
+        flows, room = self._flows, self._room
         edges = (columns[name] for name in ("tails", "heads", "indexes", "flows", "units"))
         for tail, head, index, flow, units in zip(*edges, strict=True):
             graph = graph_of[tail]
@@ -110,9 +105,8 @@ class PulledSpan:
                 raise self._edited(tail, fault)
             room[graph] -= units
             flows.append(units)
-        self.edge_indexes.extend(columns["indexes"])
-        tails, heads = array("i", columns["tails"]), array("i", columns["heads"])
-        return Slice(vertices.stop, tails, heads, flows)
+        for name, column in self._edges.items():
+            column.extend(columns[name])
 
     def _missing_vertex(self, expected: range, present: list[int]) -> InputError:
         counts = Counter(present)
@@ -127,4 +121,4 @@ class PulledSpan:
 
     def _graph(self, vertex: int) -> str:
         graph = self.graph_of[vertex]
-        return f"graph {self.graph_indexes[graph]} ({self.graph_names[graph]})"
+        return f"graph {self._graphs['indexes'][graph]} ({self._graphs['names'][graph]})"

@@ -69,11 +69,11 @@ def enumerate_span(task: SpanTask) -> int:
     """Pull, enumerate and write a span; return how many paths it has. It is safe to run twice."""
     with Connection(task.ticket) as connection:
         pulled = PulledSpan(connection, task.dataset, task.span, task.slice_size)
-        network = task.search.network(pulled)
+        network = task.search.network(pulled.batch)
+        pulled.check_balance()
+        pulled.check_facts(network)
         rows = PathRows(pulled, task.search.representation, task.result)
         receipt = Receipt(connection, task.dataset.name, task.draft_key, task.number)
-        for found in task.search.run(network, pulled.slices()):
+        for found in task.search.run(pulled.batch):
             receipt.write(rows.of(found))
-        pulled.check_balance(network)
-        pulled.check_facts(network)
         return receipt.written

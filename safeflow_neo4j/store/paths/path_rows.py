@@ -24,11 +24,10 @@ class PathRows:
         # Per graph, and per edge: the number of the first path that lies in it, or has it for its
         # representative. A FlowEdge is created along with that path.
         self._first_in_graph = int32s(len(pulled.span), NONE)
-        self._first_on_edge = int32s(0)
+        self._first_on_edge = int32s(len(pulled.batch.tails), NONE)
 
     def of(self, found: Found) -> Rows:
         before = self._count
-        self._first_on_edge += int32s(found.network.edge_count - len(self._first_on_edge), NONE)
         starts, edges = _column(found.start, found.count), _column(found.edge, found.count)
         for number, (start, edge) in enumerate(zip(starts, edges, strict=True), before):
             graph = self._pulled.graph_of[start]
@@ -64,11 +63,11 @@ class PathRows:
             "result": self._result,
             "graphIds": [pulled.dataset.id + pulled.span[graph] for graph in graph_at],
             "vertexIds": [pulled.first_id + vertex for vertex in vertex_at],
-            "storedEdges": [pulled.edge_indexes[edge] for edge in stored],
+            "storedEdges": [pulled.batch.edge_indexes[edge] for edge in stored],
             "storedEdgeEnds": [vertex_at[vertex] for vertex in stored_ends],
             "storedCarrierStart": vertex_at[previous[0]] if previous else None,
             "storedCarrierPath": indexes[0] - 1,
-            "newEdges": [pulled.edge_indexes[edge] for edge in new],
+            "newEdges": [pulled.batch.edge_indexes[edge] for edge in new],
             "tails": [vertex_at[tail] for tail in tails],
             "heads": [vertex_at[head] for head in heads],
             "graphs": [graph_at[graph] for graph in graphs],
@@ -76,7 +75,7 @@ class PathRows:
             "starts": [vertex_at[start] for start in starts],
             "ends": [vertex_at[end] for end in ends],
             "indexes": indexes,
-            "excesses": stored_amounts(excesses, [pulled.scales[graph] for graph in graphs]),
+            "excesses": stored_amounts(excesses, [pulled.batch.scales[graph] for graph in graphs]),
             "units": stored_units(excesses),
             "lengths": lengths,
             **self._spelled(found, part),
@@ -109,8 +108,6 @@ class PathRows:
         tail, head = network.tail[edge], network.head[edge]
         out_degree = network.first_out[tail + 1] - network.first_out[tail]
         in_degrees = self._pulled.facts.in_degrees
-        if head >= network.ready:
-            return tail
         tail_degree = in_degrees[tail] + out_degree
         head_degree = in_degrees[head] + network.first_out[head + 1] - network.first_out[head]
         return tail if tail_degree <= head_degree else head

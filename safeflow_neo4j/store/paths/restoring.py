@@ -52,15 +52,12 @@ def restore_paths(
 def restore_span(connection: Connection, dataset: StoredDataset, span: range) -> Restored:
     concise = dataset.required_result().representation == "concise"
     pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
-    network = Search().network(pulled)
-    for piece in pulled.slices():
-        network.extend(piece)
+    network = Search().network(pulled.batch)
     pulled.check_facts(network)
     pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
     paths = joined_pages(page for _, page in pages)
     require_unchanged(connection, dataset)
-    batch = pulled.batch(network)
-    return batch, _chunks(pulled, network, paths, concise)
+    return pulled.batch, _chunks(pulled, network, paths, concise)
 
 
 def _chunks(
@@ -68,8 +65,8 @@ def _chunks(
 ) -> Iterator[Found]:
     if len(set(map(len, paths.values()))) > 1:  # a property or a link was deleted
         raise InputError(OUTDATED_PATHS)
-    tails = memoryview(network.tail)[: network.edge_count]
-    edge_of = {key: edge for edge, key in enumerate(_keys(pulled, tails, pulled.edge_indexes))}
+    batch = pulled.batch
+    edge_of = {key: edge for edge, key in enumerate(_keys(pulled, batch.tails, batch.edge_indexes))}
     edges = list(map(edge_of.get, _keys(pulled, paths["starts"], paths["edges"])))
     order = _keys(pulled, paths["starts"], paths["indexes"])
     starts, ends, lengths, firsts = (paths[n] for n in ("starts", "ends", "lengths", "firsts"))
@@ -77,7 +74,7 @@ def _chunks(
     found, previous = Found(network), NONE
     for path in sorted(range(len(order)), key=order.__getitem__):
         edge, start, first = edges[path], starts[path], firsts[path]
-        scale = pulled.scales[pulled.graph_of[start]]
+        scale = batch.scales[pulled.graph_of[start]]
         excess = recovered_units(paths["excesses"][path], paths["units"][path], scale)
         if edge is None or excess is None or (first and order[path] != previous + 1):
             raise InputError(OUTDATED_PATHS)

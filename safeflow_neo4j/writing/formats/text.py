@@ -2,13 +2,12 @@
 
 from array import array
 from collections.abc import Iterable, Iterator
-from itertools import accumulate
 
 from ...base.quoting import printable_lines, quoted
 from ...engine.found import Found
 from ...graphs.amounts import format_amount
 from ...graphs.arrays import octets, resized
-from ...graphs.batch import GraphBatch
+from ...graphs.batch import GraphBatch, packed_names
 
 SPACE, TAB, NEWLINE, COLON, ZERO = b" \t\n:0"
 PLAIN_BYTES = bytes({*range(ord("!"), ord("~") + 1), ord("\n")} - set(b'"#'))
@@ -145,5 +144,4 @@ def _quoted_names(batch: GraphBatch) -> tuple[bytes, "array[int]"]:
     """Return a batch's `name_text` and `name_starts` as they are with every name `quoted`."""
     if not batch.name_text.translate(None, PLAIN_BYTES):
         return batch.name_text, batch.name_starts
-    lines = [f"{quoted(name)}\n".encode() for name in batch.vertex_names(0, batch.vertex_count)]
-    return b"".join(lines), array("q", accumulate(map(len, lines), initial=0))
+    return packed_names(map(quoted, batch.vertex_names(0, batch.vertex_count)))
