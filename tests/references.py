@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations, permutations, product
 
 import networkx as nx
 
@@ -125,3 +125,62 @@ def _maximal(safe, min_edges):
         if stop - start < len(path)
     }
     return {p: value for p, value in safe.items() if p not in inner and len(p) >= min_edges}
+
+
+def safe_walks(edges, min_excess=0, min_edges=1, depths=None):
+    """Try every walk. Map (edges, circular) to the excess, for maximal walks and circles."""
+    through = throughputs(edges) | (depths or {})
+
+    def value(walk):
+        lost = sum(through[edges[edge][0]] for edge in walk[1:])
+        return sum(Fraction(edges[edge][2]) for edge in walk) - lost
+
+    def is_safe(walk):
+        return value(walk) > 0 and value(walk) >= Fraction(min_excess)
+
+    safe, waiting = {}, [(edge,) for edge in range(len(edges))]
+    while waiting:
+        walk = waiting.pop()
+        if is_safe(walk) and walk.count(walk[-1]) <= 3:
+            safe[walk] = value(walk)
+            waiting += [(*walk, e) for e, edge in enumerate(edges) if edge[0] == edges[walk[-1]][1]]
+    circles = {
+        least_rotation(walk[:-1]): safe[walk]
+        for walk in safe
+        if len(set(walk)) == len(walk) - 1
+        and walk[0] == walk[-1]
+        and Fraction(edges[walk[0]][2]) == min(Fraction(edges[edge][2]) for edge in walk)
+    }
+    found = {(circle, True): excess for circle, excess in circles.items()}
+    for walk, excess in _maximal(safe, 1).items():
+        if not any(set(walk) <= set(circle) for circle in circles):
+            found[walk, False] = excess
+    return {key: excess for key, excess in found.items() if len(key[0]) >= min_edges}
+
+
+def least_rotation(items):
+    return min(items[at:] + items[:at] for at in range(len(items)))
+
+
+def every_pairing(edges):
+    """List a tiny integer flow's decompositions, as who follows whom among its units of flow."""
+    units = [edge for edge, (_, _, flow) in enumerate(edges) for _ in range(int(flow))]
+    choices = []
+    for vertex in {edges[edge][0] for edge in units} & {edges[edge][1] for edge in units}:
+        entering = [unit for unit, edge in enumerate(units) if edges[edge][1] == vertex]
+        leaving = [unit for unit, edge in enumerate(units) if edges[edge][0] == vertex]
+        choices.append([list(zip(entering, way, strict=True)) for way in permutations(leaving)])
+    return units, [dict(chain(*choice)) for choice in product(*choices)]
+
+
+def least_weight(walk, units, pairings):
+    """Count the units that run along all of a walk, in the decomposition that has the fewest."""
+
+    def runs_along(unit, follower):
+        for edge in walk:
+            if unit is None or units[unit] != edge:
+                return False
+            unit = follower.get(unit)
+        return True
+
+    return min(sum(runs_along(u, follower) for u in range(len(units))) for follower in pairings)

@@ -31,6 +31,25 @@ def unbalanced_flows(draw, vertices=8, edges=14, heaviest=12):
     return _shuffled(draw, [(*pair, draw(st.integers(0, heaviest))) for pair in pairs], size)
 
 
+@st.composite
+def cyclic_flows(draw, vertices=6, walks=5, steps=6, weights=(2, 30)):
+    """Add up weighted walks that wander freely: from a source to a sink, or back to their start."""
+    size, heaviest = draw(st.integers(1, vertices)), draw(st.sampled_from(weights))
+    totals = Counter()
+    for _ in range(draw(st.integers(1, walks))):
+        inner = draw(st.lists(st.integers(0, size - 1), min_size=1, max_size=steps))
+        walk = [*inner, inner[0]] if draw(st.booleans()) else [size, *inner, size + 1]
+        weight = draw(st.integers(1, heaviest))
+        for tail, head in pairwise(walk):
+            totals[tail, head, draw(st.integers(0, 9)) == 9] += weight
+    return _shuffled(draw, [(*edge[:2], flow) for edge, flow in totals.items()], size + 2)
+
+
+def unbalanced_cyclic_flows(vertices=5, edges=9):
+    names = st.integers(0, vertices - 1).map(str)
+    return st.lists(st.tuples(names, names, st.integers(0, 12)), min_size=1, max_size=edges)
+
+
 def _pairs(size):
     return st.sets(st.integers(0, size - 1), min_size=2, max_size=2).map(sorted)
 

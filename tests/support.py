@@ -76,6 +76,12 @@ def path_lines(paths):
     return lines
 
 
+def totals(found):
+    """Count the paths and their vertices, and add up their excess."""
+    paths = [path for graph in found for path in graph.paths]
+    return len(paths), sum(len(p.vertices) for p in paths), sum(p.excess for p in paths)
+
+
 def digest(graphs):
     text = "".join(f"{line}\n" for lines in graphs for line in [*sorted(lines), "#"])
     return hashlib.sha256(text.encode()).hexdigest()

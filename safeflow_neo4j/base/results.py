@@ -1,12 +1,12 @@
 """What the public functions return. Fields may be added, so build none of these yourself."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SafePath:
-    """A maximal safe path."""
+    """A maximal safe path, or in a graph with cycles a walk."""
 
     excess: Decimal
     """The flow that passes along the whole path in every decomposition."""
@@ -15,6 +15,8 @@ class SafePath:
     """Each edge's position among its graph's edges in the input; it tells parallel ones apart."""
     representative: int
     """The position in `edges` of the representative edge."""
+    circular: bool = field(default=False, repr=False)
+    """Whether it is a circle, once round: its last vertex is then its first again."""
 
     @property
     def length(self) -> int:

@@ -9,18 +9,19 @@ cdef class Found:
     cdef readonly int count, walked
     cdef readonly int[::1] edge, start, end, length, offset, first, walk
     cdef readonly long long[::1] excess
+    cdef readonly unsigned char[::1] circular
 
     cpdef bint is_full(self) except -1
     cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1
-    cpdef int add_on_carrier(
-        self, int edge, int start, int end, long long excess, int length, int first
-    ) except -1
+    cpdef int lay_last(self, int first) except -1
+    cpdef int add_copy(self, Found other, int path, int previous) except -1
     cdef int add_walked(self, int representative, int length, int first, long long excess) except -1
     cdef int make_room(self, int edges) except -1
     cdef int representative_from(self, int position) except -1
     cpdef int carrier_stop(self, int path) except -1
     cpdef int spell(self, int path) except -1
     cpdef list vertex_names(self, list names, int offset, int length)
-    cdef int _rebuild(self, int path, int vertex, int edges) except -1
+    cdef int _rebuild(self, int path, int vertex, int edges, bint is_past) except -1
+    cdef int _edges_back_to(self, int vertex, int edge, int at_most) except -1
     cdef int _present(self, int edge) except -1
     cdef int _grow(self, int size) except -1

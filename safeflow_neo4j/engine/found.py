@@ -1,7 +1,7 @@
 """A bounded chunk of maximal safe paths, in the one shape that all enumerators fill."""
 
 from ..base.errors import InputError
-from ..graphs.arrays import NONE, int32s, int64s, resized
+from ..graphs.arrays import NONE, int32s, int64s, octets, resized
 from .network import Network
 
 MAX_PATHS = 12_000
@@ -13,6 +13,8 @@ OUTDATED_PATHS = "the stored safe paths no longer fit their graph; run `safeflow
 
 class Found:
     """Per path: its representative `edge`, `start` and `end` vertices, `excess` and `length`.
+
+    One that is `circular` is a circle, once round.
 
     The raw and concise enumerators also lay edges into `walk`. There a path begins at `offset`,
     `first` edges into its carrier. A carrier's paths follow one another from left to right, so a
@@ -29,6 +31,7 @@ class Found:
         self.length = int32s(0)
         self.offset = int32s(0)
         self.first = int32s(0)
+        self.circular = octets(0)
         self.walked = 0
         self.walk = int32s(0)
 
@@ -69,19 +72,35 @@ class Found:
             position += 1
         return position
 
-    def add_on_carrier(
-        self, edge: int, start: int, end: int, excess: int, length: int, first: int
-    ) -> None:
-        """Add a stored path, and walk the part of it that its carrier does not have yet."""
-        offset, vertex, previous = self.walked, start, self.count - 1
+    def lay_last(self, first: int) -> None:
+        """Put the last path `first` edges into a carrier, and walk what that does not have yet."""
+        path = self.count - 1
+        offset, vertex = self.walked, self.start[path]
         if first > 0:
-            offset = self.offset[previous] - self.first[previous] + first
-            vertex = self.end[previous]
-        self.add(edge, start, end, excess, length)
-        self._rebuild(previous + 1, vertex, offset + length - self.walked)
-        self.offset[previous + 1] = offset
-        self.first[previous + 1] = first
-        self.walked = offset + length
+            offset = self.offset[path - 1] - self.first[path - 1] + first
+            vertex = self.end[path - 1]
+        is_past = first > 0 and self.edge[path] == self.edge[path - 1]
+        self._rebuild(path, vertex, offset + self.length[path] - self.walked, is_past)
+        self.offset[path], self.first[path] = offset, first
+        self.walked = offset + self.length[path]
+
+    def add_copy(self, other: "Found", path: int, previous: int) -> None:
+        """Add another chunk's path, on the carrier of its `previous` one if that is our last."""
+        self.add(
+            other.edge[path],
+            other.start[path],
+            other.end[path],
+            other.excess[path],
+            other.length[path],
+        )
+        self.circular[self.count - 1] = other.circular[path]
+        if other.offset[path] != NONE:
+            first = 0
+            if previous != NONE and other.first[path] > 0:
+                shift = other.offset[path] - other.offset[previous]
+                if shift <= other.length[previous]:
+                    first = self.first[self.count - 2] + shift
+            self.lay_last(first)
 
     def carrier_stop(self, path: int) -> int:
         """Return the first later path that lies on another carrier than `path`."""
@@ -98,7 +117,7 @@ class Found:
         """
         if self.offset[path] != NONE:
             return self.offset[path]
-        self._rebuild(path, self.start[path], self.length[path])
+        self._rebuild(path, self.start[path], self.length[path], False)
         return self.walked
 
     def vertex_names(self, names: list[str], offset: int, length: int) -> list[str]:
@@ -108,25 +127,30 @@ class Found:
             along.append(names[self.network.head[self.walk[at]]])
         return along
 
-    def _rebuild(self, path: int, vertex: int, edges: int) -> None:
+    def _rebuild(self, path: int, vertex: int, edges: int, is_past: bool) -> None:
         """Lay a path's last `edges`, which start at `vertex`, just past the end of the walk."""
-        network, representative = self.network, self.edge[path]
+        network, edge = self.network, self.edge[path]
         self.make_room(edges)
-        laid = 0
-        if vertex <= network.tail[representative]:
-            # The left part can only be followed backwards: once to count it, once to lay it.
-            edge, laid = representative, 1
-            while network.tail[edge] != vertex and laid < edges:
-                edge = self._present(network.unique_in[network.tail[edge]])
-                laid += 1
-            edge = representative
-            for at in range(self.walked + laid - 1, self.walked - 1, -1):
-                self.walk[at] = edge
-                edge = network.unique_in[network.tail[edge]]
-            vertex = network.head[representative]
+        # The left part can only be followed backwards: once to count it, once to lay it.
+        laid = 0 if is_past else self._edges_back_to(vertex, edge, edges)
+        if laid:
+            vertex = network.head[edge]
+        for at in range(self.walked + laid - 1, self.walked - 1, -1):
+            self.walk[at] = edge
+            edge = network.unique_in[network.tail[edge]]
         for at in range(self.walked + laid, self.walked + edges):
             self.walk[at] = self._present(network.unique_out[vertex])
             vertex = network.head[self.walk[at]]
+
+    def _edges_back_to(self, vertex: int, edge: int, at_most: int) -> int:
+        """Count the edges from `vertex` up to `edge`, or none if it lies past that edge."""
+        count = 1
+        while edge != NONE and count <= at_most:
+            if self.network.tail[edge] == vertex:
+                return count
+            edge = self.network.unique_in[self.network.tail[edge]]
+            count += 1
+        return 0
 
     def _present(self, edge: int) -> int:
         if edge == NONE:
@@ -141,3 +165,4 @@ class Found:
         self.length = resized(self.length, size)
         self.offset = resized(self.offset, size)
         self.first = resized(self.first, size)
+        self.circular = resized(self.circular, size)

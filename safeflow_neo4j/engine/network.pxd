@@ -13,6 +13,7 @@ cdef class Network:
     cdef int64_t right_loss(self, int edge) except -1
     cpdef bint is_unique_in(self, int edge) except -1
     cpdef bint is_unique_out(self, int edge) except -1
+    cdef bint is_less(self, int edge, int other) except -1
     cdef bint extends_left(self, int start, long long excess) except -1
     cdef bint extends_right(self, int end, long long excess) except -1
     cdef int _add_inflows(self) except -1

@@ -48,6 +48,11 @@ class Network:
     def is_unique_out(self, edge: int) -> bool:
         return self.unique_out[self.tail[edge]] == edge
 
+    def is_less(self, edge: int, other: int) -> bool:
+        """Order the edges by their flows, and those that tie by their numbers."""
+        flow, other_flow = self.flow[edge], self.flow[other]
+        return flow < other_flow or (flow == other_flow and edge < other)
+
     def extends_left(self, start: int, excess: int) -> bool:
         """Tell whether a path from `start` with this excess is safe with one more edge before."""
         edge = self.max_in[start]

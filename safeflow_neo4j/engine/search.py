@@ -1,12 +1,12 @@
 """The way into the engine: choose an algorithm, and run it on a batch."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple, Self
 
 from ..base.errors import InputError
-from ..graphs.amounts import least_safe_units, parse_amount
+from ..graphs.amounts import MAX_TOTAL_UNITS, least_safe_units, parse_amount
 from ..graphs.batch import GraphBatch
 from .concise import ConciseEnumerator
 from .enumerator import Enumerator
@@ -43,20 +43,43 @@ class Search(NamedTuple):
             raise InputError(f"the least number of edges must be from 1 to {MAX_MIN_EDGES:,}")
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
-    def network(self, batch: GraphBatch) -> Network:
+    def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
+        """The graphs that are `left_out` get a threshold that no edge reaches."""
         units = list(zip(batch.scales, batch.tolerances, strict=True))
-        thresholds = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
-        return Network(batch, [thresholds[unit] for unit in units])
+        by_unit = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
+        thresholds = [by_unit[unit] for unit in units]
+        for graph in left_out:
+            thresholds[graph] = MAX_TOTAL_UNITS + 1
+        return Network(batch, thresholds)
 
     def run(self, batch: GraphBatch) -> Iterator[Found]:
         """Yield the maximal safe paths graph by graph."""
-        enumerator = ENUMERATORS[self.representation](self.network(batch), self.min_edges)
-        busy = True
-        while busy:
-            found = Found(enumerator.network)
-            busy = enumerator.fill(found)
-            if found.count:
-                yield found
+        if not batch.cyclic:
+            return self._paths(batch)
+        if len(batch.cyclic) == len(batch.graph_names):
+            return self._walks(batch)
+        from .selection import interleaved
+
+        return interleaved(batch, self._paths(batch), self._walks(batch))
+
+    def _paths(self, batch: GraphBatch) -> Iterator[Found]:
+        network = self.network(batch, batch.cyclic)
+        return _chunks(ENUMERATORS[self.representation](network, self.min_edges))
+
+    def _walks(self, batch: GraphBatch) -> Iterator[Found]:
+        from .walks import WalkEnumerator
+
+        network = self.network(batch, set(range(len(batch.graph_names))) - batch.cyclic)
+        return _chunks(WalkEnumerator(network, self.min_edges, self.representation))
+
+
+def _chunks(enumerator: Enumerator) -> Iterator[Found]:
+    busy = True
+    while busy:
+        found = Found(enumerator.network)
+        busy = enumerator.fill(found)
+        if found.count:
+            yield found
 
 
 def is_compiled() -> bool:

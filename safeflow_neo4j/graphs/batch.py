@@ -16,7 +16,7 @@ MAX_NAME_BYTES = 8000
 
 
 class GraphBatch(NamedTuple):
-    """Successive graphs of one input, laid side by side as a single DAG.
+    """Successive graphs of one input, laid side by side as a single graph.
 
     Real files hold tens of thousands of tiny graphs; a batch makes them cost no more than one
     large graph. Vertices are numbered graph after graph in topological order, and edges are
@@ -42,6 +42,8 @@ class GraphBatch(NamedTuple):
     """Each edge's position among its graph's edges in the input."""
     observed: array[int] | None = None
     """The flows as they were read, if a repair has changed any."""
+    cyclic: frozenset[int] = frozenset()
+    """The positions in this batch of the graphs that have cycles, and so no topological order."""
     depths: array[int] | None = None
 
     @property

@@ -28,6 +28,8 @@ class BatchBuilder:
         self._add_edges(graph)
         if observed is not None:
             self.repaired.append((self.edge_count - graph.count, observed))
+        if graph.is_cyclic:
+            self.cyclic.append(len(self.graph_names))
         self.graph_indexes.append(index)
         self.graph_names.append(name)
         self.scales.append(graph.scale)
@@ -49,6 +51,7 @@ class BatchBuilder:
             flows=resized(self.flows, self.edge_count),
             edge_indexes=resized(self.edge_indexes, self.edge_count),
             observed=self._observed_flows() if self.repaired else None,
+            cyclic=frozenset(self.cyclic),
         )
         self._start_batch()
         return batch
@@ -65,6 +68,7 @@ class BatchBuilder:
         self.graph_names: list[str] = []
         self.scales: list[int] = []
         self.tolerances: list[int] = []
+        self.cyclic: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []
         self.numbers = int32s(0)
         self.vertex_count = 0

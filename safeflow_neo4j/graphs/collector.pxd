@@ -11,7 +11,7 @@ cdef class Collector:
     cdef list batches
     cdef public str label, name
     cdef str repair, fault, first_imbalance
-    cdef bint skip_invalid
+    cdef bint skip_invalid, cycles
     cdef readonly long long index
     cdef long long skipped, unbalanced, rounded
     cdef object change

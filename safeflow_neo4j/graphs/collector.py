@@ -21,11 +21,12 @@ LEAST_CHANGE = (
 class Collector:
     """A reader sets the `label` of its input and the `name` of each graph, and adds its edges."""
 
-    def __init__(self, repair: Repair | None, skip_invalid: bool) -> None:
+    def __init__(self, *, repair: Repair | None, skip_invalid: bool, cycles: bool) -> None:
         if repair is not None and repair not in get_args(Repair):
             raise InputError(f"the repair {repair!r} is not one of {', '.join(get_args(Repair))}")
         self.repair = repair
         self.skip_invalid = skip_invalid
+        self.cycles = cycles
         self.builder = BatchBuilder()
         self.batches: list[GraphBatch] = []
 
@@ -105,15 +106,17 @@ class Collector:
             graph.scale_to_integers()
         if not is_sorted:  # an edge with no flow closes no cycle
             graph.clear_rounding_errors()
-            if not graph.sort_topologically(1):
-                raise InputError(f"the graph has a cycle: {graph.describe_cycle()}")
+            graph.is_cyclic = not graph.sort_topologically(1)
+            if graph.is_cyclic and not self.cycles:
+                cycle = graph.describe_cycle()
+                raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
         vertex, observed = graph.first_unbalanced(), None
         if vertex != NONE:
             if self.repair is None and self.skip_invalid:
                 raise InputError(graph.describe_imbalance(vertex))
             self.unbalanced += 1
             if self.repair == "min-error":
-                observed = self._balance(may_fill=is_sorted)
+                observed = self._balance(may_fill=is_sorted or graph.is_cyclic)
             elif self.repair is None and self.first_imbalance is None:
                 self.first_imbalance = f"{self._place()}: {graph.describe_imbalance(vertex)}"
         # Once the input is bound to be refused, its graphs are only counted.

@@ -8,7 +8,7 @@ cdef long long MAX_TOTAL_UNITS, LONG_DIGITS
 cdef class EdgeList:
     cdef NameTable names
     cdef int count
-    cdef bint has_long_decimals
+    cdef bint has_long_decimals, is_cyclic
     cdef long long scale, tolerance
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows

@@ -1,4 +1,4 @@
-"""One graph as it is read, and the checks that make it a flow in a DAG."""
+"""One graph as it is read, and the checks that make it a flow."""
 
 from typing import Any
 
@@ -39,7 +39,7 @@ class EdgeList:
         self.count = 0
         self.scale = 1
         self.tolerance = 0
-        self.has_long_decimals = False
+        self.has_long_decimals = self.is_cyclic = False
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""

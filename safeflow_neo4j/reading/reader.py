@@ -22,7 +22,10 @@ class Reader(NamedTuple):
     progress: Progress = silent
 
     def batches(self, source: Input) -> Iterator[GraphBatch]:
-        collector = Collector(self.options["repair"], self.options["skip_invalid"])
+        options = self.options
+        collector = Collector(
+            repair=options["repair"], skip_invalid=options["skip_invalid"], cycles=options["cycles"]
+        )
         for part in _parts(source):
             graphs_before = collector.index
             for _ in self._read(part, collector):

@@ -16,6 +16,7 @@ class PathRecord(NamedTuple):
     number: int
     """The path's position among those of its graph."""
     path: SafePath
+    has_cycles: bool
 
 
 def graph_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[GraphPaths]:
@@ -44,6 +45,8 @@ def path_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[PathRec
                 vertices=tuple(found.vertex_names(names, offset, len(edges))),
                 edges=tuple([batch.edge_indexes[edge] for edge in edges]),
                 representative=edges.index(found.edge[path]),
+                circular=bool(found.circular[path]),
             )
-            yield PathRecord(batch.graph_indexes[graph], batch.graph_names[graph], number, spelled)
+            place = batch.graph_indexes[graph], batch.graph_names[graph], number
+            yield PathRecord(*place, spelled, graph in batch.cyclic)
             number += 1

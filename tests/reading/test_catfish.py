@@ -76,7 +76,7 @@ def test_names_are_not_numbers():
         ("b c 1,234", "line 7: the flow 1,234 could be 1234 or 1.234"),
         ("b " + "c" * 8001 + " 1", "line 7: a vertex name is longer than 8,000 bytes"),
         ("b c 1\nc a 1", "the graph has a cycle: a -> b -> c -> a"),
-        ("c c 1", "the graph has a cycle: c -> c"),
+        ("c c 1", "the graph has a cycle: c -> c; --cycles finds its safe walks"),
         ("b c 2.5", "flow is not conserved at vertex b: 1 comes in and 2.5 goes out"),
         ("c d 4e18", "add up to more than 4e18"),
         ("c d 1e17\nx y 0.01", "add up to more than 4e18"),
@@ -111,7 +111,7 @@ def test_no_valid_graph():
 
 def test_a_real_cycle_is_shown():
     text = real("ecoli_debruijn_cyclic.graph").read_text()
-    cycle = refusal(text).partition("cycle: ")[2].split(" -> ")
+    cycle = refusal(text).partition("cycle: ")[2].partition(";")[0].split(" -> ")
     assert len(cycle) > 2
     assert cycle[0] == cycle[-1]
     assert all(f"\n{tail} {head} " in text for tail, head in pairwise(cycle))

@@ -11,7 +11,7 @@ TSV_HEADER = tsv_line(COLUMNS)
 
 
 def tsv_lines(records: Iterable[PathRecord]) -> Iterator[str]:
-    for index, graph, _, path in records:
+    for index, graph, _, path, _ in records:
         # A spreadsheet would take 1,234 for one number, so spaces part the edges.
         edges = " ".join(map(str, path.edges))
         vertices, representative = joined(path.vertices), path.edges[path.representative]
@@ -20,7 +20,7 @@ def tsv_lines(records: Iterable[PathRecord]) -> Iterator[str]:
 
 
 def jsonl_lines(records: Iterable[PathRecord]) -> Iterator[str]:
-    for index, graph, _, path in records:
+    for index, graph, _, path, has_cycles in records:
         # The excess is written as it is, since a float might not hold it.
         values = (
             index,
@@ -31,4 +31,5 @@ def jsonl_lines(records: Iterable[PathRecord]) -> Iterator[str]:
             json.dumps(path.edges),
             path.edges[path.representative],
         )
-        yield "{" + ", ".join(map('"{}": {}'.format, COLUMNS, values)) + "}\n"
+        circular = f', "circular": {json.dumps(path.circular)}' if has_cycles else ""
+        yield "{" + ", ".join(map('"{}": {}'.format, COLUMNS, values)) + circular + "}\n"

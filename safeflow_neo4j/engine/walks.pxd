@@ -1,0 +1,18 @@
+cimport cython
+from .chains cimport Chains
+from .enumerator cimport Enumerator
+from .found cimport Found
+from .network cimport Network
+
+cdef class WalkEnumerator(Enumerator):
+    cdef Chains left, right
+    cdef bint spells, shares
+    cdef int next_edge, carrier_before
+
+    cdef bint step(self, Found found) except -1
+    cdef bint _closes_circle(self, int edge, long long spare, int right_top, Found found) except -1
+    @cython.locals(right_loss=cython.longlong)
+    cdef int _slide_over(self, int edge, long long spare, int right_top, Found found) except -1
+    cdef int _report(
+        self, int edge, int start, int end, long long excess, bint circular, Found found
+    ) except -1

@@ -1,0 +1,85 @@
+"""Maximal safe walks in graphs with cycles, in O((m + walks) log n) time.
+
+A walk is safe when its excess is positive, as a path is (doi:10.1101/2023.11.17.567499). Its least
+edge represents it: were an edge before that one not the unique maximum into its head, or an edge
+after it not the unique maximum out of its tail, more would branch off there than the walk has. So
+the window of section 6 slides here too, along chains of greater edges.
+
+If the way from an edge once round and over it again is safe, the cycle is a *circle*. It is
+reported as one round, in place of all walks that wind round it.
+"""
+
+from .chains import Chains
+from .enumerator import Enumerator
+from .found import Found
+from .network import Network
+
+
+class WalkEnumerator(Enumerator):
+    """Asks of each edge which walks it is the least edge of. They can share a carrier."""
+
+    def __init__(self, network: Network, min_edges: int, representation: str) -> None:
+        Enumerator.__init__(self, network, min_edges)
+        self.left = Chains(network, True)
+        self.right = Chains(network, False)
+        self.spells = representation != "optimal"
+        self.shares = representation == "concise"
+        self.next_edge = 0
+        self.carrier_before = 0  # how many edges the last carrier has before its representative
+
+    def step(self, found: Found) -> bool:
+        network, edge = self.network, self.next_edge
+        if edge == network.edge_count:
+            return False
+        self.next_edge += 1
+        spare = network.flow[edge] - network.threshold[network.tail[edge]]
+        if spare >= 0:
+            right_top = self.right.top(network.head[edge], edge)
+            if not self._closes_circle(edge, spare, right_top, found):
+                self._slide_over(edge, spare, right_top, found)
+        return True
+
+    def _closes_circle(self, edge: int, spare: int, right_top: int, found: Found) -> bool:
+        network = self.network
+        tail, head = network.tail[edge], network.head[edge]
+        if self.right.vertex[right_top] != tail or not network.is_unique_out(edge):
+            return False
+        loss = self.right.forest.loss_between(head, right_top) + network.right_loss(edge)
+        if loss <= spare:
+            self._report(edge, tail, right_top, network.flow[edge] - loss, True, found)
+        return loss <= spare
+
+    def _slide_over(self, edge: int, spare: int, right_top: int, found: Found) -> None:
+        """Only the first window and the last can extend, over a lesser edge or a tied one."""
+        network, left, right = self.network, self.left, self.right
+        tail, head = network.tail[edge], network.head[edge]
+        left_top, right_loss = left.top(tail, edge), 0
+        while right_loss <= spare:
+            start = left.climb(tail, spare - right_loss, left_top)
+            left_loss = left.forest.loss_between(tail, start)
+            end = right.climb(head, spare - left_loss, right_top)
+            excess = network.flow[edge] - left_loss - right.forest.loss_between(head, end)
+            if not (
+                network.extends_left(left.vertex[start], excess)
+                or network.extends_right(right.vertex[end], excess)
+            ):
+                self._report(edge, start, end, excess, False, found)
+            if end == right_top:
+                break
+            right_loss = right.forest.loss_between(head, right.forest.parent[end])
+
+    def _report(
+        self, edge: int, start: int, end: int, excess: int, circular: bool, found: Found
+    ) -> None:
+        left, right = self.left.forest, self.right.forest
+        before = left.depth[self.network.tail[edge]] - left.depth[start]
+        length = before + 1 + right.depth[self.network.head[edge]] - right.depth[end]
+        if length >= self.min_edges:
+            if not (self.shares and found.count and found.edge[found.count - 1] == edge):
+                self.carrier_before = before
+            first, walked = self.carrier_before - before, found.walked
+            found.add(edge, self.left.vertex[start], self.right.vertex[end], excess, length)
+            found.circular[found.count - 1] = circular
+            if self.spells:
+                found.lay_last(first)
+                self.count_output(found.walked - walked)
