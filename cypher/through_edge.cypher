@@ -12,7 +12,8 @@ USING INDEX g:FlowGraph(name)
 MATCH (u:FlowVertex {name: $tail})-[wanted:FLOW]->(w {name: $head})
 WHERE u.id IN range(g.firstVertex, g.lastVertex)
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
-MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE start.rank <= u.rank AND w.rank <= end.rank
+MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
+WHERE g.cyclic OR (start.rank <= u.rank AND w.rank <= end.rank)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)

@@ -9,7 +9,7 @@ MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph}
 USING INDEX g:FlowGraph(name)
 MATCH (v:FlowVertex {name: $vertex}) WHERE v.id IN range(g.firstVertex, g.lastVertex)
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
-MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE start.rank <= v.rank <= end.rank
+MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE g.cyclic OR start.rank <= v.rank <= end.rank
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)

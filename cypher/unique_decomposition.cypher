@@ -1,6 +1,6 @@
 // Graphs whose decomposition is unique
 //
-// That is so when the safe paths from source to sink account for all the flow of every edge.
+// That is so when the safe paths from source to sink, and the circles, account for all the flow.
 // A graph is missed if --min-edges or --min-excess dropped one of them, or if it needed slack.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
@@ -8,7 +8,7 @@
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePath)
 WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
-WHERE NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 }
+WHERE p.circular OR NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 }
   AND NOT EXISTS { (end)-[f:FLOW]->() WHERE f.flow > 0 }
 WITH g, count(p) AS paths,
   sum(p.length * coalesce(p.units, toInteger(round(p.excess * toFloat(g.scale))))) AS certain

@@ -3,4 +3,5 @@ WITH graph ORDER BY graph.id
 RETURN collect(graph.index) AS indexes, collect(toString(graph.name)) AS names,
   collect(graph.scale) AS scales, collect(coalesce(graph.tolerance, 0)) AS tolerances,
   collect(graph.edgeCount) AS edgeCounts, collect(graph.firstVertex) AS firstVertices,
-  collect(graph.lastVertex - graph.firstVertex + 1) AS vertexCounts
+  collect(graph.lastVertex - graph.firstVertex + 1) AS vertexCounts,
+  collect(coalesce(graph.cyclic, false)) AS cyclic

@@ -7,6 +7,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   scale: $scales[i],
   tolerance: $tolerances[i],
   indexed: $indexed[i],
+  cyclic: $cyclic[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

@@ -15,7 +15,7 @@ CALL (vertices) {
   UNWIND range(0, size($storedEdges) - 1) AS i
   WITH i, vertices[$storedEdgeEnds[i]] AS vertex
   MATCH (vertex)<-[:TAIL|HEAD]-(edge) WHERE edge.result = $result AND edge.index = $storedEdges[i]
-  WITH edge ORDER BY i
+  WITH DISTINCT i, edge ORDER BY i  // a loop is found twice
   RETURN collect(edge) AS storedEdges
 }
 CALL (vertices) {
@@ -48,6 +48,7 @@ CREATE (graph)-[:HAS_PATH]->(path:SafePath {
     index: $indexes[i],
     excess: $excesses[i],
     length: $lengths[i],
+    circular: $circular[i],
     units: $units[i],
     vertices: $names[i]
   })-[:REPRESENTED_BY]->(edge),

@@ -134,7 +134,11 @@ class Figure:
         for row, (path, colour) in enumerate(zip(ordered, cycle(COLOURS))):
             xs, y = columns[path], top + row * TRACK
             track = _add(self.root, "g", fill=colour, **{"class": "track"})
-            _add(track, "title", f"{path.excess:f}: {joined(path.vertices)}")
+            _add(
+                track,
+                "title",
+                f"{'circle of ' * path.circular}{path.excess:f}: {joined(path.vertices)}",
+            )
             _track(track, xs, y, path.representative, colour)
             self._text(_short(path.excess), (-8, y), text_anchor="end")
 
@@ -158,12 +162,19 @@ class Figure:
 
 
 def _track(parent: Element, xs: list[float], y: float, marked: int | None, colour: str) -> None:
-    _add(parent, "line", x1=xs[0], y1=y, x2=xs[-1], y2=y, stroke=colour, stroke_width=1.8)
+    steps = [_step(before, after, y) for before, after in pairwise(xs)]
+    _add(parent, "path", d=" ".join(steps), fill="none", stroke=colour, stroke_width=1.8)
     if marked is not None:
-        ends = {"x1": xs[marked], "y1": y, "x2": xs[marked + 1], "y2": y}
-        _add(parent, "line", stroke=colour, stroke_width=7, stroke_opacity=0.5, **ends)
+        thick = {"stroke": colour, "stroke_width": 7, "stroke_opacity": 0.5}
+        _add(parent, "path", d=steps[marked], fill="none", **thick)
     for x in xs:
         _add(parent, "circle", cx=x, cy=y, r=3.6)
+
+
+def _step(before: float, after: float, y: float) -> str:
+    """A step back, in a cycle, arches over the track."""
+    arch = f"C {_numbers(before + 8, y - 12, after - 8, y - 12, after, y)}"
+    return f"M {_numbers(before, y)} " + (f"H {_numbers(after)}" if before < after else arch)
 
 
 def _add(parent: Element, tag: str, text: str | None = None, /, **attributes: Any) -> Element:

@@ -29,11 +29,9 @@ def test_the_papers_example(db, example):
     tracks = {}
     for track in parts(figure, "track"):
         dots = "".join(name_at[float(dot.get("cx"))] for dot in track.iter(f"{SVG}circle"))
-        _, marked = track.iter(f"{SVG}line")
-        tracks[dots] = (
-            track[0].text[:2],
-            "".join(name_at[float(marked.get(x))] for x in ("x1", "x2")),
-        )
+        [_, marked] = track.iter(f"{SVG}path")
+        _, start, _, _, end = marked.get("d").split()
+        tracks[dots] = track[0].text[:2], name_at[float(start)] + name_at[float(end)]
     assert tracks == {
         "abdefhi": ("15", "hi"),
         "acdefhi": ("5:", "cd"),

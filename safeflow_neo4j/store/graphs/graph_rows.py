@@ -77,6 +77,7 @@ class GraphRows:
             "scales": batch.scales[part.start : part.stop],
             "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
             "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
+            "cyclic": [graph in batch.cyclic or None for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }

@@ -3,7 +3,7 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, compress, count
 from typing import Any
 
 from ...base.errors import InputError
@@ -83,6 +83,7 @@ class PulledSpan:
             heads=self._edges["heads"],
             flows=self._flows,
             edge_indexes=self._edges["indexes"],
+            cyclic=frozenset(compress(count(), self._graphs["cyclic"])),
         )
 
     def _add_slice(self, vertices: range, columns: Any) -> None:
@@ -91,11 +92,11 @@ class PulledSpan:
         self.names += columns["names"]
         self.facts.extend(columns)
         graph_of, starts, scales = self.graph_of, self.vertex_starts, self._graphs["scales"]
-        flows, room = self._flows, self._room
+        flows, room, cyclic = self._flows, self._room, self._graphs["cyclic"]
         edges = (columns[name] for name in ("tails", "heads", "indexes", "flows", "units"))
         for tail, head, index, flow, units in zip(*edges, strict=True):
             graph = graph_of[tail]
-            lowest = tail + 1 if flow else starts[graph]  # an empty edge may lead back
+            lowest = tail + 1 if flow and not cyclic[graph] else starts[graph]
             if index < 0 or not lowest <= head < starts[graph + 1]:
                 raise self._edited(tail, "has an edge going out that was added by hand")
             units = recovered_units(flow, units, scales[graph])

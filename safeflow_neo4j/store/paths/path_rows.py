@@ -78,8 +78,15 @@ class PathRows:
             "excesses": stored_amounts(excesses, [pulled.batch.scales[graph] for graph in graphs]),
             "units": stored_units(excesses),
             "lengths": lengths,
+            "circular": self._circular(found, part, graphs),
             **self._spelled(found, part),
         }
+
+    def _circular(self, found: Found, part: range, graphs: list[int]) -> list[bool | None]:
+        """Only the walks of a graph with cycles have this property."""
+        cyclic = self._pulled.batch.cyclic
+        paths = zip(part, graphs, strict=True) if cyclic else ()
+        return [bool(found.circular[path]) if graph in cyclic else None for path, graph in paths]
 
     def _spelled(self, found: Found, part: range) -> dict[str, list[Any]]:
         """Return the columns that only one representation has."""

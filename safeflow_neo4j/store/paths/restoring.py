@@ -81,10 +81,10 @@ def _chunks(
         if not first and found.is_full():
             yield found
             found = Found(network)
+        found.add(edge, start, ends[path], excess, lengths[path])
+        found.circular[found.count - 1] = paths["circular"][path]
         if concise:
-            found.add_on_carrier(edge, start, ends[path], excess, lengths[path], first)
-        else:
-            found.add(edge, start, ends[path], excess, lengths[path])
+            found.lay_last(first)
         previous = order[path]
     yield found
 
