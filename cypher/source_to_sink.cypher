@@ -7,8 +7,8 @@
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePath)
 WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
-WHERE NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 }
-  AND NOT EXISTS { (end)-[f:FLOW]->() WHERE f.flow > 0 }
+WHERE NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 OR g.depths }
+  AND NOT EXISTS { (end)-[f:FLOW]->() WHERE f.flow > 0 OR g.depths }
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)

@@ -2,11 +2,12 @@
 //
 // That is so when the safe paths from source to sink, and the circles, account for all the flow.
 // A graph is missed if --min-edges or --min-excess dropped one of them, or if it needed slack.
+// One with weights on its vertices is left out: its flows are only those that are certain.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
 // Example: :param {dataset: "example"}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePath)
-WHERE p.result = d.result
+WHERE p.result = d.result AND g.depths IS NULL
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 WHERE p.circular OR NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 }
   AND NOT EXISTS { (end)-[f:FLOW]->() WHERE f.flow > 0 }

@@ -158,6 +158,22 @@ def safe_walks(edges, min_excess=0, min_edges=1, depths=None):
     return {key: excess for key, excess in found.items() if len(key[0]) >= min_edges}
 
 
+def certain_flows(pairs, depths):
+    """Try every way to pass whole depths over the edges, and keep those that pass the most."""
+
+    def fits(flows):
+        given, taken = defaultdict(int), defaultdict(int)
+        for (tail, head), flow in zip(pairs, flows, strict=True):
+            given[tail] += flow
+            taken[head] += flow
+        return all(amount <= depths[v] for side in (given, taken) for v, amount in side.items())
+
+    ranges = (range(min(depths[tail], depths[head]) + 1) for tail, head in pairs)
+    ways = list(filter(fits, product(*ranges)))
+    most = max(map(sum, ways))
+    return [min(flows) for flows in zip(*(way for way in ways if sum(way) == most), strict=True)]
+
+
 def least_rotation(items):
     return min(items[at:] + items[:at] for at in range(len(items)))
 

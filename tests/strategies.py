@@ -58,3 +58,11 @@ def _shuffled(draw, edges, size):
     """Hide the topological order."""
     names = draw(st.permutations([str(v) if v % 2 else f"v{v}" for v in range(size)]))
     return [(names[tail], names[head], flow) for tail, head, flow in draw(st.permutations(edges))]
+
+
+@st.composite
+def weighed_graphs(draw, vertices=5, edges=6, heaviest=4):
+    """Return pairs of vertices, and a depth for each vertex."""
+    names = st.integers(0, vertices - 1).map(str)
+    pairs = draw(st.lists(st.tuples(names, names), min_size=1, max_size=edges))
+    return pairs, {str(v): draw(st.integers(0, heaviest)) for v in range(vertices)}

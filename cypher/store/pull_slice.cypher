@@ -6,6 +6,7 @@ CALL () {
   RETURN collect(vertex.id - $origin) AS vertices,
     collect(coalesce(toString(vertex.name), '')) AS names,
     collect(coalesce(vertex.throughputUnits, -1)) AS throughputs,
+    collect(CASE WHEN $depths THEN coalesce(vertex.depth, 'null') END) AS depths,
     collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
 }
 CALL () {

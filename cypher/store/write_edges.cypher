@@ -18,6 +18,11 @@ CALL (created) {
   WITH created[i] AS vertex
   SET vertex:IndexedVertex
 }
+CALL (created) {
+  UNWIND range(0, size($details) - 1) AS i
+  WITH i, created[i] AS vertex
+  SET vertex += $details[i]
+}
 WITH stored + created AS vertices WHERE size(stored) = size($storedIds)
 UNWIND range(0, size($tails) - 1) AS i
 WITH i, vertices[$tails[i]] AS tail, vertices[$heads[i]] AS head
@@ -27,6 +32,7 @@ CREATE (tail)-[:FLOW {
   uniqueMaxIn: $uniqueIn[i],
   uniqueMaxOut: $uniqueOut[i],
   units: $units[i],
-  observed: $observed[i]
+  observed: $observed[i],
+  overlap: $overlaps[i]
 }]->(head)
-RETURN count(*) AS written
+RETURN count(*) + $loneVertices AS written

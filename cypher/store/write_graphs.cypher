@@ -8,6 +8,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   tolerance: $tolerances[i],
   indexed: $indexed[i],
   cyclic: $cyclic[i],
+  depths: $depths[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

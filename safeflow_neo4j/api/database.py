@@ -24,7 +24,7 @@ from ..store.asking.querying import edges_from, run_named
 from ..store.asking.verifying import Question, verify_paths
 from ..store.connecting.address import Address
 from ..store.connecting.connection import Connection, Ticket
-from ..store.graphs.loading import drop_dataset, load_dataset
+from ..store.graphs.loading import Terms, drop_dataset, load_dataset
 from ..store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
@@ -215,9 +215,9 @@ class Database:
         self, source: Input, dataset: str | None, replace: bool, options: ReadingOptions
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        progress, repair = self._progress, options["repair"]
+        progress, terms = self._progress, Terms(options["repair"], options["cycles"])
         with spooled(Reader(options, progress).batches(source)) as spool:
-            return load_dataset(self._connection, name, spool, repair, replace, progress).summary
+            return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 
     def _verify(
         self, dataset: str, questions: Iterable[Question], min_excess: Amount

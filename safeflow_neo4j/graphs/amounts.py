@@ -16,6 +16,8 @@ MAX_TOTAL_UNITS = 4 * 10**MAX_DIGITS
 MAX_PLACES = 255
 FEW_PLACES = 3
 LONG_DIGITS = 10**14
+MAX_EXACT_PLACES = 12
+"""A flow with more places may be what floating point left of zero."""
 
 
 def parse_decimal(text: str, what: str) -> tuple[int, int]:

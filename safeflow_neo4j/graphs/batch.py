@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
+from .arrays import NONE
+
 BATCH_SIZE = 20_000
 """Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
 
@@ -45,10 +47,17 @@ class GraphBatch(NamedTuple):
     cyclic: frozenset[int] = frozenset()
     """The positions in this batch of the graphs that have cycles, and so no topological order."""
     depths: array[int] | None = None
+    """Each vertex's weight, or NONE. Where it has one, the flows are those that are certain."""
+    is_measured: bool = False
+    """Whether a graph is of a kind that never balances, and so has slack without asking."""
 
     @property
     def vertex_count(self) -> int:
         return self.vertex_starts[-1]
+
+    def has_depths(self, graph: int) -> bool:
+        start, stop = self.vertex_starts[graph : graph + 2]
+        return self.depths is not None and start < stop and self.depths[start] != NONE
 
     def vertex_names(self, start: int, stop: int) -> list[str]:
         text = self.name_text[self.name_starts[start] : self.name_starts[stop]]

@@ -7,6 +7,8 @@ cdef int NONE, MAX_NAME_BYTES, BATCH_SIZE, NEWLINE
 cdef class BatchBuilder:
     cdef int vertex_count, edge_count
     cdef list graph_indexes, graph_names, scales, tolerances, cyclic, repaired
+    cdef object depths
+    cdef bint is_measured
     cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows
     cdef unsigned char[::1] name_text

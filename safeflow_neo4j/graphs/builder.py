@@ -28,6 +28,10 @@ class BatchBuilder:
         self._add_edges(graph)
         if observed is not None:
             self.repaired.append((self.edge_count - graph.count, observed))
+        if graph.depths is not None:
+            depths = map(graph.depths.__getitem__, memoryview(graph.order)[: graph.names.count])
+            self.depths += int64s(self.vertex_count - graph.names.count - len(self.depths), NONE)
+            self.depths.extend(depths)
         if graph.is_cyclic:
             self.cyclic.append(len(self.graph_names))
         self.graph_indexes.append(index)
@@ -52,6 +56,10 @@ class BatchBuilder:
             edge_indexes=resized(self.edge_indexes, self.edge_count),
             observed=self._observed_flows() if self.repaired else None,
             cyclic=frozenset(self.cyclic),
+            depths=self.depths + int64s(self.vertex_count - len(self.depths), NONE)
+            if self.depths
+            else None,
+            is_measured=self.is_measured,
         )
         self._start_batch()
         return batch
@@ -70,6 +78,8 @@ class BatchBuilder:
         self.tolerances: list[int] = []
         self.cyclic: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []
+        self.depths = int64s(0)
+        self.is_measured = False
         self.numbers = int32s(0)
         self.vertex_count = 0
         self.edge_count = 0

@@ -10,7 +10,9 @@ cdef class Collector:
     cdef EdgeList graph
     cdef list batches
     cdef public str label, name
-    cdef str repair, fault, first_imbalance
+    cdef public bint is_measured
+    cdef readonly str repair, fault
+    cdef str first_imbalance
     cdef bint skip_invalid, cycles
     cdef readonly long long index
     cdef long long skipped, unbalanced, rounded

@@ -1,14 +1,15 @@
 """Where every reader's graphs are checked, mended or turned away, and packed into batches."""
 
+from array import array
 from typing import Any, Literal, get_args
 
 from ..base.errors import InputError
 from ..base.progress import note
-from .amounts import format_amount
+from .amounts import MAX_TOTAL_UNITS, format_amount
 from .arrays import NONE
 from .batch import BATCH_SIZE, GraphBatch
 from .builder import BatchBuilder
-from .edge_list import EdgeList
+from .edge_list import TOO_MUCH_FLOW, EdgeList
 
 Repair = Literal["slack", "min-error"]
 
@@ -19,7 +20,10 @@ LEAST_CHANGE = (
 
 
 class Collector:
-    """A reader sets the `label` of its input and the `name` of each graph, and adds its edges."""
+    """A reader sets the `label` of its input and the `name` of each graph, and adds its edges.
+
+    A graph that `is_measured` is not expected to balance.
+    """
 
     def __init__(self, *, repair: Repair | None, skip_invalid: bool, cycles: bool) -> None:
         if repair is not None and repair not in get_args(Repair):
@@ -34,6 +38,7 @@ class Collector:
         self.index = 0
         self.name: str | None = None
         self.graph = EdgeList()
+        self.is_measured = False
         self.fault: str | None = None
 
         self.skipped = self.unbalanced = self.rounded = 0
@@ -44,6 +49,30 @@ class Collector:
         names = self.graph.names
         numbered_tail = names.number(tail, 0, len(tail))
         self.graph.add(numbered_tail, names.number(head, 0, len(head)), digits, places)
+
+    def add_vertex(self, name: bytes) -> int:
+        return self.graph.names.number(name, 0, len(name))
+
+    def weigh_vertices(self, depths: "array[int]", scale: int, tolerance: int) -> list[int]:
+        """Replace the flows by those that the depths make certain; return what does not balance."""
+        from .weighing.junctions import Junctions
+
+        self.set_throughputs(depths)
+        junctions, graph = Junctions(self.graph, depths), self.graph
+        junctions.set_certain_flows()
+        graph.scale, graph.tolerance = scale, tolerance
+        graph.clear_rounding_errors()
+        return junctions.imbalances()
+
+    def set_throughputs(self, depths: "array[int]") -> None:
+        """Give each vertex a weight in whole units, of which its edges need not have all."""
+        if self.repair == "min-error":
+            raise InputError(
+                "--repair min-error is for flows on edges, and here vertices have them"
+            )
+        if sum(depths) > MAX_TOTAL_UNITS:
+            raise InputError(TOO_MUCH_FLOW)
+        self.graph.depths, self.is_measured = depths, True
 
     def has_edges(self) -> bool:
         return self.graph.count > 0 or self.fault is not None
@@ -68,6 +97,7 @@ class Collector:
             self.graph = EdgeList()  # the enumerator will need the memory
         self.graph.clear()
         self.name = self.fault = None
+        self.is_measured = False
         self.index += 1
 
     def drain(self) -> list[GraphBatch]:
@@ -102,7 +132,7 @@ class Collector:
         is_sorted = graph.sort_topologically(0)
         if graph.has_long_decimals:
             self._remove_rounding_errors()
-        else:
+        elif graph.depths is None:
             graph.scale_to_integers()
         if not is_sorted:  # an edge with no flow closes no cycle
             graph.clear_rounding_errors()
@@ -111,7 +141,8 @@ class Collector:
                 cycle = graph.describe_cycle()
                 raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
         vertex, observed = graph.first_unbalanced(), None
-        if vertex != NONE:
+        self.builder.is_measured |= self.is_measured
+        if vertex != NONE and not (self.is_measured and self.repair != "min-error"):
             if self.repair is None and self.skip_invalid:
                 raise InputError(graph.describe_imbalance(vertex))
             self.unbalanced += 1
@@ -133,7 +164,7 @@ class Collector:
         if exact := as_fractions(decimals):
             graph.set_flows(exact.flows, exact.scale, 0)
         if not exact or graph.first_unbalanced() != NONE:
-            rounded = as_approximations(decimals)
+            rounded = as_approximations([digits / 10**places for digits, places in decimals])
             graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
         self.rounded += 1
 

@@ -9,7 +9,8 @@ cdef class EdgeList:
     cdef NameTable names
     cdef int count
     cdef bint has_long_decimals, is_cyclic
-    cdef long long scale, tolerance
+    cdef readonly long long scale, tolerance
+    cdef object depths
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
     cdef readonly unsigned char[::1] places
@@ -26,5 +27,5 @@ cdef class EdgeList:
     cdef int first_unbalanced(self) except -2
     cdef str describe_imbalance(self, int vertex)
     cdef int _make_room_for_vertices(self, int size) except -1
-    cdef int _link_edges(self, int least_flow) except -1
+    cdef int link_edges(self, int least_flow) except -1
     cdef str describe_cycle(self)

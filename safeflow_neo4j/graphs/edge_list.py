@@ -1,15 +1,21 @@
 """One graph as it is read, and the checks that make it a flow."""
 
+from array import array
 from typing import Any
 
 from ..base.errors import InputError
-from .amounts import FEW_PLACES, LONG_DIGITS, MAX_DIGITS, MAX_TOTAL_UNITS, format_amount
+from .amounts import (
+    FEW_PLACES,
+    LONG_DIGITS,
+    MAX_DIGITS,
+    MAX_EXACT_PLACES,
+    MAX_TOTAL_UNITS,
+    format_amount,
+)
 from .arrays import NONE, int32s, int64s, octets, resized
 from .names import NameTable
 
 CYCLE_VERTICES_SHOWN = 12
-MAX_EXACT_PLACES = 12
-"""A flow with more places may be what floating point left of zero."""
 
 TOO_MUCH_FLOW = (
     f"counted in their last decimal place, the flows add up to more than 4e{MAX_DIGITS},"
@@ -21,7 +27,8 @@ class EdgeList:
     """Edges in input order. One list serves graph after graph, so a tiny graph allocates nothing.
 
     Once it is sorted, `order` lists the vertices topologically, and `first_out` and `next_out`
-    chain each vertex's out-edges in input order. Once it is scaled, flows are in units.
+    chain each vertex's out-edges in input order. Once it is scaled, flows are in units. A graph
+    with `depths` on its vertices is scaled from the start.
     """
 
     def __init__(self) -> None:
@@ -40,6 +47,7 @@ class EdgeList:
         self.scale = 1
         self.tolerance = 0
         self.has_long_decimals = self.is_cyclic = False
+        self.depths: array[int] | None = None
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""
@@ -66,9 +74,7 @@ class EdgeList:
 
         This is Kahn's algorithm, with `order` as its own queue. What a cycle holds up comes last.
         """
-        if self.names.count > len(self.order):
-            self._make_room_for_vertices(self.names.count)
-        self._link_edges(least_flow)
+        self.link_edges(least_flow)
         queued = rank = 0
         for vertex in range(self.names.count):
             if self.unsorted_in[vertex] == 0:
@@ -165,7 +171,9 @@ class EdgeList:
         self.inflow = int64s(size)
         self.outflow = int64s(size)
 
-    def _link_edges(self, least_flow: int) -> None:
+    def link_edges(self, least_flow: int) -> None:
+        if self.names.count > len(self.order):
+            self._make_room_for_vertices(self.names.count)
         for vertex in range(self.names.count):
             self.first_out[vertex] = NONE
             self.unsorted_in[vertex] = 0

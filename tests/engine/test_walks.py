@@ -15,8 +15,9 @@ from ..support import edges_of, lines_by_graph, path_lines, real, totals, writte
 from .test_properties import lengths, thresholds
 
 
-def walks(package, edges, representation, **options):
-    [graph] = package.compute(edges, representation=representation, cycles=True, **options)
+def walks(package, edges, representation, source=None, **options):
+    options |= {"representation": representation, "cycles": True}
+    [graph] = package.compute(source or edges, **options)
     found = {}
     for walk in graph.paths:
         assert walk.vertices == (edges[walk.edges[0]][0], *(edges[e][1] for e in walk.edges))

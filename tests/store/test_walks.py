@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.store.publishing import receipts
 
+from ..graphs.test_depths import network
 from ..strategies import cyclic_flows, flows
 from ..support import REPRESENTATIONS, edges_of
 from .test_round_trip import assert_same
@@ -78,3 +79,22 @@ def test_unique_decomposition(db, name, edges, unique):
     db.load(edges_of(edges), dataset=name, cycles=True)
     db.enumerate(name)
     assert len(db.query("unique_decomposition", dataset=name)) == unique
+
+
+def test_depths(db, cypher, name):
+    weighed = network(
+        map(tuple, ["ab", "bc", "ax", "yx"]), {"a": 5, "b": 9.5, "c": 5, "x": 0, "y": 1, "z": 2}
+    )
+    graphs = [network([("p", "q", {"flow": 1})], {}), weighed, network([], {"alone": 1})]
+    assert db.load(graphs, dataset=name).vertices == 9
+    db.enumerate(name)
+    assert_same(db.paths(name), safeflow.compute(graphs))
+    assert db.verify(name, "1", list("abc")).excess == 0.5
+    assert cypher(
+        "MATCH (d:FlowDataset {name: $name})-->(g {index: 1}), (v:FlowVertex {name: 'b'}) "
+        "WHERE v.id IN range(g.firstVertex, g.lastVertex) SET v.depth = v.depth + 1 "
+        "RETURN d.formatVersion, d.repair, v.depth",
+        name=name,
+    ) == [[2, "slack", 10.5]]
+    with pytest.raises(safeflow.InputError, match="vertex b has another depth"):
+        db.enumerate(name)

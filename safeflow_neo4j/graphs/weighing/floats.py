@@ -48,14 +48,21 @@ def as_fractions(decimals: list[tuple[int, int]]) -> Reading | None:
                 return None
             denominator = nearest.denominator
         fractions.append((round(value * denominator), denominator))
-    scale = lcm(*{denominator for _, denominator in fractions})
+    return exactly(fractions)
+
+
+def exactly(fractions: list[tuple[int, int]]) -> Reading | None:
+    """Bring numerators to a common denominator, if that leaves room for the arithmetic."""
+    scale = 1
+    for denominator in {denominator for _, denominator in fractions}:
+        if (scale := lcm(scale, denominator)) > MAX_TOTAL_UNITS:
+            return None
     flows = [numerator * (scale // denominator) for numerator, denominator in fractions]
-    return Reading(flows, scale, 0) if max(sum(flows), scale) <= MAX_TOTAL_UNITS else None
+    return Reading(flows, scale, 0) if sum(flows) <= MAX_TOTAL_UNITS else None
 
 
-def as_approximations(decimals: list[tuple[int, int]]) -> Reading:
+def as_approximations(values: list[float]) -> Reading:
     """Round the flows to the digits that can be trusted. Each edge may then be a unit off."""
-    values = [digits / 10**places for digits, places in decimals]
     largest, total = max(values), sum(values)
     scale = 1
     for _ in range(MAX_DIGITS):

@@ -13,6 +13,8 @@ cdef class Transport:
     cpdef int add_supply(self, int node, long long amount) except -1
     cpdef int64_t carried(self, int arc) except -1
     cpdef bint advance(self) except -1
+    cdef int64_t push(self, int tail, int head, long long amount) except -1
+    cdef int64_t relieve(self, int arc) except -1
     cdef int _link(self, int tail, int head, long long room, int cost) except -1
     cdef int64_t _surcharge(self, int arc) except? -1
     @cython.locals(

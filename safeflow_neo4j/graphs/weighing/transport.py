@@ -51,6 +51,23 @@ class Transport:
             self._drain(node)
         return True
 
+    def push(self, tail: int, head: int, amount: int) -> int:
+        """Carry as much of an amount as can go, and return the rest. No other supply may wait."""
+        self.supply[tail], self.supply[head] = amount, -amount
+        while self.supply[tail] and self.advance():
+            pass
+        rest = self.supply[tail]
+        self.supply[tail] = self.supply[head] = 0
+        return rest
+
+    def relieve(self, arc: int) -> int:
+        """Send what an arc carries another way if there is one, and return what it has to keep."""
+        spare, carried = self.room[arc], self.carried(arc)
+        self.room[arc] = self.room[arc ^ 1] = 0
+        kept = self.push(self.head[arc ^ 1], self.head[arc], carried)
+        self.room[arc], self.room[arc ^ 1] = spare + carried - kept, kept
+        return kept
+
     def _link(self, tail: int, head: int, room: int, cost: int) -> None:
         arc = self.arc_count
         self.head[arc], self.room[arc], self.cost[arc] = head, room, cost

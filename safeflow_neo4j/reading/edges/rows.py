@@ -23,10 +23,14 @@ Graphs = dict[str | None, list[Row]]
 
 def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
     """Write Python's values as a file would have them."""
-    if isinstance(flow, Rational) and not isinstance(flow, Integral):
-        flow = float(flow)
-    tail, head, flow = ("" if value is None else str(value) for value in (tail, head, flow))
-    return Row(number, tail, head, flow)
+    tail, head = ("" if value is None else str(value) for value in (tail, head))
+    return Row(number, tail, head, amount_text(flow))
+
+
+def amount_text(amount: Any) -> str:
+    if isinstance(amount, Rational) and not isinstance(amount, Integral):
+        amount = float(amount)
+    return "" if amount is None else str(amount)
 
 
 def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
@@ -41,6 +45,13 @@ def collect_graph(
     name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
 ) -> None:
     """Hand one graph to the collector. Rows are counted in `unit`s: lines, say."""
+    add_rows(name, rows, collector, unit, mark)
+    collector.close_graph()
+
+
+def add_rows(
+    name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
+) -> None:
     collector.name = name if name is None or _is_one_line(name) else repr(name)
     for number, tail, head, flow, fault in rows:
         try:
@@ -48,13 +59,14 @@ def collect_graph(
                 raise InputError(fault)
             if name == "":
                 raise InputError("the name of its graph is missing")
-            collector.add_edge(_name(tail, "tail"), _name(head, "head"), *parse_flow(flow, mark))
+            collector.add_edge(
+                vertex_name(tail, "tail"), vertex_name(head, "head"), *parse_flow(flow, mark)
+            )
         except InputError as error:
             collector.reject(error, f"{unit} {number}")
-    collector.close_graph()
 
 
-def _name(text: str, role: str) -> bytes:
+def vertex_name(text: str, role: str) -> bytes:
     if not text:
         raise InputError(f"the {role} is missing")
     if not _is_one_line(text):

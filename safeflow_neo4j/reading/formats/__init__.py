@@ -11,6 +11,7 @@ from ..text.source import InputFile
 FORMATS = (
     "catfish",
     "foreign",
+    "ngraph",
     "gfa",
     "dot",
     "graphml",

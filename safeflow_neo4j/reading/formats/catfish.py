@@ -13,7 +13,8 @@ MAX_TITLE_LINES = 5
 
 
 def recognises(file: InputFile) -> bool:
-    return _title_lines(file.sample) is not None
+    is_ngraph = "#NODES" in file.start or "format = ngraph" in file.start
+    return not is_ngraph and _title_lines(file.sample) is not None
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:

@@ -6,7 +6,8 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph, row_of
+from ..edges.depths import collect_weighed
+from ..edges.rows import Row, amount_text, collect_graph, row_of
 from ..options import ReadingOptions
 
 Edge = tuple[Any, Any, Any]
@@ -31,7 +32,20 @@ def read_network(source: Any, options: ReadingOptions, collector: Collector) -> 
     except InputError as error:
         raise InputError(f"{collector.label}: {error}") from None
     rows = (_row(number, *edge, attribute) for number, edge in enumerate(edges, 1))
-    collect_graph(str(getattr(source, "name", "") or "") or None, rows, collector, "edge")
+    name = str(getattr(source, "name", "") or "") or None
+    if _is_graph(source) and (depths := _depths(source, attribute)):
+        ends = [row_of(number, tail, head, 0) for number, (tail, head, _) in enumerate(edges, 1)]
+        collect_weighed(name, depths, ends, collector, "edge")
+    else:
+        collect_graph(name, rows, collector, "edge")
+
+
+def _depths(graph: Any, attribute: str) -> dict[str, str]:
+    """Return the nodes' weights, unless an edge has one."""
+    if any(attribute in attributes for _, _, attributes in graph.edges(data=True)):
+        return {}
+    nodes = graph.nodes(data=True)
+    return {str(v): amount_text(data[attribute]) for v, data in nodes if attribute in data}
 
 
 def _is_graph(candidate: object) -> bool:

@@ -52,7 +52,7 @@ def dataset_name(source: object) -> str:
 
 
 class InputFile:
-    """An open input. Any format may look at its `head` and `sample`; one may then read it."""
+    """An open input. Any format may look at its beginning; one may then read it."""
 
     def __init__(
         self, source: Source, options: ReadingOptions, progress: Progress, stack: ExitStack
@@ -66,9 +66,14 @@ class InputFile:
         """The first bytes, once decompressed."""
 
     @cached_property
+    def start(self) -> str:
+        """The first block. To ask for it refuses a file that is not text."""
+        return self._text.start()
+
+    @cached_property
     def sample(self) -> list[str]:
-        """The first lines, without their ends. To ask for them refuses a file that is not text."""
-        return self._text.start().split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
+        """The first lines of the `start`, without their ends."""
+        return self.start.split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
 
     def blocks(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[bytes]:
         """Yield whole lines in UTF-8, each ending in a bare newline."""

@@ -1,11 +1,11 @@
 """A batch of graphs as rows for the statements that store it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
 from ...engine.search import Search
-from ...graphs.arrays import int32s
+from ...graphs.arrays import NONE, int32s
 from ..connecting.statements import statement
 from ..publishing.receipts import Rows
 from .derived import graph_of_each_vertex, unique_maximum_flags
@@ -28,18 +28,18 @@ class GraphRows:
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
         self._indexed = [b - a > SEARCHABLE_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
-        # A vertex is created along with the first edge that touches it.
-        self._first_edge = int32s(batch.vertex_count)
+        # A vertex is created along with the first edge that touches it, if there is one.
+        self._first_edge = int32s(batch.vertex_count, NONE)
         for edge in reversed(range(len(batch.tails))):
             self._first_edge[batch.tails[edge]] = self._first_edge[batch.heads[edge]] = edge
+        self._lone = [vertex for vertex, edge in enumerate(self._first_edge) if edge == NONE]
 
-    def edges(self) -> Rows:
-        tails = self._batch.tails
-        return Rows(statement("write_edges"), len(tails), self._edges, lambda part: tails[part[-1]])
-
-    def graphs(self) -> Rows:
-        count, vertices = len(self._batch.graph_names), self._batch.vertex_count
-        return Rows(statement("write_graphs"), count, self._graphs, lambda part: vertices)
+    def __iter__(self) -> Iterator[Rows]:
+        batch, write_edges = self._batch, statement("write_edges")
+        count, vertices = len(batch.graph_names), batch.vertex_count
+        yield Rows(write_edges, len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
+        yield Rows(write_edges, len(self._lone), self._lone_vertices, lambda part: vertices)
+        yield Rows(statement("write_graphs"), count, self._graphs, lambda part: vertices)
 
     def _edges(self, part: range) -> dict[str, Any]:
         batch, span = self._batch, slice(part.start, part.stop)
@@ -49,22 +49,41 @@ class GraphRows:
         new = [vertex for vertex in touched if self._first_edge[vertex] >= part.start]
         position = {vertex: at for at, vertex in enumerate(stored + new)}
         scales = [batch.scales[self._graph_of[tail]] for tail in tails]
-        return {
+        return self._vertices(new) | {
             "storedIds": [self._first_id + vertex for vertex in stored],
-            "ids": [self._first_id + vertex for vertex in new],
-            "names": [self._names[vertex] for vertex in new],
-            "ranks": [vertex - batch.vertex_starts[self._graph_of[vertex]] for vertex in new],
-            "indexed": [at for at, v in enumerate(new) if self._indexed[self._graph_of[v]]],
-            "throughputs": [self._throughputs[vertex] for vertex in new],
+            "loneVertices": 0,
             "tails": [position[tail] for tail in tails],
             "heads": [position[head] for head in heads],
             "flows": stored_amounts(flows, scales),
             "units": stored_units(flows),
             "observed": _changed(batch.observed[span], flows, scales) if batch.observed else [],
+            "overlaps": [],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
         }
+
+    def _lone_vertices(self, part: range) -> dict[str, Any]:
+        vertices = self._vertices(self._lone[part.start : part.stop])
+        return self._edges(range(0)) | vertices | {"loneVertices": len(part)}
+
+    def _vertices(self, new: list[int]) -> dict[str, Any]:
+        starts = self._batch.vertex_starts
+        return {
+            "ids": [self._first_id + vertex for vertex in new],
+            "names": [self._names[vertex] for vertex in new],
+            "ranks": [vertex - starts[self._graph_of[vertex]] for vertex in new],
+            "indexed": [at for at, v in enumerate(new) if self._indexed[self._graph_of[v]]],
+            "throughputs": [self._throughputs[vertex] for vertex in new],
+            "details": list(map(self._details, new)) if self._batch.depths else [],
+        }
+
+    def _details(self, vertex: int) -> dict[str, Any]:
+        """Return the properties that only some vertices have."""
+        depths, scale = self._batch.depths, self._batch.scales[self._graph_of[vertex]]
+        if depths and depths[vertex] != NONE:
+            return {"depth": stored_amount(depths[vertex], scale)}
+        return {}
 
     def _graphs(self, part: range) -> dict[str, Any]:
         batch = self._batch
@@ -78,6 +97,7 @@ class GraphRows:
             "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
             "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
             "cyclic": [graph in batch.cyclic or None for graph in part],
+            "depths": [batch.has_depths(graph) or None for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }

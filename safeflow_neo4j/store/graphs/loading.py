@@ -2,6 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.progress import Progress, note
@@ -18,20 +19,29 @@ from .spool import Spool, SpooledBatch
 WRITERS = 2
 
 
+class Terms(NamedTuple):
+    """What the user allowed. The dataset keeps it, since it also holds for edits."""
+
+    repair: str | None
+    cycles: bool
+
+
 def load_dataset(
-    connection: Connection,
-    name: str,
-    spool: Spool,
-    repair: str | None,
-    replace: bool,
-    progress: Progress,
+    connection: Connection, name: str, spool: Spool, asked: Terms, replace: bool, progress: Progress
 ) -> StoredDataset:
+    terms = Terms(asked.repair or ("slack" if spool.is_measured else None), asked.cycles)
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)
         if earlier is None or replace:
-            _store(lease, spool, repair, earlier, progress)
-        elif (earlier.fingerprint, earlier.repair) == (spool.fingerprint, repair):
+            _store(lease, spool, terms, earlier, progress)
+        elif earlier.fingerprint == spool.fingerprint and earlier.repair in (
+            asked.repair,
+            terms.repair,
+        ):
             note(f"the dataset {name!r} is already loaded")
+            if asked.cycles and not earlier.cycles:
+                allow = statement("dataset_amend")
+                lease.transact(lambda run: run(allow, name=name, properties={"cycles": True}))
         else:
             raise InputError(
                 f"the dataset {name!r} exists with other content;"
@@ -50,7 +60,7 @@ def drop_dataset(connection: Connection, name: str, progress: Progress) -> None:
 def _store(
     lease: Lease,
     spool: Spool,
-    repair: str | None,
+    terms: Terms,
     earlier: StoredDataset | None,
     progress: Progress,
 ) -> None:
@@ -58,15 +68,15 @@ def _store(
 
     def begin(run: Run) -> int:
         first_id = draft.reserve_ids(run)
-        content = {"edgeCount": spool.edges, "fingerprint": spool.fingerprint, "repair": repair}
+        content = {"edgeCount": spool.edges, "fingerprint": spool.fingerprint}
+        content |= {"repair": terms.repair, "cycles": terms.cycles or None}
         draft.open(run, spool.batches, id=first_id, **content)
         return first_id
 
     def write(task: SpooledBatch) -> None:
-        rows = GraphRows(task, first_id, draft.key)
         receipt = Receipt(lease.connection, lease.dataset, draft.key, task.number)
-        receipt.write(rows.edges())
-        receipt.write(rows.graphs())
+        for rows in GraphRows(task, first_id, draft.key):
+            receipt.write(rows)
 
     def publish(run: Run) -> None:
         if earlier:

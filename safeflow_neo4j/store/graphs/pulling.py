@@ -9,6 +9,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...engine.network import Network
 from ...graphs.amounts import MAX_TOTAL_UNITS, format_amount
+from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch, packed_names
 from ...graphs.edge_list import imbalance
 from ..connecting.connection import Connection, Run
@@ -16,7 +17,7 @@ from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset
 from .derived import graph_of_each_vertex
 from .edits import StoredFacts, edited, unequal_totals
-from .numbers import recovered_units
+from .numbers import recovered_units, stored_amount
 from .spans import EDGES_PER_VERTEX, pull_graphs
 
 
@@ -41,7 +42,8 @@ class PulledSpan:
         self._edges = {name: array("i") for name in ("tails", "heads", "indexes")}
         self._flows = array("q")
         self._room = [MAX_TOTAL_UNITS] * len(span)
-        for vertices, columns in self.pages(statement("pull_slice")):
+        self._depths = array("q")
+        for vertices, columns in self.pages(statement("pull_slice"), depths=any(graphs["depths"])):
             self._add_slice(vertices, columns)
         self.batch = self._batch()
 
@@ -60,7 +62,10 @@ class PulledSpan:
         if self.dataset.repair != "slack":
             for vertex, inflow, outflow in unequal_totals(self.batch):
                 graph = self.graph_of[vertex]
-                if min(inflow, outflow, abs(inflow - outflow)) > self.batch.tolerances[graph]:
+                if (
+                    not self.batch.has_depths(graph)
+                    and min(inflow, outflow, abs(inflow - outflow)) > self.batch.tolerances[graph]
+                ):
                     fault = imbalance(self.names[vertex], inflow, outflow, self.batch.scales[graph])
                     raise edited(self.dataset.name, f"in {self._graph(vertex)}, {fault}")
 
@@ -84,6 +89,7 @@ class PulledSpan:
             flows=self._flows,
             edge_indexes=self._edges["indexes"],
             cyclic=frozenset(compress(count(), self._graphs["cyclic"])),
+            depths=self._depths or None,
         )
 
     def _add_slice(self, vertices: range, columns: Any) -> None:
@@ -91,6 +97,10 @@ class PulledSpan:
             raise self._missing_vertex(vertices, columns["vertices"])
         self.names += columns["names"]
         self.facts.extend(columns)
+        for vertex, depth, units in zip(
+            vertices, columns["depths"], columns["throughputs"], strict=False
+        ):
+            self._depths.append(self._depth(vertex, depth, units))
         graph_of, starts, scales = self.graph_of, self.vertex_starts, self._graphs["scales"]
         flows, room, cyclic = self._flows, self._room, self._graphs["cyclic"]
         edges = (columns[name] for name in ("tails", "heads", "indexes", "flows", "units"))
@@ -108,6 +118,14 @@ class PulledSpan:
             flows.append(units)
         for name, column in self._edges.items():
             column.extend(columns[name])
+
+    def _depth(self, vertex: int, depth: object, units: int) -> int:
+        graph = self.graph_of[vertex]
+        if not self._graphs["depths"][graph]:
+            return NONE
+        if depth != stored_amount(units, self._graphs["scales"][graph]):
+            raise self._edited(vertex, "has another depth than its edges' flows were derived from")
+        return units
 
     def _missing_vertex(self, expected: range, present: list[int]) -> InputError:
         counts = Counter(present)

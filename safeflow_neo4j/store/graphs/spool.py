@@ -26,6 +26,8 @@ class Spool:
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
+        self._extras: list[bytes] = []
+        self.is_measured = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.format_version = 1
         """The oldest format that holds these graphs, so that most releases can open them."""
@@ -47,8 +49,11 @@ class Spool:
         )
         for digest, column in zip(self._digests, columns, strict=True):
             digest.update(column)
-        if any(map(ge, batch.tails, batch.heads)):
+        if batch.depths:
+            self._extras.append(hashlib.sha256(batch.depths).digest())
+        if batch.depths or any(map(ge, batch.tails, batch.heads)):
             self.format_version = 2
+        self.is_measured |= batch.is_measured
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count
@@ -57,7 +62,8 @@ class Spool:
     @property
     def fingerprint(self) -> str:
         """The same for the same graphs, however they were written or compressed."""
-        return hashlib.sha256(b"".join(digest.digest() for digest in self._digests)).hexdigest()
+        columns = [digest.digest() for digest in self._digests]
+        return hashlib.sha256(b"".join(columns + self._extras)).hexdigest()
 
     def __iter__(self) -> Iterator[SpooledBatch]:
         self._file.seek(0)

@@ -23,6 +23,7 @@ class StoredDataset(NamedTuple):
     format_version: int
     fingerprint: str
     repair: str | None
+    cycles: bool
     result: int | None
     """Safe paths count only if they carry this number."""
 
@@ -129,5 +130,6 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
         properties["formatVersion"],
         properties["fingerprint"],
         properties.get("repair"),
+        properties.get("cycles", False),
         properties.get("result"),
     )

@@ -1,0 +1,2 @@
+MATCH (dataset:FlowDataset {name: $name})
+SET dataset += $properties

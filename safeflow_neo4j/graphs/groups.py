@@ -1,0 +1,21 @@
+"""Which things are connected: disjoint sets, with halving of the paths."""
+
+from .arrays import int32s
+
+
+class Groups:
+    def __init__(self, size: int) -> None:
+        self.parent = int32s(size)
+        for member in range(size):
+            self.parent[member] = member
+
+    def root(self, member: int) -> int:
+        """Return the group's least member."""
+        while self.parent[member] != member:
+            self.parent[member] = self.parent[self.parent[member]]
+            member = self.parent[member]
+        return member
+
+    def join(self, one: int, other: int) -> None:
+        one, other = self.root(one), self.root(other)
+        self.parent[max(one, other)] = min(one, other)
