@@ -1,7 +1,8 @@
 cimport cython
 from ...engine.found cimport Found
+from ..buffer cimport Buffer
 
-cdef int SPACE, TAB, NEWLINE, COLON, ZERO, MAX_NUMBER_BYTES, FLUSH_BYTES
+cdef int SPACE, TAB, NEWLINE, COLON
 
 @cython.final
 cdef class LineWriter:
@@ -10,12 +11,11 @@ cdef class LineWriter:
     cdef bytes names
     cdef const long long[::1] name_starts
     cdef const int[::1] vertex_starts
-    cdef unsigned char[::1] buffer
-    cdef long long size, scale
+    cdef readonly Buffer out
+    cdef long long scale
     cdef int graphs_opened
 
     cpdef int write(self, Found found, int path) except -1
-    cpdef bytes take(self)
     cdef int _open_graph(self) except -1
     cdef int _path(self, Found found, int path) except -1
     cdef int _carrier(self, Found found, int path, int stop) except -1
@@ -24,5 +24,3 @@ cdef class LineWriter:
     cdef int _vertex(self, int vertex, int end) except -1
     cdef int _excess(self, long long units, int end) except -1
     cdef int _integer(self, long long value, int end) except -1
-    cdef int _text(self, bytes text) except -1
-    cdef int _make_room(self, long long size) except -1

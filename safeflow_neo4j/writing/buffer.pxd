@@ -1,0 +1,22 @@
+cimport cython
+
+cdef int ZERO, POINT, MAX_NUMBER_BYTES, FLUSH_BYTES
+
+
+@cython.final
+cdef class Buffer:
+    cdef unsigned char[::1] data
+    cdef long long size
+
+    cpdef bint is_full(self) except -1
+    cpdef bytes take(self)
+    cdef int byte(self, unsigned char value) except -1
+    cdef int text(self, bytes text) except -1
+    @cython.locals(shift=cython.longlong)
+    cdef int part(self, bytes text, long long start, long long stop) except -1
+    @cython.locals(last=cython.longlong, rest=cython.longlong)
+    cdef int integer(self, long long value) except -1
+    @cython.locals(odd=cython.longlong)
+    cdef int amount(self, long long units, long long scale) except -1
+    cdef int make_room(self, long long size) except -1
+    cdef int _decimal(self, long long units, long long scale) except -1

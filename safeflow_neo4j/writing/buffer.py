@@ -1,0 +1,72 @@
+"""Output that is written byte by byte, with no object made per path."""
+
+from ..graphs.amounts import format_amount
+from ..graphs.arrays import octets, resized
+
+ZERO, POINT = b"0."
+MAX_NUMBER_BYTES = 40
+FLUSH_BYTES = 1 << 20
+
+
+class Buffer:
+    def __init__(self) -> None:
+        self.data = octets(1 << 16)
+        self.size = 0
+
+    def is_full(self) -> bool:
+        return self.size >= FLUSH_BYTES
+
+    def take(self) -> bytes:
+        written = memoryview(self.data)[: self.size].tobytes()
+        self.size = 0
+        return written
+
+    def byte(self, value: int) -> None:
+        self.make_room(1)
+        self.data[self.size] = value
+        self.size += 1
+
+    def text(self, text: bytes) -> None:
+        self.part(text, 0, len(text))
+
+    def part(self, text: bytes, start: int, stop: int) -> None:
+        self.make_room(stop - start)
+        shift = self.size - start
+        for at in range(start, stop):
+            self.data[shift + at] = text[at]
+        self.size += stop - start
+
+    def integer(self, value: int) -> None:
+        self.make_room(MAX_NUMBER_BYTES)
+        last, rest = self.size, value // 10
+        while rest > 0:
+            last += 1
+            rest //= 10
+        for at in range(last, self.size - 1, -1):
+            self.data[at] = ZERO + value % 10
+            value //= 10
+        self.size = last + 1
+
+    def amount(self, units: int, scale: int) -> None:
+        """Write what `format_amount` would."""
+        odd = scale
+        while odd % 10 == 0:
+            odd //= 10
+        if odd == 1:
+            self._decimal(units, scale)
+        else:
+            self.text(format_amount(units, scale).encode())
+
+    def make_room(self, size: int) -> None:
+        if self.size + size > len(self.data):
+            self.data = resized(self.data, 2 * (self.size + size))
+
+    def _decimal(self, units: int, scale: int) -> None:
+        self.integer(units // scale)
+        units %= scale
+        if units:
+            self.byte(POINT)
+        while units:
+            scale //= 10
+            self.byte(ZERO + units // scale)
+            units %= scale
