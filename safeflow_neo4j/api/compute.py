@@ -40,13 +40,13 @@ def compute(
     reader = Reader(with_defaults(options), progress)
 
     def batches() -> Batches:
-        return ((batch, search.run(batch)) for batch in reader.batches(source))
+        return ((batch, search.run(batch)) for batch in reader.batches(source, False))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
         from .executors import workers_for
 
         with workers_for(workers, None) as pool:
-            yield from pool.map(partial(_render, search, writer), reader.batches(source))
+            yield from pool.map(partial(_render, search, writer), reader.batches(source, False))
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

@@ -216,7 +216,7 @@ class Database:
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, Terms(options["repair"], options["cycles"])
-        with spooled(Reader(options, progress).batches(source)) as spool:
+        with spooled(Reader(options, progress).batches(source, False)) as spool:
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 
     def _verify(

@@ -54,6 +54,14 @@ class Search(NamedTuple):
 
     def run(self, batch: GraphBatch) -> Iterator[Found]:
         """Yield the maximal safe paths graph by graph."""
+        if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
+            from .mirrors import Mirrors
+
+            kept = map(Mirrors(batch).one_of_each, self._all(batch))
+            return (found for found in kept if found.count)
+        return self._all(batch)
+
+    def _all(self, batch: GraphBatch) -> Iterator[Found]:
         if not batch.cyclic:
             return self._paths(batch)
         if len(batch.cyclic) == len(batch.graph_names):

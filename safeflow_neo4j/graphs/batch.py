@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .arrays import NONE
+from .assembly import Assembly
 
 BATCH_SIZE = 20_000
 """Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
@@ -48,6 +49,8 @@ class GraphBatch(NamedTuple):
     """The positions in this batch of the graphs that have cycles, and so no topological order."""
     depths: array[int] | None = None
     """Each vertex's weight, or NONE. Where it has one, the flows are those that are certain."""
+    assembly: Assembly | None = None
+    """An assembly graph has a batch to itself."""
     is_measured: bool = False
     """Whether a graph is of a kind that never balances, and so has slack without asking."""
 

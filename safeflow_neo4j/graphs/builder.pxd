@@ -7,7 +7,7 @@ cdef int NONE, MAX_NAME_BYTES, BATCH_SIZE, NEWLINE
 cdef class BatchBuilder:
     cdef int vertex_count, edge_count
     cdef list graph_indexes, graph_names, scales, tolerances, cyclic, repaired
-    cdef object depths
+    cdef object depths, assembly
     cdef bint is_measured
     cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows
@@ -18,7 +18,14 @@ cdef class BatchBuilder:
     cdef object take(self)
     @cython.locals(start=int)
     cdef object _observed_flows(self)
+    @cython.locals(placed='long long[::1]')
+    cdef int _add_depths(self, long long[::1] depths, EdgeList graph) except -1
+    cdef int _add_assembly(self, EdgeList graph) except -1
     cdef int _start_batch(self) except -1
     cdef int _make_room(self, EdgeList graph) except -1
     cdef int _add_vertices(self, EdgeList graph) except -1
     cdef int _add_edges(self, EdgeList graph) except -1
+
+
+@cython.locals(gathered='int[::1]')
+cdef object _gathered(int[::1] values, int[::1] positions, int count)

@@ -4,6 +4,7 @@ from array import array
 
 from ..base.errors import InputError
 from .arrays import NONE, int32s, int64s, octets, resized
+from .assembly import Assembly
 from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList
 
@@ -17,7 +18,7 @@ class BatchBuilder:
         self._start_batch()
 
     def is_full(self) -> bool:
-        return self.edge_count + len(self.graph_names) >= BATCH_SIZE
+        return self.edge_count + len(self.graph_names) >= BATCH_SIZE or self.assembly is not None
 
     def add(self, index: int, name: str, graph: EdgeList, observed: list[int] | None) -> None:
         """Add a sorted and scaled graph, and the flows that it had before a repair."""
@@ -29,9 +30,9 @@ class BatchBuilder:
         if observed is not None:
             self.repaired.append((self.edge_count - graph.count, observed))
         if graph.depths is not None:
-            depths = map(graph.depths.__getitem__, memoryview(graph.order)[: graph.names.count])
-            self.depths += int64s(self.vertex_count - graph.names.count - len(self.depths), NONE)
-            self.depths.extend(depths)
+            self._add_depths(graph.depths, graph)
+        if graph.assembly is not None:
+            self._add_assembly(graph)
         if graph.is_cyclic:
             self.cyclic.append(len(self.graph_names))
         self.graph_indexes.append(index)
@@ -59,6 +60,7 @@ class BatchBuilder:
             depths=self.depths + int64s(self.vertex_count - len(self.depths), NONE)
             if self.depths
             else None,
+            assembly=self.assembly,
             is_measured=self.is_measured,
         )
         self._start_batch()
@@ -79,6 +81,7 @@ class BatchBuilder:
         self.cyclic: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []
         self.depths = int64s(0)
+        self.assembly: Assembly | None = None
         self.is_measured = False
         self.numbers = int32s(0)
         self.vertex_count = 0
@@ -135,3 +138,25 @@ class BatchBuilder:
                 self.edge_indexes[self.edge_count] = edge
                 self.edge_count += 1
                 edge = graph.next_out[edge]
+
+    def _add_depths(self, depths: "array[int]", graph: EdgeList) -> None:
+        self.depths += int64s(self.vertex_count - len(self.depths), NONE)
+        placed = self.depths
+        for vertex in range(graph.names.count):
+            placed[self.numbers[vertex]] = depths[vertex]
+
+    def _add_assembly(self, graph: EdgeList) -> None:
+        assert graph.assembly
+        segments, overlaps, sequences = graph.assembly
+        self.assembly = Assembly(
+            _gathered(segments, graph.order, self.vertex_count),
+            _gathered(overlaps, self.edge_indexes, self.edge_count),
+            sequences,
+        )
+
+
+def _gathered(values: "array[int]", positions: "array[int]", count: int) -> "array[int]":
+    gathered = int32s(count)
+    for at in range(count):
+        gathered[at] = values[positions[at]]
+    return resized(gathered, count)

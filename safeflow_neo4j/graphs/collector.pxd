@@ -7,10 +7,10 @@ cdef int NONE, BATCH_SIZE
 @cython.final
 cdef class Collector:
     cdef BatchBuilder builder
-    cdef EdgeList graph
+    cdef readonly EdgeList graph
     cdef list batches
     cdef public str label, name
-    cdef public bint is_measured
+    cdef public bint is_measured, wants_sequences
     cdef readonly str repair, fault
     cdef str first_imbalance
     cdef bint skip_invalid, cycles

@@ -7,6 +7,7 @@ from ..base.errors import InputError
 from ..base.progress import note
 from .amounts import MAX_TOTAL_UNITS, format_amount
 from .arrays import NONE
+from .assembly import Assembly
 from .batch import BATCH_SIZE, GraphBatch
 from .builder import BatchBuilder
 from .edge_list import TOO_MUCH_FLOW, EdgeList
@@ -38,7 +39,7 @@ class Collector:
         self.index = 0
         self.name: str | None = None
         self.graph = EdgeList()
-        self.is_measured = False
+        self.is_measured = self.wants_sequences = False
         self.fault: str | None = None
 
         self.skipped = self.unbalanced = self.rounded = 0
@@ -73,6 +74,12 @@ class Collector:
         if sum(depths) > MAX_TOTAL_UNITS:
             raise InputError(TOO_MUCH_FLOW)
         self.graph.depths, self.is_measured = depths, True
+
+    def set_assembly(self, assembly: Assembly) -> None:
+        """Such a graph may have cycles, and need not balance."""
+        if self.repair == "min-error" and assembly.has_both_strands():
+            raise InputError("its two strands meet, and --repair min-error would tell them apart")
+        self.graph.assembly, self.is_measured = assembly, True
 
     def has_edges(self) -> bool:
         return self.graph.count > 0 or self.fault is not None
@@ -137,11 +144,12 @@ class Collector:
         if not is_sorted:  # an edge with no flow closes no cycle
             graph.clear_rounding_errors()
             graph.is_cyclic = not graph.sort_topologically(1)
-            if graph.is_cyclic and not self.cycles:
+            if graph.is_cyclic and (self.cycles or graph.assembly is not None):
+                graph.order_along_cycles()
+            elif graph.is_cyclic:
                 cycle = graph.describe_cycle()
                 raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
         vertex, observed = graph.first_unbalanced(), None
-        self.builder.is_measured |= self.is_measured
         if vertex != NONE and not (self.is_measured and self.repair != "min-error"):
             if self.repair is None and self.skip_invalid:
                 raise InputError(graph.describe_imbalance(vertex))
@@ -152,6 +160,9 @@ class Collector:
                 self.first_imbalance = f"{self._place()}: {graph.describe_imbalance(vertex)}"
         # Once the input is bound to be refused, its graphs are only counted.
         if self.first_imbalance is None:
+            if graph.assembly is not None and self.builder.graph_names:
+                self.batches.append(self.builder.take())
+            self.builder.is_measured |= self.is_measured
             self.builder.add(self.index, self.name or str(self.index), graph, observed)
             if self.builder.is_full():
                 self.batches.append(self.builder.take())

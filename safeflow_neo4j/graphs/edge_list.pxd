@@ -10,7 +10,7 @@ cdef class EdgeList:
     cdef int count
     cdef bint has_long_decimals, is_cyclic
     cdef readonly long long scale, tolerance
-    cdef object depths
+    cdef object depths, assembly
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
     cdef readonly unsigned char[::1] places
@@ -23,6 +23,8 @@ cdef class EdgeList:
     cdef int scale_to_integers(self) except -1
     cdef int set_flows(self, list flows, long long scale, long long tolerance) except -1
     cdef bint sort_topologically(self, int least_flow) except -1
+    @cython.locals(rank=int, vertex=int, heaviest=cython.longlong)
+    cdef int order_along_cycles(self) except -1
     cdef int clear_rounding_errors(self) except -1
     cdef int first_unbalanced(self) except -2
     cdef str describe_imbalance(self, int vertex)

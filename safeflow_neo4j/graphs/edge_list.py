@@ -13,6 +13,7 @@ from .amounts import (
     format_amount,
 )
 from .arrays import NONE, int32s, int64s, octets, resized
+from .assembly import Assembly
 from .names import NameTable
 
 CYCLE_VERTICES_SHOWN = 12
@@ -48,6 +49,7 @@ class EdgeList:
         self.tolerance = 0
         self.has_long_decimals = self.is_cyclic = False
         self.depths: array[int] | None = None
+        self.assembly: Assembly | None = None
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""
@@ -96,6 +98,21 @@ class EdgeList:
                 self.order[queued] = vertex
                 queued += 1
         return rank == queued
+
+    def order_along_cycles(self) -> None:
+        """Put the vertices that a cycle holds up in the order of heavy walks, as caches like it."""
+        rank = self.names.count
+        for vertex in range(self.names.count):
+            rank -= self.unsorted_in[vertex] > 0
+        for vertex in range(self.names.count):
+            while vertex != NONE and self.unsorted_in[vertex]:
+                self.order[rank], self.unsorted_in[vertex] = vertex, 0
+                rank += 1
+                edge, vertex, heaviest = self.first_out[vertex], NONE, -1
+                while edge != NONE:
+                    if self.unsorted_in[self.heads[edge]] and self.flows[edge] > heaviest:
+                        vertex, heaviest = self.heads[edge], self.flows[edge]
+                    edge = self.next_out[edge]
 
     def clear_rounding_errors(self) -> None:
         """Empty the edges whose flow is within the tolerance of nothing."""

@@ -10,6 +10,7 @@ cdef class NameTable:
     cdef int count, hashed, mask
 
     cdef int clear(self) except -1
+    cdef bytes joined(self)
     cdef str name(self, int vertex)
     @cython.locals(text=bytes, v=int)
     cdef list all(self)

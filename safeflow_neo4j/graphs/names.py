@@ -41,8 +41,11 @@ class NameTable:
     def name(self, vertex: int) -> str:
         return bytes(self.text[self.starts[vertex] : self.starts[vertex + 1]]).decode()
 
+    def joined(self) -> bytes:
+        return memoryview(self.text)[: self.starts[self.count]].tobytes()
+
     def all(self) -> list[str]:
-        text = memoryview(self.text)[: self.starts[self.count]].tobytes()
+        text = self.joined()
         return [text[self.starts[v] : self.starts[v + 1]].decode() for v in range(self.count)]
 
     def number(self, line: bytes, start: int, stop: int) -> int:

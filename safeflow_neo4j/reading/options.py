@@ -31,7 +31,9 @@ class ReadingOptions(GraphOptions, total=False):
     encoding: Annotated[
         str | None, Option(None, "the text's encoding, if it is not recognised", "NAME")
     ]
-    weight: Annotated[str | None, Option(None, "the attribute that has the amounts", "NAME")]
+    weight: Annotated[
+        str | None, Option(None, "the attribute or tag that has the amounts, or `paths`", "NAME")
+    ]
     flow_attribute: Annotated[str, Option("flow")]
 
 

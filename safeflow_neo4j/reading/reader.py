@@ -21,11 +21,12 @@ class Reader(NamedTuple):
     options: ReadingOptions
     progress: Progress = silent
 
-    def batches(self, source: Input) -> Iterator[GraphBatch]:
+    def batches(self, source: Input, sequences: bool) -> Iterator[GraphBatch]:
         options = self.options
         collector = Collector(
             repair=options["repair"], skip_invalid=options["skip_invalid"], cycles=options["cycles"]
         )
+        collector.wants_sequences = sequences
         for part in _parts(source):
             graphs_before = collector.index
             for _ in self._read(part, collector):

@@ -1,7 +1,10 @@
+from decimal import Decimal
+
 import pytest
 
 import safeflow_neo4j as safeflow
 
+from ..assemblies import RIGHT_TOTALS
 from ..support import (
     ECOLI,
     MOUSE_CORRECTED,
@@ -10,6 +13,7 @@ from ..support import (
     digest,
     lines_by_graph,
     real,
+    totals,
     written,
 )
 
@@ -37,3 +41,11 @@ def test_safe_paths_lie_within_true_transcripts():
         for path in graph.paths:
             run = " ".join(path.vertices)
             assert sum(int(line.split()[0]) for line in transcripts if run in line) >= path.excess
+
+
+@pytest.mark.parametrize(("file", "reading", "search", "expected"), RIGHT_TOTALS)
+def test_assembly_graphs(file, reading, search, expected):
+    walks, vertices, excess = totals(
+        safeflow.compute(real(f"assembly/{file}"), **reading, **search)
+    )
+    assert (walks, vertices, round(excess, 5)) == (*expected[:2], Decimal(expected[2]))

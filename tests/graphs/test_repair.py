@@ -31,7 +31,7 @@ from ..support import (
 
 
 def repaired(source):
-    return list(Reader(with_defaults({"repair": "min-error"})).batches(source))
+    return list(Reader(with_defaults({"repair": "min-error"})).batches(source, False))
 
 
 def change(batch):

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import ROUND_UP, Context
-from math import gcd
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..amounts import MAX_EXACT_PLACES, is_long
@@ -12,29 +12,31 @@ NOISE_QUANTILE = 0.8
 
 
 class Depths(NamedTuple):
-    """Each is the fraction of a `decimal`, as digits and places, and a divisor if it has one."""
+    """Each is a decimal, as digits and places, over its divisor if there are any."""
 
     decimals: list[tuple[int, int]]
     divisors: Sequence[int] | None = None
 
     def in_units(self) -> Reading:
-        if self.divisors is None:
-            fractions = [(digits, 10**places) for digits, places in self.decimals]
-        else:
-            quotients = zip(self.decimals, self.divisors, strict=True)
-            fractions = [(digits, 10**places * divisor) for (digits, places), divisor in quotients]
-            fractions = [_reduced(*fraction) for fraction in fractions]
-        were_floats = any(p > MAX_EXACT_PLACES or is_long(d, p) for d, p in set(self.decimals))
-        if not were_floats:
-            exact = exactly(fractions)
-        else:
-            exact = None if self.divisors else as_fractions(self.decimals)
+        distinct = list(set(self.decimals))
+        were_floats = any(p > MAX_EXACT_PLACES or is_long(d, p) for d, p in distinct)
+        if not self.divisors:
+            exact = as_fractions(distinct) if were_floats else exactly(_fractions(distinct))
+            if exact:
+                units = dict(zip(distinct, exact.flows, strict=True))
+                return exact._replace(flows=list(map(units.__getitem__, self.decimals)))
+        fractions = _fractions(self.decimals, self.divisors)
+        exact = None if were_floats else exactly(fractions)
         return exact or as_approximations([above / below for above, below in fractions])
 
 
-def _reduced(numerator: int, denominator: int) -> tuple[int, int]:
-    common = gcd(numerator, denominator)
-    return numerator // common, denominator // common
+def _fractions(
+    decimals: list[tuple[int, int]], divisors: Sequence[int] | None = None
+) -> list[tuple[int, int]]:
+    if not divisors:
+        return [(digits, 10**places) for digits, places in decimals]
+    quotients = zip(decimals, divisors, strict=True)
+    return [Fraction(d, 10**places * by).as_integer_ratio() for (d, places), by in quotients]
 
 
 def noise_level(imbalances: list[int], scale: int, tolerance: int) -> str | None:

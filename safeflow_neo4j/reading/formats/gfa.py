@@ -1,93 +1,120 @@
-"""GFA 1 with counts on its links, and the splice-graph layout (`.sg`) that is modelled on it."""
+"""GFA 1.0 to 1.2: one assembly graph or pangenome to a file."""
 
 import re
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import pairwise
 
-from ...base.progress import note
+from ...base.errors import InputError
+from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph
-from ..text.headers import numbered_header
+from ..assembly.parts import NO_LENGTH
+from ..assembly.weights import PATHS, collect_assembly, parts_for
 from ..text.source import InputFile
 
-COUNT_TAGS = ("RC", "FC", "KC", "EC")
-OTHER_RECORDS = set("SPWCJ")
+LINK_LAYOUT = "a link is: L, segment, + or -, segment, + or -, overlap"
+STRANDS = {b"+": 0, b"-": 1}
+RECORD = (
+    r"\s*([LJ]\s+\S.*\s[+-]\s+\S.*\s[+-]\s+\S"
+    r"|H\s+VN:Z:"
+    r"|S\t\S+\t(\*|[ACGTNacgtn]{4,})(\t\w\w:\w:|\s*$))"
+)
+OF_NO_USE = re.compile(rb"#.*|[ACHQTYZax]")
+"""Comments, headers, containments, and what assemblers add about their reads."""
 
 
-class GfaReader:
-    """Under a numbered header a link's last field is its flow. In true GFA it is an overlap."""
+class GfaRecords:
+    def __init__(self, weight: str | None, wants_sequences: bool) -> None:
+        self.parts = parts_for(weight)
+        self._wants_sequences = wants_sequences
+        self._wants_paths = weight in (None, PATHS)
 
-    def __init__(self, collector: Collector) -> None:
-        self._collector = collector
-        self._name: str | None = None
-        self._is_true_gfa = False
-        self._links: list[Row] = []
-        self._tag: str | None = None  # counts of different kinds do not add up
+    def add(self, number: int, line: bytes) -> None:
+        kind, *fields = fields_of(line) or [b"H"]
+        if kind == b"S":
+            self._segment(number, fields)
+        elif kind in (b"L", b"J"):
+            self._link(number, fields, _overlap if kind == b"L" else _distance)
+        elif kind == b"P":
+            self._path(re.split(b"[,;]", b"".join(fields[1:2])))
+        elif kind == b"W":
+            steps = re.findall(b"([<>])([^<>]+)", b"".join(fields[5:6]))
+            self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
+        elif re.match(rb"H?[\s#]*graph number", line.strip()):
+            raise InputError("a graph's header must not follow so much that has none")
+        elif not OF_NO_USE.fullmatch(kind) and self.parts.links.segment_count():
+            found = line.strip()[:80].decode(errors="replace")
+            raise InputError(f"expected a GFA 1 record but found {found!r}")
 
-    def read(self, lines: Iterable[str]) -> Iterator[None]:
-        """Hand the graphs to the collector, pausing after each."""
-        for number, line in enumerate(lines, 1):
-            kind, *fields = _fields(line) or ["#"]
-            if kind == "L":
-                self._links.append(self._link(number, fields))
-            elif kind == "H" or kind.startswith("#"):
-                text = line.strip().removeprefix("H").lstrip("# \t")
-                self._is_true_gfa |= text.startswith("VN:Z:")
-                header = numbered_header(text)
-                if header and header.says_number:
-                    self._close_graph()
-                    self._name = header.name
-                    yield
-            elif kind not in OTHER_RECORDS and (self._links or self._name):
-                fault = f"expected a GFA 1 record but found {line.strip()[:80]!r}"
-                self._links.append(Row(number, "", "", "", fault))
-        self._close_graph()
+    def _segment(self, number: int, fields: list[bytes]) -> None:
+        if len(fields) < 2 or not fields[0]:
+            raise InputError("a segment is: S, name, sequence or *")
+        parts, (name, sequence, *tags) = self.parts, fields
+        segment, length = parts.links.segment(name), len(sequence)
+        if sequence in (b"*", b""):
+            stated = (tag[5:] for tag in tags if re.fullmatch(rb"LN:i:\d{1,18}", tag))
+            length = int(next(stated, NO_LENGTH))
+        elif self._wants_sequences:
+            parts.sequences[segment] = sequence
+        parts.declared.append(segment)
+        parts.lengths.append(length)
+        parts.segment_records.add(number, tags)
 
-    def _link(self, number: int, fields: list[str]) -> Row:
-        if len(fields) < 5 or not {fields[1], fields[3]} <= {"+", "-"}:
-            return Row(
-                number, "", "", "", "a link is: L, segment, + or -, segment, + or -, overlap"
-            )
-        tail, tail_side, head, head_side, overlap, *tags = fields
-        counts = {tag[:2]: tag[5:] for tag in tags if tag[2:5] in (":i:", ":f:")}
-        self._tag = self._tag or next((tag for tag in COUNT_TAGS if tag in counts), None)
-        if self._tag in counts:
-            flow = counts[self._tag]
-        elif self._name and not self._tag and not self._is_true_gfa:
-            flow = overlap.removesuffix("M")
-        else:
-            wanted = self._tag or f"{', '.join(COUNT_TAGS[:-1])} or {COUNT_TAGS[-1]}"
-            fault = f"the link has no {wanted} count, and its overlap {overlap[:40]} is not a flow"
-            return Row(number, "", "", "", fault)
-        if self._name:  # a splice graph has one strand, and its exons go by their bare names
-            tail_side, head_side = tail_side.strip("+"), head_side.strip("+")
-        return Row(number, tail + tail_side, head + head_side, flow)
+    def _link(self, number: int, fields: list[bytes], overlap: Callable[[bytes], int]) -> None:
+        if len(fields) < 5 or not all(fields[:3]) or not {fields[1], fields[3]} <= STRANDS.keys():
+            raise InputError(LINK_LAYOUT)
+        links = self.parts.links
+        tail = 2 * links.segment(fields[0]) + STRANDS[fields[1]]
+        links.add(tail, 2 * links.segment(fields[2]) + STRANDS[fields[3]], overlap(fields[4]))
+        self.parts.link_records.add(number, fields[5:])
 
-    def _close_graph(self) -> None:
-        if not (self._links or self._name):
-            return
-        vertices = {vertex for link in self._links for vertex in (link.tail, link.head)}
-        if any(vertex.endswith("-") and f"{vertex[:-1]}+" in vertices for vertex in vertices):
-            note(
-                f"{self._collector.label}: a segment is linked on both strands, which makes two"
-                " vertices; links are taken as written, without their reverse complements"
-            )
-        collect_graph(self._name, self._links, self._collector, "line")
-        self._links = []
+    def _path(self, steps: list[bytes]) -> None:
+        if self._wants_paths:
+            self.parts.visits.update(steps)
+            self.parts.crossings.update(pairwise(steps))
+        else:  # only to tell that there are some
+            self.parts.visits.update(steps[:1])
 
 
 def recognises(file: InputFile) -> bool:
-    record = (
-        r"\s*(L\s+\S.*\s[+-]\s+\S.*\s[+-]\s+\S"
-        r"|H\s+(VN:Z:|#\s*graph)"
-        r"|S\t\S+\t(\*|[ACGTNacgtn]{4,})(\t\w\w:\w:|\s*$))"
-    )
-    return any(re.match(record, line[:2000]) for line in file.sample)
+    return any(re.match(RECORD, line[:2000]) for line in file.sample)
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    return GfaReader(collector).read(file.lines())
+    _read_graph(file, collector)  # whose parts are freed before the pause
+    yield
 
 
-def _fields(line: str) -> list[str]:
+def _read_graph(file: InputFile, collector: Collector) -> None:
+    weight, number = file.options["weight"], 0
+    records = GfaRecords(weight, collector.wants_sequences)
+    for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
+        for line in block.split(b"\n")[:-1]:
+            number += 1
+            try:
+                records.add(number, line)
+            except InputError as error:
+                collector.reject(error, f"line {number}")
+    collect_assembly(records.parts, weight, collector)
+
+
+def fields_of(line: bytes) -> list[bytes]:
     line = line.strip()
-    return [field.strip() for field in line.split("\t")] if line[1:2] == "\t" else line.split()
+    if line[1:2] != b"\t":
+        return line.split()
+    return [field.strip() for field in line.split(b"\t")] if b" " in line else line.split(b"\t")
+
+
+@lru_cache(4096)
+def _overlap(cigar: bytes) -> int:
+    """With an insertion or a deletion, the two ends do not spell one sequence."""
+    if cigar == b"OM":  # spoa's way to write 0M
+        return 0
+    if not re.fullmatch(rb"(\d{1,9}[M=X])+", cigar):
+        return UNKNOWN_OVERLAP
+    return min(sum(map(int, re.findall(rb"\d+", cigar))), ~UNKNOWN_OVERLAP)
+
+
+def _distance(bases: bytes) -> int:
+    return -int(bases) if re.fullmatch(rb"[-+]?\d{1,9}", bases) else UNKNOWN_OVERLAP

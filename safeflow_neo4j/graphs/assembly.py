@@ -1,0 +1,41 @@
+"""What an assembly graph has beside its flows: two strands, overlaps and sequences."""
+
+from __future__ import annotations
+
+from array import array
+from typing import NamedTuple
+
+UNKNOWN_OVERLAP = -(2**31)
+COMPLEMENTS = bytes.maketrans(b"ACGTUMRYKVHDBacgtumrykvhdb", b"TGCAAKYRMBDHVtgcaakyrmbdhv")
+
+
+class Assembly(NamedTuple):
+    """A vertex is one strand of a segment, and its name is the segment's with `+` or `-`."""
+
+    segments: array[int]
+    """The number of each vertex's segment."""
+    overlaps: array[int]
+    """How many bases each edge's ends share. Less than none is a gap."""
+    sequences: list[bytes]
+    """Each segment's forward strand. It is empty if the input lacks it, or it is not wanted."""
+
+    def has_both_strands(self) -> bool:
+        return len(self.sequences) < len(self.segments)
+
+    def strand(self, vertex: int, name: str) -> bytes:
+        """Return the sequence of a vertex."""
+        forward = self.sequences[self.segments[vertex]]
+        return reverse_complement(forward) if name.endswith("-") else forward
+
+
+def reverse_complement(sequence: bytes) -> bytes:
+    return sequence.translate(COMPLEMENTS)[::-1]
+
+
+def other_strand(name: str) -> str:
+    """Flip the sign of a vertex.
+
+    >>> other_strand("a+"), other_strand("a-"), other_strand("a")
+    ('a-', 'a+', 'a')
+    """
+    return name[:-1] + name[-1:].translate({ord("+"): "-", ord("-"): "+"})

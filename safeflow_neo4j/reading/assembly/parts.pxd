@@ -1,0 +1,12 @@
+cimport cython
+
+
+@cython.final
+cdef class Records:
+    cdef readonly str noun
+    cdef readonly object lines
+    cdef readonly dict columns
+    cdef readonly set present
+
+    @cython.locals(field=bytes, column=list)
+    cpdef int add(self, long long line, list fields) except -1
