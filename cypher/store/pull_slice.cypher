@@ -7,6 +7,7 @@ CALL () {
     collect(coalesce(toString(vertex.name), '')) AS names,
     collect(coalesce(vertex.throughputUnits, -1)) AS throughputs,
     collect(CASE WHEN $depths THEN coalesce(vertex.depth, 'null') END) AS depths,
+    collect(CASE WHEN $sequences THEN coalesce(toString(vertex.sequence), '') END) AS sequences,
     collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
 }
 CALL () {
@@ -18,6 +19,7 @@ CALL () {
     collect(index) AS indexes,
     collect(coalesce(edge.flow, 'null')) AS flows,
     collect(coalesce(edge.units, 0)) AS units,
+    collect(CASE WHEN $stranded THEN coalesce(edge.overlap, 'null') END) AS overlaps,
     collect(coalesce(edge.uniqueMaxIn, false)) AS uniqueIn,
     collect(coalesce(edge.uniqueMaxOut, false)) AS uniqueOut
 }

@@ -9,6 +9,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   indexed: $indexed[i],
   cyclic: $cyclic[i],
   depths: $depths[i],
+  stranded: $stranded,
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

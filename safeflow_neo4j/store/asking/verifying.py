@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...base.errors import InputError
 from ...base.results import Verdict
 from ...graphs.amounts import format_amount, least_safe_units
+from ...graphs.assembly import other_strand
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..graphs.edits import edited
@@ -47,9 +48,26 @@ def verify_paths(
         yield from verdicts
 
 
-def steps_along(connection: Connection, paths: Iterable[tuple[Graph, Sequence[str]]]) -> list[Any]:
+def steps_along(connection: Connection, paths: Sequence[tuple[Graph, Sequence[str]]]) -> list[Any]:
+    """Where only the other strand of a path is stored, take the steps from its mirror image."""
+    found = _stored_steps(connection, paths)
+    turned = {
+        at: (graph, [other_strand(name) for name in reversed(names)])
+        for at, (graph, names) in enumerate(paths)
+        if graph.get("stranded") and found[at][0][0] is None
+    }
+    for at, steps in zip(turned, _stored_steps(connection, turned.values()), strict=True):
+        throughputs, flows = zip(*reversed(steps), strict=True)
+        found[at] = list(zip(throughputs, [*flows[1:], []], strict=True))
+    return found
+
+
+def _stored_steps(
+    connection: Connection, paths: Iterable[tuple[Graph, Sequence[str]]]
+) -> list[Any]:
     asked = [{"graph": graph, "names": list(names)} for graph, names in paths]
-    return [row["steps"] for row in connection.read(statement("path_steps"), paths=asked)]
+    rows = connection.read(statement("path_steps"), paths=asked) if asked else []
+    return [row["steps"] for row in rows]
 
 
 def require_path(

@@ -1,11 +1,13 @@
 """A batch of graphs as rows for the statements that store it."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 from ...engine.search import Search
 from ...graphs.arrays import NONE, int32s
+from ...graphs.assembly import UNKNOWN_OVERLAP
 from ..connecting.statements import statement
 from ..publishing.receipts import Rows
 from .derived import graph_of_each_vertex, unique_maximum_flags
@@ -14,6 +16,7 @@ from .spool import SpooledBatch
 
 SEARCHABLE_VERTICES = 256
 """In a graph of up to this size a name is found by a scan, which spares the load an index."""
+BASES_PER_TRANSACTION = 4_000_000
 
 
 class GraphRows:
@@ -39,6 +42,9 @@ class GraphRows:
         count, vertices = len(batch.graph_names), batch.vertex_count
         yield Rows(write_edges, len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
         yield Rows(write_edges, len(self._lone), self._lone_vertices, lambda part: vertices)
+        for group in self._sequence_groups():
+            columns = partial(self._sequences, group)
+            yield Rows(statement("write_sequences"), len(group), columns, lambda part: vertices)
         yield Rows(statement("write_graphs"), count, self._graphs, lambda part: vertices)
 
     def _edges(self, part: range) -> dict[str, Any]:
@@ -49,6 +55,7 @@ class GraphRows:
         new = [vertex for vertex in touched if self._first_edge[vertex] >= part.start]
         position = {vertex: at for at, vertex in enumerate(stored + new)}
         scales = [batch.scales[self._graph_of[tail]] for tail in tails]
+        overlaps = batch.assembly.overlaps[span] if batch.assembly else ()
         return self._vertices(new) | {
             "storedIds": [self._first_id + vertex for vertex in stored],
             "loneVertices": 0,
@@ -57,7 +64,7 @@ class GraphRows:
             "flows": stored_amounts(flows, scales),
             "units": stored_units(flows),
             "observed": _changed(batch.observed[span], flows, scales) if batch.observed else [],
-            "overlaps": [],
+            "overlaps": [None if size == UNKNOWN_OVERLAP else size for size in overlaps],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
@@ -85,6 +92,28 @@ class GraphRows:
             return {"depth": stored_amount(depths[vertex], scale)}
         return {}
 
+    def _sequence_groups(self) -> Iterator[list[int]]:
+        """Bound a transaction by its bases, since one segment can be a whole chromosome."""
+        segments, _, sequences = self._batch.assembly or ((), (), [])
+        group, bases = [], 0
+        for vertex, segment in enumerate(segments):
+            if sequences[segment]:
+                group.append(vertex)
+                bases += len(sequences[segment])
+            if bases > BASES_PER_TRANSACTION:
+                yield group
+                group, bases = [], 0
+        yield group
+
+    def _sequences(self, group: list[int], part: range) -> dict[str, Any]:
+        vertices, assembly = group[part.start : part.stop], self._batch.assembly
+        assert assembly
+        strands = (assembly.strand(vertex, self._names[vertex]) for vertex in vertices)
+        return {
+            "ids": [self._first_id + vertex for vertex in vertices],
+            "sequences": [strand.decode(errors="replace") for strand in strands],
+        }
+
     def _graphs(self, part: range) -> dict[str, Any]:
         batch = self._batch
         starts = batch.vertex_starts[part.start : part.stop + 1]
@@ -98,6 +127,7 @@ class GraphRows:
             "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
             "cyclic": [graph in batch.cyclic or None for graph in part],
             "depths": [batch.has_depths(graph) or None for graph in part],
+            "stranded": bool(batch.assembly) or None,
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }

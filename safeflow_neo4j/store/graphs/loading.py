@@ -29,7 +29,8 @@ class Terms(NamedTuple):
 def load_dataset(
     connection: Connection, name: str, spool: Spool, asked: Terms, replace: bool, progress: Progress
 ) -> StoredDataset:
-    terms = Terms(asked.repair or ("slack" if spool.is_measured else None), asked.cycles)
+    implied = "slack" if spool.is_measured else None
+    terms = Terms(asked.repair or implied, asked.cycles or spool.has_assembly)
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)
         if earlier is None or replace:

@@ -19,13 +19,19 @@ from .derived import graph_of_each_vertex
 from .edits import StoredFacts, edited, unequal_totals
 from .numbers import recovered_units, stored_amount
 from .spans import EDGES_PER_VERTEX, pull_graphs
+from .strands import PulledStrands
 
 
 class PulledSpan:
     """Vertices are numbered as in the `batch`, from the one whose id is `first_id`."""
 
     def __init__(
-        self, connection: Connection, dataset: StoredDataset, span: range, slice_size: int
+        self,
+        connection: Connection,
+        dataset: StoredDataset,
+        span: range,
+        slice_size: int,
+        sequences: bool = False,
     ) -> None:
         self._connection = connection
         self.dataset = dataset
@@ -43,7 +49,10 @@ class PulledSpan:
         self._flows = array("q")
         self._room = [MAX_TOTAL_UNITS] * len(span)
         self._depths = array("q")
-        for vertices, columns in self.pages(statement("pull_slice"), depths=any(graphs["depths"])):
+        self._strands = PulledStrands() if any(graphs["stranded"]) else None
+        wanted = {"depths": any(graphs["depths"]), "stranded": bool(self._strands)}
+        wanted["sequences"] = sequences and bool(self._strands)
+        for vertices, columns in self.pages(statement("pull_slice"), **wanted):
             self._add_slice(vertices, columns)
         self.batch = self._batch()
 
@@ -90,6 +99,7 @@ class PulledSpan:
             edge_indexes=self._edges["indexes"],
             cyclic=frozenset(compress(count(), self._graphs["cyclic"])),
             depths=self._depths or None,
+            assembly=self._strands.assembly() if self._strands else None,
         )
 
     def _add_slice(self, vertices: range, columns: Any) -> None:
@@ -97,6 +107,8 @@ class PulledSpan:
             raise self._missing_vertex(vertices, columns["vertices"])
         self.names += columns["names"]
         self.facts.extend(columns)
+        if self._strands:
+            self._strands.extend(columns)
         for vertex, depth, units in zip(
             vertices, columns["depths"], columns["throughputs"], strict=False
         ):

@@ -17,13 +17,15 @@ EDGES_PER_VERTEX = 4
 
 
 def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) -> list[range]:
-    """Pack small graphs together up to one slice. A larger graph is a span by itself."""
+    """Pack small graphs together up to one slice. A larger one, or an assembly, is by itself."""
     spans = []
     start = room = 0
     sizes = (
-        max(vertices, edges // EDGES_PER_VERTEX, 1)
+        slice_size + 1 if alone else max(vertices, edges // EDGES_PER_VERTEX, 1)
         for page in all_graphs(connection, dataset)
-        for vertices, edges in zip(page["vertexCounts"], page["edgeCounts"], strict=True)
+        for vertices, edges, alone in zip(
+            page["vertexCounts"], page["edgeCounts"], page["stranded"], strict=True
+        )
     )
     for graph, size in enumerate(sizes):
         if size > room:

@@ -10,6 +10,7 @@ from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
 from ...base.errors import InputError
+from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
 
 
@@ -27,7 +28,7 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
-        self.is_measured = False
+        self.is_measured = self.has_assembly = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.format_version = 1
         """The oldest format that holds these graphs, so that most releases can open them."""
@@ -51,9 +52,13 @@ class Spool:
             digest.update(column)
         if batch.depths:
             self._extras.append(hashlib.sha256(batch.depths).digest())
-        if batch.depths or any(map(ge, batch.tails, batch.heads)):
+        if batch.assembly and any(batch.assembly.sequences):
+            self._extras.append(_digest_of(batch.assembly))
+        is_doubled = batch.assembly and batch.assembly.has_both_strands()
+        if batch.depths or is_doubled or any(map(ge, batch.tails, batch.heads)):
             self.format_version = 2
         self.is_measured |= batch.is_measured
+        self.has_assembly |= batch.assembly is not None
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count
@@ -69,6 +74,13 @@ class Spool:
         self._file.seek(0)
         for _ in range(self.batches):
             yield pickle.load(self._file)
+
+
+def _digest_of(assembly: Assembly) -> bytes:
+    digest = hashlib.sha256(assembly.overlaps)
+    for segment in assembly.segments:
+        digest.update(assembly.sequences[segment] + b"\n")
+    return digest.digest()
 
 
 @contextmanager
