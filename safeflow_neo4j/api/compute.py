@@ -39,14 +39,15 @@ def compute(
     search = Search.checked(representation, min_edges, min_excess)
     reader = Reader(with_defaults(options), progress)
 
-    def batches() -> Batches:
-        return ((batch, search.run(batch)) for batch in reader.batches(source, False))
+    def batches(sequences: bool) -> Batches:
+        return ((batch, search.run(batch)) for batch in reader.batches(source, sequences))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
         from .executors import workers_for
 
         with workers_for(workers, None) as pool:
-            yield from pool.map(partial(_render, search, writer), reader.batches(source, False))
+            read = reader.batches(source, writer.needs_sequences)
+            yield from pool.map(partial(_render, search, writer), read)
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import starmap
 from typing import Any, Self, Unpack
 
@@ -146,7 +146,7 @@ class Database:
         """Return the stored safe paths: all of them, or those of every graph of one name."""
         stored = require_dataset(self._connection, dataset)
         return SafePaths(
-            lambda: restore_paths(self._connection, stored, graph, self._progress),
+            partial(restore_paths, self._connection, stored, graph, self._progress),
             stored.required_result().representation,
         )
 
@@ -216,7 +216,7 @@ class Database:
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, Terms(options["repair"], options["cycles"])
-        with spooled(Reader(options, progress).batches(source, False)) as spool:
+        with spooled(Reader(options, progress).batches(source, sequences=True)) as spool:
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 
     def _verify(

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ..base.results import GraphPaths
 
 Batches = Iterator[tuple[GraphBatch, Iterable[Found]]]
+"""A function that gives these is told whether sequences are wanted."""
 
 
 class SafePaths:
@@ -25,7 +26,7 @@ class SafePaths:
 
     def __init__(
         self,
-        batches: Callable[[], Batches],
+        batches: Callable[[bool], Batches],
         representation: str,
         render: Callable[[Writer], Iterator[bytes]] | None = None,
     ) -> None:
@@ -36,7 +37,7 @@ class SafePaths:
     def __iter__(self) -> Iterator[GraphPaths]:
         from ..writing.path_objects import graph_records
 
-        for batch, chunks in self._batches():
+        for batch, chunks in self._batches(False):
             yield from graph_records(batch, chunks)
 
     def write(
@@ -49,12 +50,12 @@ class SafePaths:
     ) -> None:
         """Write to a path, which is replaced only by complete output, or to an open file.
 
-        The formats are text, compact, tsv, jsonl, gtf and bed. The last two take a `chromosome`
-        and a `strand` for vertices that name none.
+        The formats are text, compact, tsv, jsonl, gtf, bed and fasta. For gtf and bed, give a
+        `chromosome` and a `strand` for vertices that name none.
         """
         writer = Writer(format, self._representation, chromosome, strand)
         write_blocks(chain([writer.header()], self._render(writer)), destination)
 
     def _render_here(self, writer: Writer) -> Iterator[bytes]:
-        for batch, chunks in self._batches():
+        for batch, chunks in self._batches(writer.needs_sequences):
             yield from writer.blocks(batch, chunks)

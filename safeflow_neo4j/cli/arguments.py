@@ -96,7 +96,8 @@ def _pulling(parser: ArgumentParser) -> None:
 
 def _output(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("writing").add_argument
-    add("--format", choices=["text", "compact", "tsv", "jsonl", "gtf", "bed"], help="default: text")
+    formats = ["text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta"]
+    add("--format", choices=formats, help="default: text")
     add("--chromosome", metavar="NAME", help="for gtf and bed, where vertices name none")
     add("--strand", choices=["+", "-", "."], help="likewise")
     _output_file(parser)

@@ -9,7 +9,7 @@ from ..engine.found import Found
 from ..graphs.batch import GraphBatch
 from .formats.text import render_lines
 
-FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed")
+FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
 LINES_PER_BLOCK = 100
 
 
@@ -18,6 +18,10 @@ class Writer(NamedTuple):
     representation: str
     chromosome: str | None
     strand: str | None
+
+    @property
+    def needs_sequences(self) -> bool:
+        return self.format == "fasta"
 
     def header(self) -> bytes:
         if self.format not in FORMATS:
@@ -34,6 +38,10 @@ class Writer(NamedTuple):
         if self.format == "compact":
             return render_lines(batch, chunks, self.representation)
 
+        if self.format == "fasta":
+            from .formats.fasta import fasta_blocks
+
+            return fasta_blocks(batch, chunks)
         from .formats import gtf_bed, tsv_jsonl
         from .path_objects import path_records
 

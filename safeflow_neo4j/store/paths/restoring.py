@@ -31,7 +31,11 @@ Restored = tuple[GraphBatch, Iterator[Found]]
 
 
 def restore_paths(
-    connection: Connection, dataset: StoredDataset, graph: str | None, progress: Progress
+    connection: Connection,
+    dataset: StoredDataset,
+    graph: str | None,
+    progress: Progress,
+    sequences: bool,
 ) -> Iterator[Restored]:
     """Yield one whole result, or fail: never a mixture of two."""
     try:
@@ -40,7 +44,7 @@ def restore_paths(
         else:
             spans = [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
         with ThreadPoolExecutor(READERS) as threads, connection.interruptible():
-            restore = partial(restore_span, connection, dataset)
+            restore = partial(restore_span, connection, dataset, sequences=sequences)
             for done, restored in enumerate(Workers(threads, READERS + 1).map(restore, spans), 1):
                 yield restored
                 progress("reading safe paths", done, len(spans))
@@ -49,9 +53,11 @@ def restore_paths(
         raise
 
 
-def restore_span(connection: Connection, dataset: StoredDataset, span: range) -> Restored:
+def restore_span(
+    connection: Connection, dataset: StoredDataset, span: range, sequences: bool = False
+) -> Restored:
     concise = dataset.required_result().representation == "concise"
-    pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
+    pulled = PulledSpan(connection, dataset, span, SLICE_SIZE, sequences)
     network = Search().network(pulled.batch)
     pulled.check_facts(network)
     pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)

@@ -1,0 +1,123 @@
+"""The `fasta` format: the sequences of an assembly graph's safe walks, as contigs."""
+
+from collections.abc import Iterable, Iterator
+
+from ...base.errors import InputError
+from ...base.quoting import printable
+from ...engine.found import Found
+from ...engine.search import Search
+from ...graphs.arrays import octets
+from ...graphs.assembly import COMPLEMENTS, UNKNOWN_OVERLAP, Assembly
+from ...graphs.batch import GraphBatch
+from ..buffer import Buffer
+from ..names import rewritten_names
+
+NEWLINE, COMMA, MINUS = b"\n,-"
+
+
+def fasta_blocks(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
+    """Yield each walk, and then each segment that lies on none."""
+    if batch.assembly is None:
+        raise InputError(
+            f"graph {batch.graph_indexes[0]} ({batch.graph_names[0][:80]}) has no sequences;"
+            " --format fasta needs GFA or unitig FASTA"
+        )
+    contigs = Contigs(batch, batch.assembly)
+    for found in chunks:
+        for path in range(found.count):
+            contigs.add_walk(found, path)
+            if contigs.out.is_full():
+                yield contigs.out.take()
+    throughputs = batch.depths or Search().network(batch).throughput
+    for vertex in range(batch.vertex_count):
+        contigs.add_unless_seen(vertex, throughputs[vertex])
+        if contigs.out.is_full():
+            yield contigs.out.take()
+    yield contigs.out.take()
+
+
+class Contigs:
+    def __init__(self, batch: GraphBatch, assembly: Assembly) -> None:
+        self.out = Buffer()
+        self.segments, self.overlaps, self.sequences = assembly
+        self.names, self.name_starts = rewritten_names(batch, printable)
+        self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
+        self.is_seen = octets(batch.vertex_count)
+        self.walks = self.lone = 0
+
+    def add_walk(self, found: Found, path: int) -> None:
+        network, first = found.network, found.spell(path)
+        stop, vertex = first + found.length[path], found.start[path]
+        self._open_header(b".path", self.walks, found.excess[path])
+        self.walks += 1
+        self._name(vertex, True)
+        for at in range(first, stop):
+            self.out.byte(COMMA)
+            self._name(network.head[found.walk[at]], True)
+        self.out.text(b" circular=true\n" if found.circular[path] else b" circular=false\n")
+
+        first_length = before = self._spell(vertex, 0)
+        for at in range(first, stop):
+            head, overlap = network.head[found.walk[at]], self.overlaps[found.walk[at]]
+            if overlap == UNKNOWN_OVERLAP:
+                cause = "is not given, is given in two ways, or has insertions or deletions"
+                raise self._cannot_spell(vertex, head, cause)
+            if overlap < 0:
+                self.out.text(b"N" * -overlap)
+            after = self._spell(head, max(overlap, 0))
+            if overlap > min(before, after):
+                raise self._cannot_spell(vertex, head, "is longer than one of the two")
+            vertex, before = head, after
+        if found.circular[path]:  # its first segment is there again at its end
+            self.out.size -= first_length
+        self.out.byte(NEWLINE)
+
+    def add_unless_seen(self, vertex: int, throughput: int) -> None:
+        if not self.is_seen[self.segments[vertex]]:
+            self._open_header(b".segment", self.lone, throughput)
+            self.lone += 1
+            self._name(vertex, False)
+            self.out.text(b"+ circular=false\n")
+            self.out.text(self._forward(vertex))
+            self.out.byte(NEWLINE)
+
+    def _open_header(self, kind: bytes, number: int, excess: int) -> None:
+        self.out.text(b">graph")
+        self.out.integer(self.index)
+        self.out.text(kind)
+        self.out.integer(number)
+        self.out.text(b" excess=")
+        self.out.amount(excess, self.scale)
+        self.out.text(b" segments=")
+
+    def _name(self, vertex: int, with_sign: bool) -> None:
+        stop = self.name_starts[vertex + 1] - (1 if with_sign else 2)
+        self.out.part(self.names, self.name_starts[vertex], stop)
+
+    def _spell(self, vertex: int, skipped: int) -> int:
+        """Write a strand but for its first bases, and return its whole length."""
+        out, forward = self.out, self._forward(vertex)
+        left = max(len(forward) - skipped, 0)
+        if self.names[self.name_starts[vertex + 1] - 2] == MINUS:
+            out.make_room(left)
+            for at in range(left):
+                out.data[out.size + at] = COMPLEMENTS[forward[left - 1 - at]]
+            out.size += left
+        else:
+            out.part(forward, len(forward) - left, len(forward))
+        return len(forward)
+
+    def _forward(self, vertex: int) -> bytes:
+        self.is_seen[self.segments[vertex]] = True
+        if forward := self.sequences[self.segments[vertex]]:
+            return forward
+        raise InputError(
+            f"the segment of {self._named(vertex)} has no sequence, which --format fasta needs"
+        )
+
+    def _cannot_spell(self, tail: int, head: int, cause: str) -> InputError:
+        ends = f"from {self._named(tail)} to {self._named(head)}"
+        return InputError(f"the link {ends} cannot be spelled: its overlap {cause}")
+
+    def _named(self, vertex: int) -> str:
+        return self.names[self.name_starts[vertex] : self.name_starts[vertex + 1] - 1].decode()
