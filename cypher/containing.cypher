@@ -1,6 +1,7 @@
 // Safe paths that contain a run of vertices
 //
 // A circle is read round and round.
+// In an assembly graph, a walk counts on whichever strand it is stored.
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // $vertices (list): the names of the vertices, one after the other
@@ -8,17 +9,64 @@
 // Example: :param {dataset: "example", graph: "paper", vertices: ["f", "h", "i"]}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
-MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
-  AND (p.circular OR p.length + 1 >= size($vertices))
-MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
-MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
-MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
+UNWIND [$vertices] + CASE WHEN g.stranded THEN [[name IN reverse($vertices) |
+  left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
+]] ELSE [] END AS run
+CALL (g, run) {
+  UNWIND range(0, size(run) - 1) AS at
+  CALL (g, run, at) {
+    WITH run[at] AS name, g.firstVertex AS first, g.lastVertex AS last
+    MATCH (v:IndexedVertex {name: name}) USING INDEX v:IndexedVertex(name, id)
+    WHERE first <= v.id <= last
+    RETURN v
+    UNION
+    // The vertices of a small graph are searched instead.
+    UNWIND CASE WHEN g.indexed THEN [] ELSE range(g.firstVertex, g.lastVertex) END AS id
+    MATCH (v:FlowVertex {id: id, name: run[at]})
+    RETURN v
+  }
+  WITH v ORDER BY at
+  RETURN collect(v) AS along
+}
+WITH * WHERE size(along) = size(run)
+CALL (along) {
+  UNWIND along AS v
+  RETURN v ORDER BY COUNT { (v)--() } LIMIT 1
+}
+// A path's representative edge lies onwards from v along unique largest in-edges, or back along
+// unique largest out-edges, and no farther than the excess lasts. Each lap goes 256 edges deeper.
+UNWIND [true, false] AS onwards
+UNWIND reduce(search = {front: [[v, v.throughputUnits]], reached: []},
+  lap IN range(0, g.edgeCount / 256) | CASE WHEN isEmpty(search.front) THEN search ELSE
+  reduce(s = search, step IN range(1, 256) | CASE WHEN isEmpty(s.front) THEN s ELSE {
+    reached: s.reached + s.front,
+    front: COLLECT {
+      UNWIND s.front AS place
+      WITH place, CASE WHEN onwards THEN place[0] END AS x,
+        CASE WHEN NOT onwards THEN place[0] END AS z
+      OPTIONAL MATCH (x)-[ahead:FLOW {uniqueMaxIn: true}]->()
+      OPTIONAL MATCH (z)<-[behind:FLOW {uniqueMaxOut: true}]-()
+      WITH place, coalesce(ahead, behind) AS f, coalesce(endNode(ahead), startNode(behind)) AS y
+      WITH y, place[1] - place[0].throughputUnits
+        + coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale)))) AS excess
+      WHERE excess > 0 AND y <> v
+      RETURN [y, excess]
+    }
+  } END) END).reached AS place
+WITH *, place[0] AS x
+UNWIND CASE WHEN onwards THEN [(x)<-[:TAIL]-(e) | e] ELSE [(x)<-[:HEAD]-(e) | e] END AS e
+MATCH (e)<-[:REPRESENTED_BY]-(p) WHERE p.result = d.result
+MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE g.cyclic OR start.rank <= v.rank <= end.rank
+WITH DISTINCT g, run, p, e, start, end
+MATCH (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
+MATCH left = shortestPath((tail)<-[:FLOW*0..]-(start))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
 WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
-WITH *, [v IN nodes(left) + nodes(right) | v.name] AS vertices
+WITH *, [v IN reverse(nodes(left)) + nodes(right) | v.name] AS vertices
 WHERE any(at IN range(0, p.length)
-  WHERE all(step IN range(0, size($vertices) - 1) WHERE $vertices[step] =
+  WHERE all(step IN range(0, size(run) - 1) WHERE run[step] =
     vertices[CASE WHEN p.circular THEN (at + step) % p.length ELSE at + step END]))
+WITH DISTINCT g, p, e, start, vertices
 RETURN g.index AS graphIndex, p.excess AS excess, vertices
 ORDER BY graphIndex, start.rank, e.index

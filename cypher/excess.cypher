@@ -2,28 +2,34 @@
 //
 // It is the flow of the path's edges, less all that passes through its inner vertices. Between
 // parallel edges the largest counts. A path that the graph does not have gives no row.
+// In an assembly graph, a walk counts on whichever strand it is stored.
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // $vertices (list): the names of the path's vertices
 // Example: :param {dataset: "example", graph: "paper", vertices: ["d", "e", "f", "h"]}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
-CALL (g) {
-  UNWIND range(0, size($vertices) - 1) AS at
-  CALL (g, at) {
-    WITH at, g.firstVertex AS first, g.lastVertex AS last
-    MATCH (v:IndexedVertex {name: $vertices[at]}) USING INDEX v:IndexedVertex(name, id)
+UNWIND [$vertices] + CASE WHEN g.stranded THEN [[name IN reverse($vertices) |
+  left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
+]] ELSE [] END AS run
+CALL (g, run) {
+  UNWIND range(0, size(run) - 1) AS at
+  CALL (g, run, at) {
+    WITH run[at] AS name, g.firstVertex AS first, g.lastVertex AS last
+    MATCH (v:IndexedVertex {name: name}) USING INDEX v:IndexedVertex(name, id)
     WHERE first <= v.id <= last
     RETURN v
     UNION
     // The vertices of a small graph are searched instead.
     UNWIND CASE WHEN g.indexed THEN [] ELSE range(g.firstVertex, g.lastVertex) END AS id
-    MATCH (v:FlowVertex {id: id, name: $vertices[at]})
+    MATCH (v:FlowVertex {id: id, name: run[at]})
     RETURN v
   }
   WITH v ORDER BY at
   RETURN collect(v) AS along
 }
+WITH * WHERE size(along) = size(run)
+WITH g, head(collect(along)) AS along
 UNWIND range(0, size(along) - 2) AS at
 WITH g, at, along[at] AS v, along[at + 1] AS w
 MATCH (v)-[f:FLOW]->(w)

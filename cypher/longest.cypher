@@ -9,10 +9,10 @@ WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 WITH * ORDER BY p.length DESC, p.excess DESC, g.index, start.rank, e.index LIMIT toInteger($limit)
-MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
+MATCH left = shortestPath((tail)<-[:FLOW*0..]-(start))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
 WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
 RETURN g.index AS graphIndex, g.name AS graph, p.excess AS excess, p.length AS length,
-  [v IN nodes(left) + nodes(right) | v.name] AS vertices
+  [v IN reverse(nodes(left)) + nodes(right) | v.name] AS vertices
 ORDER BY length DESC, excess DESC, graphIndex, start.rank, e.index

@@ -2,7 +2,8 @@
 //
 // Up to that edge, a safe path takes the unique largest edge into each vertex, and after it the
 // unique largest edge out of each. So there is only one way, and shortestPath finds it without
-// the recursion that makes other long patterns overflow the server's stack.
+// the recursion that makes other long patterns overflow the server's stack. It searches from the
+// pattern's left end, and so never looks at the many edges of a source.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
 // Example: :param {dataset: "example"}
@@ -10,10 +11,10 @@ MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePat
 WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
-MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
+MATCH left = shortestPath((tail)<-[:FLOW*0..]-(start))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
 WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
 RETURN g.index AS graphIndex, g.name AS graph, p.excess AS excess,
-  [v IN nodes(left) + nodes(right) | v.name] AS vertices
+  [v IN reverse(nodes(left)) + nodes(right) | v.name] AS vertices
 ORDER BY graphIndex, start.rank, e.index

@@ -10,10 +10,10 @@ MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 WHERE NOT EXISTS { ()-[f:FLOW]->(start) WHERE f.flow > 0 OR g.depths }
   AND NOT EXISTS { (end)-[f:FLOW]->() WHERE f.flow > 0 OR g.depths }
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
-MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
+MATCH left = shortestPath((tail)<-[:FLOW*0..]-(start))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))
 WHERE all(f IN relationships(right) WHERE f.uniqueMaxOut)
 RETURN g.index AS graphIndex, g.name AS graph, p.excess AS excess,
-  [v IN nodes(left) + nodes(right) | v.name] AS vertices
+  [v IN reverse(nodes(left)) + nodes(right) | v.name] AS vertices
 ORDER BY graphIndex, start.rank, e.index
