@@ -34,13 +34,13 @@ CALL (along) {
   RETURN v ORDER BY COUNT { (v)--() } LIMIT 1
 }
 // A path's representative edge lies onwards from v along unique largest in-edges, or back along
-// unique largest out-edges, and no farther than the excess lasts. Each lap goes 256 edges deeper.
+// unique largest out-edges, and no farther than the excess lasts. Each lap goes 256 edges deeper:
+// in one loop, the server would take quadratic time over the growing list.
 UNWIND [true, false] AS onwards
-UNWIND reduce(search = {front: [[v, v.throughputUnits]], reached: []},
+UNWIND reduce(search = {front: [[v, v.throughputUnits]], laps: []},
   lap IN range(0, g.edgeCount / 256) | CASE WHEN isEmpty(search.front) THEN search ELSE
-  reduce(s = search, step IN range(1, 256) | CASE WHEN isEmpty(s.front) THEN s ELSE {
-    reached: s.reached + s.front,
-    front: COLLECT {
+  [done IN [reduce(s = {front: search.front, reached: []}, step IN range(1, 256) |
+    CASE WHEN isEmpty(s.front) THEN s ELSE {reached: s.reached + s.front, front: COLLECT {
       UNWIND s.front AS place
       WITH place, CASE WHEN onwards THEN place[0] END AS x,
         CASE WHEN NOT onwards THEN place[0] END AS z
@@ -51,9 +51,10 @@ UNWIND reduce(search = {front: [[v, v.throughputUnits]], reached: []},
         + coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale)))) AS excess
       WHERE excess > 0 AND y <> v
       RETURN [y, excess]
-    }
-  } END) END).reached AS place
-WITH *, place[0] AS x
+    }} END
+  )] | {front: done.front, laps: search.laps + [[place IN done.reached | place[0]]]}][0] END
+).laps AS lap
+UNWIND lap AS x
 UNWIND CASE WHEN onwards THEN [(x)<-[:TAIL]-(e) | e] ELSE [(x)<-[:HEAD]-(e) | e] END AS e
 MATCH (e)<-[:REPRESENTED_BY]-(p) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE g.cyclic OR start.rank <= v.rank <= end.rank
