@@ -4,36 +4,44 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from . import in_memory, in_neo4j
+from . import contigs, in_memory, in_neo4j
 from .inputs import Inputs
 
-PARTS = ["cpp", "flowpaths", "growth", "commands", "neo4j", "neo4j-growth", "neo4j-limits"]
+PARTS = {
+    "cpp": lambda inputs, given: in_memory.against_cpp(inputs, given.cpp),
+    "flowpaths": lambda inputs, given: in_memory.against_flowpaths(inputs, given.flowpaths),
+    "growth": lambda inputs, given: in_memory.growth(inputs, given.plot),
+    "commands": lambda inputs, given: in_memory.command_line(inputs),
+    "contigs": lambda inputs, given: contigs.speed(inputs, given.flowtigs),
+    "contigs-accuracy": lambda inputs, given: contigs.accuracy(inputs, given.flowtigs),
+    "neo4j": lambda inputs, given: in_neo4j.against_textbook(inputs),
+    "neo4j-growth": lambda inputs, given: in_neo4j.growth(inputs),
+    "neo4j-limits": lambda inputs, given: in_neo4j.limits(inputs),
+}
+"""A part that is named as an option needs that option."""
+
+
+def absolute(path: str) -> Path:
+    return Path(path).absolute()
 
 
 def main() -> None:
     parser = ArgumentParser("python -m benchmarks", description=__doc__)
-    add = parser.add_argument
-    add("--data", type=Path, metavar="FOLDER", help="has the real data; see docs/contributing.md")
-    add("--cpp", type=Path, metavar="FOLDER", help="has the built OptRaw, OptCon and OptRep")
-    add("--flowpaths", type=Path, metavar="PYTHON", help="a Python that has flowpaths")
-    add("--plot", type=Path, metavar="FILE", help="draw the growth in memory here")
-    add("--only", nargs="+", choices=PARTS, default=PARTS)
-    options = parser.parse_args()
+    for option, metavar, purpose in [
+        ("--data", "FOLDER", "has the real data; see docs/contributing.md"),
+        ("--cpp", "FOLDER", "has the built OptRaw, OptCon and OptRep"),
+        ("--flowpaths", "PYTHON", "a Python that has flowpaths"),
+        ("--flowtigs", "PROGRAM", "the built flowtigs"),
+        ("--plot", "FILE", "draw the growth in memory here"),
+    ]:
+        parser.add_argument(option, type=absolute, metavar=metavar, help=purpose)
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
+    given = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch:
-        inputs = Inputs(options.data, Path(scratch))
-        parts = {
-            "cpp": lambda: in_memory.against_cpp(inputs, options.cpp),
-            "flowpaths": lambda: in_memory.against_flowpaths(inputs, options.flowpaths),
-            "growth": lambda: in_memory.growth(inputs, options.plot),
-            "commands": lambda: in_memory.command_line(inputs),
-            "neo4j": lambda: in_neo4j.against_textbook(inputs),
-            "neo4j-growth": lambda: in_neo4j.growth(inputs),
-            "neo4j-limits": lambda: in_neo4j.limits(inputs),
-        }
-        for name in options.only:
-            if getattr(options, name, True):
-                parts[name]()
+        for name in given.only:
+            if getattr(given, name, True):
+                PARTS[name](Inputs(given.data, Path(scratch)), given)
             else:
                 print(f"\nSkipped {name}, since --{name} was not given.")
 

@@ -25,7 +25,15 @@ class Inputs(NamedTuple):
         return SRR if self.real(SRR_FILE) else "genes 40000"
 
     def real(self, name: str) -> Path | None:
-        return self.data / name if self.data and (self.data / name).exists() else None
+        return (self.data / name).absolute() if self.data and (self.data / name).exists() else None
+
+    def unpacked(self, name: str) -> Path | None:
+        """Copy a compressed file of the real data, if it is there, since peers need it plain."""
+        if (packed := self.real(name)) is None:
+            return None
+        path = self.scratch / packed.stem
+        path.write_bytes(gzip.decompress(packed.read_bytes()))
+        return path
 
     def file(self, name: str) -> Path:
         """Take `SRR020730` or a shape and a size. With ` x10`, the file is ten times over."""
@@ -35,7 +43,7 @@ class Inputs(NamedTuple):
         if name.endswith(" x10"):
             path.write_bytes(self.file(name.removesuffix(" x10")).read_bytes() * 10)
         elif name == SRR:
-            path.write_bytes(gzip.decompress(self.real(SRR_FILE).read_bytes()))
+            self.unpacked(SRR_FILE).rename(path)
         else:
             shape, size = name.split()
             with path.open("w") as file:

@@ -23,8 +23,10 @@ def measure(command: Command, output: Path) -> Cost:
     """Run a command once, from a small launcher: a child of ours would inherit our peak memory."""
     report = output.with_name("cost")
     launcher = [sys.executable, "-IS", Path(__file__).with_name("launcher.py"), report]
-    with output.open("wb") as file:
-        done = subprocess.run([*launcher, *command], stdout=file, stderr=subprocess.PIPE, text=True)
+    with output.open("wb") as file:  # in the scratch folder, since a peer may leave files behind
+        done = subprocess.run(
+            [*launcher, *command], stdout=file, stderr=subprocess.PIPE, text=True, cwd=output.parent
+        )
     if done.returncode:
         sys.exit(f"{' '.join(map(os.fspath, command))} failed:\n{done.stderr}")
     return Cost(*map(float, report.read_text().split()))
