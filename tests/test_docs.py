@@ -14,8 +14,8 @@ import safeflow_neo4j as safeflow
 from .support import EXAMPLE, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-# These install, run this very suite, take an hour, or need Docker or a cluster.
-BEYOND_A_TEST = r"(\w+=\S+ )*(make|pip|python|mv|docker|export|dask|safeflow .*--scheduler) "
+# These install, run this very suite, take an hour, or need Docker, reads or a cluster.
+BEYOND_A_TEST = r"(\w+=\S+ )*(make|bcalm|pip|python|mv|docker|export|dask|safeflow .*--scheduler) "
 LENIENT = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
