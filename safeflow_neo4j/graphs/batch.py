@@ -51,6 +51,8 @@ class GraphBatch(NamedTuple):
     """Each vertex's weight, or NONE. Where it has one, the flows are those that are certain."""
     assembly: Assembly | None = None
     """An assembly graph has a batch to itself."""
+    genes: dict[int, list[str]] = {}  # noqa: RUF012 - a batch is never changed
+    """By position in this batch, for the graphs that were made of transcripts."""
     is_measured: bool = False
     """Whether a graph is of a kind that never balances, and so has slack without asking."""
 

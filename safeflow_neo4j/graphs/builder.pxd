@@ -8,6 +8,7 @@ cdef class BatchBuilder:
     cdef int vertex_count, edge_count
     cdef list graph_indexes, graph_names, scales, tolerances, cyclic, repaired
     cdef object depths, assembly
+    cdef dict genes
     cdef bint is_measured
     cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows

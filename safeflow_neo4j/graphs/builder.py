@@ -33,6 +33,8 @@ class BatchBuilder:
             self._add_depths(graph.depths, graph)
         if graph.assembly is not None:
             self._add_assembly(graph)
+        if graph.genes:
+            self.genes[len(self.graph_names)] = graph.genes
         if graph.is_cyclic:
             self.cyclic.append(len(self.graph_names))
         self.graph_indexes.append(index)
@@ -61,6 +63,7 @@ class BatchBuilder:
             if self.depths
             else None,
             assembly=self.assembly,
+            genes=self.genes,
             is_measured=self.is_measured,
         )
         self._start_batch()
@@ -82,6 +85,7 @@ class BatchBuilder:
         self.repaired: list[tuple[int, list[int]]] = []
         self.depths = int64s(0)
         self.assembly: Assembly | None = None
+        self.genes: dict[int, list[str]] = {}
         self.is_measured = False
         self.numbers = int32s(0)
         self.vertex_count = 0

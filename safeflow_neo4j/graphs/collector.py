@@ -81,6 +81,13 @@ class Collector:
             raise InputError("its two strands meet, and --repair min-error would tell them apart")
         self.graph.assembly, self.is_measured = assembly, True
 
+    def set_genes(self, genes: list[str]) -> None:
+        self.graph.genes = genes
+
+    def count_in(self, scale: int) -> None:
+        """Say that the graph's flows are whole units of 1/scale."""
+        self.graph.scale = scale
+
     def has_edges(self) -> bool:
         return self.graph.count > 0 or self.fault is not None
 

@@ -10,7 +10,7 @@ cdef class EdgeList:
     cdef int count
     cdef bint has_long_decimals, is_cyclic
     cdef readonly long long scale, tolerance
-    cdef object depths, assembly
+    cdef object depths, assembly, genes
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
     cdef readonly unsigned char[::1] places

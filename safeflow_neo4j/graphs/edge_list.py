@@ -50,6 +50,7 @@ class EdgeList:
         self.has_long_decimals = self.is_cyclic = False
         self.depths: array[int] | None = None
         self.assembly: Assembly | None = None
+        self.genes: list[str] | None = None
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""

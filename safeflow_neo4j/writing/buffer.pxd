@@ -14,6 +14,9 @@ cdef class Buffer:
     cdef int text(self, bytes text) except -1
     @cython.locals(shift=cython.longlong)
     cdef int part(self, bytes text, long long start, long long stop) except -1
+    @cython.locals(shift=cython.longlong)
+    cdef int again(self, long long start, long long stop) except -1
+    cdef int field(self, long long value, unsigned char end) except -1
     @cython.locals(last=cython.longlong, rest=cython.longlong)
     cdef int integer(self, long long value) except -1
     @cython.locals(odd=cython.longlong)

@@ -36,6 +36,18 @@ class Buffer:
             self.data[shift + at] = text[at]
         self.size += stop - start
 
+    def again(self, start: int, stop: int) -> None:
+        """Repeat what was written there."""
+        self.make_room(stop - start)
+        shift = self.size - start
+        for at in range(start, stop):
+            self.data[shift + at] = self.data[at]
+        self.size += stop - start
+
+    def field(self, value: int, end: int) -> None:
+        self.integer(value)
+        self.byte(end)
+
     def integer(self, value: int) -> None:
         self.make_room(MAX_NUMBER_BYTES)
         last, rest = self.size, value // 10

@@ -42,14 +42,14 @@ class Writer(NamedTuple):
             from .formats.fasta import fasta_blocks
 
             return fasta_blocks(batch, chunks)
-        from .formats import gtf_bed, tsv_jsonl
+        if self.format in ("gtf", "bed"):
+            from .exons import Exons
+            from .formats.gtf_bed import transcript_blocks
+
+            exons = Exons(batch, self.chromosome, self.strand)
+            return transcript_blocks(batch, chunks, self.format, exons)
+        from .formats.tsv_jsonl import jsonl_lines, tsv_lines
         from .path_objects import path_records
 
-        records, locus = path_records(batch, chunks), gtf_bed.Locus(self.chromosome, self.strand)
-        lines = {
-            "tsv": tsv_jsonl.tsv_lines(records),
-            "jsonl": tsv_jsonl.jsonl_lines(records),
-            "gtf": gtf_bed.gtf_lines(records, locus),
-            "bed": gtf_bed.bed_lines(records, locus),
-        }[self.format]
+        lines = (tsv_lines if self.format == "tsv" else jsonl_lines)(path_records(batch, chunks))
         return iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")

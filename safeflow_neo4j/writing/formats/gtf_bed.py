@@ -2,126 +2,123 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 from urllib.parse import quote
 
 from ...base.errors import InputError
-from ..path_objects import PathRecord
+from ...engine.found import Found
+from ...graphs.batch import GraphBatch
+from ..buffer import Buffer
+from ..exons import Exons
 
-EXON = re.compile(
-    r"(?:(?P<chromosome>[\w.|-]+):)?[(\[]?(?P<start>-?\d{1,18})(?:, ?|-|\.\.)(?P<end>-?\d{1,18})"
-    r"[)\]]?(?::?(?P<strand>[+-]))?",
-    re.ASCII,
-)
-DUMMIES = {"s", "t", "source", "sink"}
+TAB, COMMA, NEWLINE = b"\t,\n"
 MAX_BED_SCORE = 1000
+UNESCAPED = " !#$&'()*+,/:<=>?@[]^{|}"
+ESCAPED = re.compile(f"[^\\w.~{re.escape(UNESCAPED)}-]", re.ASCII)
 
 
-class Locus(NamedTuple):
-    """Where exons lie unless their names say so."""
-
-    chromosome: str | None
-    strand: str | None
-
-
-class Transcript(NamedTuple):
-    record: PathRecord
-    chromosome: str
-    strand: str
-    exons: list[tuple[int, int]]
-    """From left to right, counted from 1, both ends included."""
-
-    @property
-    def gene(self) -> str:
-        return f"graph{self.record.graph_index}"
-
-    @property
-    def name(self) -> str:
-        return f"{self.gene}.path{self.record.number}"
+def transcript_blocks(
+    batch: GraphBatch, chunks: Iterable[Found], format: str, exons: Exons
+) -> Iterator[bytes]:
+    writer = TranscriptWriter(batch, exons, format == "bed")
+    for found in chunks:
+        path = 0
+        while path < found.count:
+            path = writer.write(found, path)
+            yield writer.out.take()
 
 
-def gtf_lines(records: Iterable[PathRecord], locus: Locus) -> Iterator[str]:
-    for transcript in _transcripts(records, locus):
-        record, exons = transcript.record, transcript.exons
+class TranscriptWriter:
+    def __init__(self, batch: GraphBatch, exons: Exons, is_bed: bool) -> None:
+        self.out, self.exons, self.is_bed = Buffer(), exons, is_bed
+        self.vertex_starts, self.scales = batch.vertex_starts, batch.scales
+        self.graph_indexes, self.graph_names = batch.graph_indexes, batch.graph_names
+        self.genes = batch.genes
+        self.graphs_opened = self.number = self.index = self.scale = 0
+        self.label = b""
+
+    def write(self, found: Found, path: int) -> int:
+        """Write from `path` on until there is enough to flush; return the first path left."""
+        while path < found.count and not self.out.is_full():
+            while found.start[path] >= self.vertex_starts[self.graphs_opened]:
+                self._open_graph()
+            try:
+                self.exons.gather(found, path)
+            except InputError as error:
+                name = self.graph_names[self.graphs_opened - 1]
+                raise InputError(f"graph {self.index} ({name[:80]}): {error}") from None
+            if self.exons.count and self.is_bed:
+                self._bed(found.excess[path])
+            elif self.exons.count:
+                self._gtf(found.excess[path])
+            self.number += 1
+            path += 1
+        return path
+
+    def _open_graph(self) -> None:
+        graph = self.graphs_opened
+        self.index, self.scale = self.graph_indexes[graph], self.scales[graph]
+        name = self.graph_names[graph]
+        if self.is_bed:
+            name = f"{name}|" if graph in self.genes else ""
         # GTF has no escapes of its own, so what would end a value is encoded as in GFF3.
-        graph = quote(record.graph, safe=" !#$&'()*+,/:<=>?@[]^{|}")
-        attributes = (
-            f'gene_id "{transcript.gene}"; transcript_id "{transcript.name}";'
-            f' gene_name "{graph}"; excess "{record.path.excess:f}";'
-        )
-        features = [("transcript", (exons[0][0], exons[-1][1])), *(("exon", e) for e in exons)]
-        for feature, (start, end) in features:
-            yield (
-                f"{transcript.chromosome}\tsafeflow\t{feature}\t{start}\t{end}"
-                f"\t{record.path.excess:f}\t{transcript.strand}\t.\t{attributes}\n"
-            )
+        name = quote(name, safe=UNESCAPED) if ESCAPED.search(name) else name
+        self.label = (name.replace(" ", "%20") if self.is_bed else name).encode()
+        self.graphs_opened += 1
+        self.number = 0
 
+    def _gtf(self, excess: int) -> None:
+        out, exons = self.out, self.exons
+        self._feature(b"\tsafeflow\ttranscript\t", exons.starts[0], exons.ends[exons.count - 1])
+        shared = out.size
+        out.amount(excess, self.scale)
+        out.byte(TAB)
+        out.byte(exons.strand)
+        out.text(b'\t.\tgene_id "graph')
+        out.integer(self.index)
+        out.text(b'"; transcript_id "')
+        self._name()
+        out.text(b'"; gene_name "')
+        out.text(self.label)
+        out.text(b'"; excess "')
+        out.amount(excess, self.scale)
+        out.text(b'";\n')
+        stop = out.size
+        for exon in range(exons.count):
+            self._feature(b"\tsafeflow\texon\t", exons.starts[exon], exons.ends[exon])
+            out.again(shared, stop)
 
-def bed_lines(records: Iterable[PathRecord], locus: Locus) -> Iterator[str]:
-    for transcript in _transcripts(records, locus):
-        exons = transcript.exons
-        start, end = exons[0][0] - 1, exons[-1][1]
-        score = min(round(transcript.record.path.excess), MAX_BED_SCORE)
-        sizes = ",".join(str(last - first + 1) for first, last in exons)
-        offsets = ",".join(str(first - 1 - start) for first, _ in exons)
-        # The thick part is empty, since no coding region is known.
-        yield (
-            f"{transcript.chromosome}\t{start}\t{end}\t{transcript.name}\t{score}"
-            f"\t{transcript.strand}\t{start}\t{start}\t0\t{len(exons)}\t{sizes}\t{offsets}\n"
-        )
+    def _feature(self, kind: bytes, start: int, end: int) -> None:
+        self.out.text(self.exons.chromosome)
+        self.out.text(kind)
+        self.out.field(start, TAB)
+        self.out.field(end, TAB)
 
+    def _bed(self, excess: int) -> None:
+        out, exons = self.out, self.exons
+        start, last = exons.starts[0] - 1, exons.count - 1
+        self._feature(b"\t", start, exons.ends[last])
+        out.text(self.label)
+        self._name()
+        out.byte(TAB)
+        out.field(min(self._rounded(excess), MAX_BED_SCORE), TAB)
+        out.byte(exons.strand)
+        out.byte(TAB)
+        out.field(start, TAB)  # the thick part is empty, since no coding region is known
+        out.field(start, TAB)
+        out.field(0, TAB)
+        out.field(exons.count, TAB)
+        for exon in range(exons.count):
+            out.field(exons.ends[exon] - exons.starts[exon] + 1, COMMA if exon < last else TAB)
+        for exon in range(exons.count):
+            out.field(exons.starts[exon] - 1 - start, COMMA if exon < last else NEWLINE)
 
-def _transcripts(records: Iterable[PathRecord], locus: Locus) -> Iterator[Transcript]:
-    if locus.chromosome is not None and not re.fullmatch(r"\w[\w.|*:-]*", locus.chromosome):
-        raise InputError(f"{locus.chromosome!r} cannot name a chromosome")
-    if locus.strand not in (None, "+", "-", "."):
-        raise InputError(f"the strand {locus.strand!r} is not one of + - .")
-    for record in records:
-        try:
-            if transcript := _transcript(record, locus):
-                yield transcript
-        except InputError as error:
-            raise InputError(f"graph {record.graph_index} ({record.graph[:80]}): {error}") from None
+    def _rounded(self, units: int) -> int:
+        """Round half to even."""
+        whole, twice_the_rest = units // self.scale, 2 * (units % self.scale)
+        return whole + (twice_the_rest + whole % 2 > self.scale)
 
-
-def _transcript(record: PathRecord, locus: Locus) -> Transcript | None:
-    exons, places = [], set()
-    for name in record.path.vertices:
-        if name.lower() in DUMMIES:
-            continue
-        exon = EXON.fullmatch(name)
-        if not exon:
-            raise InputError(
-                f"the vertex {name[:80]!r} has no coordinates; this format needs names like"
-                " (100,250) or chr1:100-250"
-            )
-        start, end = sorted((int(exon["start"]), int(exon["end"])))
-        if end <= 0:  # (0,0) and (-1,-1) are the dummy source and sink
-            continue
-        if start <= 0:
-            raise InputError(f"the vertex {name} starts before 1, where coordinates begin")
-        exons.append((start, end))
-        places.add((exon["chromosome"] or locus.chromosome, exon["strand"] or locus.strand or "."))
-    if not exons:
-        return None
-    if len(places) > 1:
-        raise InputError("a safe path lies on several chromosomes or strands")
-    [(chromosome, strand)] = places
-    if chromosome is None:
-        raise InputError("its vertices name no chromosome; give one with --chromosome")
-    return Transcript(record, chromosome, strand, _merged(exons))
-
-
-def _merged(exons: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """Join the exons that touch.
-
-    >>> _merged([(30, 40), (1, 9), (10, 20)])
-    [(1, 20), (30, 40)]
-    """
-    merged: list[tuple[int, int]] = []
-    for start, end in sorted(exons):
-        if merged and start <= merged[-1][1] + 1:
-            merged[-1] = merged[-1][0], max(merged[-1][1], end)
-        else:
-            merged.append((start, end))
-    return merged
+    def _name(self) -> None:
+        self.out.text(b"graph")
+        self.out.integer(self.index)
+        self.out.text(b".path")
+        self.out.integer(self.number)

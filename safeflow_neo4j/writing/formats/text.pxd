@@ -23,4 +23,3 @@ cdef class LineWriter:
     cdef int _walk(self, Found found, int offset, int length, int end) except -1
     cdef int _vertex(self, int vertex, int end) except -1
     cdef int _excess(self, long long units, int end) except -1
-    cdef int _integer(self, long long value, int end) except -1

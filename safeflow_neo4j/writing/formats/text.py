@@ -61,7 +61,7 @@ class LineWriter:
     def _open_graph(self) -> None:
         graph = self.graphs_opened
         self.out.text(b"# graph number = ")
-        self._integer(self.graph_indexes[graph], SPACE)
+        self.out.field(self.graph_indexes[graph], SPACE)
         self.out.text(b"name = ")
         self.out.text(self.graph_names[graph])
         self.scale = self.scales[graph]
@@ -74,8 +74,8 @@ class LineWriter:
     def _carrier(self, found: Found, path: int, stop: int) -> None:
         self._walk(found, found.offset[path], found.first[stop - 1] + found.length[stop - 1], TAB)
         for member in range(path, stop):
-            self._integer(found.first[member], COLON)
-            self._integer(found.first[member] + found.length[member], COLON)
+            self.out.field(found.first[member], COLON)
+            self.out.field(found.first[member] + found.length[member], COLON)
             self._excess(found.excess[member], SPACE if member + 1 < stop else NEWLINE)
 
     def _ends(self, found: Found, path: int) -> None:
@@ -97,8 +97,4 @@ class LineWriter:
 
     def _excess(self, units: int, end: int) -> None:
         self.out.amount(units, self.scale)
-        self.out.byte(end)
-
-    def _integer(self, value: int, end: int) -> None:
-        self.out.integer(value)
         self.out.byte(end)

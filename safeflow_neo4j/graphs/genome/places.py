@@ -1,0 +1,67 @@
+"""Stretches of a genome, and how to find those that overlap."""
+
+from collections.abc import Iterator
+from typing import Generic, NamedTuple, TypeVar
+
+Item = TypeVar("Item")
+
+DUMMY = 0
+"""Where a source or a sink ends that stands for no bases."""
+BIN_BASES = 1 << 16
+MOST_BINS = 1 << 10
+
+
+class Place(NamedTuple):
+    """Bases count from 1, and both ends are included. What is not known is None."""
+
+    chromosome: str | None
+    start: int
+    end: int
+    strand: str | None = None
+
+    def __str__(self) -> str:
+        parts = self.chromosome, f"{self.start}-{self.end}", self.strand
+        return ":".join(filter(None, parts))
+
+    def overlaps(self, other: "Place") -> bool:
+        """An unknown chromosome or strand could be any."""
+        chromosomes = {plain_chromosome(p.chromosome) for p in (self, other) if p.chromosome}
+        is_antisense = {self.strand, other.strand} == {"+", "-"}
+        meets = self.start <= other.end and other.start <= self.end
+        return meets and len(chromosomes) < 2 and not is_antisense
+
+
+def plain_chromosome(name: str) -> str:
+    """Spell a chromosome as Ensembl does.
+
+    >>> plain_chromosome("chr22"), plain_chromosome("chrM")
+    ('22', 'MT')
+    """
+    return "MT" if name == "chrM" else name.removeprefix("chr")
+
+
+class PlaceIndex(Generic[Item]):
+    def __init__(self) -> None:
+        self._entries: list[tuple[Place, Item]] = []
+        self._bins: dict[int, list[int]] = {}
+        self._wide: list[int] = []
+
+    def add(self, place: Place, item: Item) -> None:
+        bins = _bins(place)
+        wanted = [self._bins.setdefault(at, []) for at in bins] if bins else [self._wide]
+        for numbers in wanted:
+            numbers.append(len(self._entries))
+        self._entries.append((place, item))
+
+    def overlapping(self, place: Place) -> Iterator[Item]:
+        """Yield items in the order in which they were added."""
+        bins = _bins(place) or self._bins
+        for number in sorted({n for at in bins for n in self._bins.get(at, ())}.union(self._wide)):
+            other, item = self._entries[number]
+            if other.start <= place.end and place.start <= other.end and other.overlaps(place):
+                yield item
+
+
+def _bins(place: Place) -> range | None:
+    bins = range(place.start // BIN_BASES, place.end // BIN_BASES + 1)
+    return bins if len(bins) <= MOST_BINS else None

@@ -1,0 +1,50 @@
+import pytest
+
+from safeflow_neo4j.graphs.genome.coordinates import Coordinates
+from safeflow_neo4j.graphs.genome.places import Place, PlaceIndex
+from safeflow_neo4j.reading.options import with_defaults
+from safeflow_neo4j.reading.reader import Reader
+
+
+def coordinates(*names):
+    edges = [(tail, head, 1) for tail, head in zip(names, names[1:], strict=False)]
+    [batch] = Reader(with_defaults({})).batches(edges, False)
+    return Coordinates(batch)
+
+
+@pytest.mark.parametrize(
+    ("name", "place"),
+    [
+        ("chr1:100-250:+", ("chr1", 100, 250, "+")),
+        ("HLA-A*01:01:5-9:.", ("HLA-A*01:01", 5, 9, ".")),
+        ("X:[9..5]-", ("X", 5, 9, "-")),
+        ("(5, 9)", (None, 5, 9, None)),
+        *((name, None) for name in ["(-1,-1)", "-1--1", "Sink", "7", "5-", ":5-9", "a5-9", "5.9"]),
+        (f"1-{10**19}", None),
+    ],
+)
+def test_names(name, place):
+    assert coordinates(name, "t").place(0) == place
+
+
+@pytest.mark.parametrize(
+    ("names", "extent"),
+    [
+        (["s", "1:20-29:-", "1:1-9:-", "(-1,-1)"], ("1", 1, 29, "-")),
+        (["(1, 2)", "(2, 3)"], None),
+        (["1-9", "30-39", "20-29"], None),
+        (["1:1-9", "2:20-29"], None),
+        (["1-9", "x"], None),
+        (["s", "t"], None),
+    ],
+)
+def test_a_graph_lies_somewhere_only_if_it_runs_along_one_strand(names, extent):
+    assert coordinates(*names).extent(0) == extent
+
+
+def test_places_are_found_however_wide_they_are():
+    index = PlaceIndex()
+    for place in ("chr1", 1, 10**12, "+"), ("1", 70_000, 70_009, "-"), ("2", 1, 10**6, "."):
+        index.add(Place(*place), place[0])
+    assert list(index.overlapping(Place("1", 70_009, 70_009))) == ["chr1", "1"]
+    assert list(index.overlapping(Place(None, 1, 10**15, "-"))) == ["1", "2"]
