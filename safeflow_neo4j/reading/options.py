@@ -1,7 +1,8 @@
 """The options for reading. Each stands here once, for the Python API and the command line alike."""
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Annotated, Any, Literal, NamedTuple, TypedDict, cast, get_args
+from typing import IO, Annotated, Any, Literal, NamedTuple, TypedDict, cast, get_args
 
 
 class Option(NamedTuple):
@@ -32,7 +33,12 @@ class ReadingOptions(GraphOptions, total=False):
         str | None, Option(None, "the text's encoding, if it is not recognised", "NAME")
     ]
     weight: Annotated[
-        str | None, Option(None, "the attribute or tag that has the amounts, or `paths`", "NAME")
+        str | None,
+        Option(None, "the attribute, tag or column that has the amounts, or `paths`", "NAME"),
+    ]
+    quant: Annotated[
+        str | os.PathLike[str] | IO[Any] | None,
+        Option(None, "the abundances of a GTF's transcripts", "TABLE"),
     ]
     flow_attribute: Annotated[str, Option("flow")]
 

@@ -13,6 +13,7 @@ FORMATS = (
     "foreign",
     "ngraph",
     "splice_graphs",
+    "transcripts",
     "gfa",
     "unitigs",
     "dot",
@@ -36,12 +37,15 @@ def format_of(file: InputFile) -> Format:
     names = ("delimited",) if file.options["columns"] else FORMATS
     known = (format for format in map(_module, names) if format.recognises(file))
     try:
-        return next(known, None) or _module("catfish")
+        format = next(known, None) or _module("catfish")
     except InputError:
         from .foreign import refuse_binary
 
         refuse_binary(file)  # a better reason than that it is not text
         raise
+    if file.options["quant"] is not None and format is not _module("transcripts"):
+        raise InputError(f"{file.label}: --quant is for GTF and GFF3, and this is neither")
+    return format
 
 
 def _module(name: str) -> Format:

@@ -1,0 +1,1 @@
+"""Splice graphs, made from transcripts with abundances or from aligned reads."""

@@ -1,0 +1,153 @@
+"""GTF and GFF3, with abundances of their own or from a table."""
+
+import io
+from decimal import Decimal
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import safeflow_neo4j as safeflow
+
+from ..support import computed, real, refusal, totals, written
+from ..transcripts import RIGHT_TOTALS, Isoform, gtf, isoforms, pieces_of
+
+LONG = Isoform("ENST01.2", "-", [(1, 20), (31, 40), (51, 60)], 7)
+SHORT = Isoform("ENST02.1", "-", [(11, 20), (51, 60)], 3)
+GENE = gtf([LONG, SHORT], attributes='gene_id "G1"; gene_name "BID"; TPM "{abundance}";')
+
+
+def lines(text, **options):
+    return sorted(computed(text, **options).splitlines())
+
+
+def with_table(table, annotation=GENE, **options):
+    return lines(annotation, quant=io.StringIO(table), **options)
+
+
+def test_exons_are_cut_at_one_anothers_ends():
+    assert lines(GENE) == [
+        "# graph number = 0 name = BID",
+        "3 chr1:11-20:- t",
+        "3 s chr1:51-60:- chr1:11-20:-",
+        "4 s chr1:51-60:- chr1:31-40:- chr1:11-20:- chr1:1-10:- t",
+    ]
+
+
+@given(isoforms(), st.randoms(use_true_random=False))
+def test_every_safe_path_lies_within_transcripts_in_any_order_of_lines(transcripts, rng):
+    rows = gtf(transcripts).splitlines(keepends=True)
+    shuffled = "".join(rng.sample(rows, len(rows)))
+    assert computed(shuffled) == computed("".join(rows))
+    for graph in safeflow.compute(io.StringIO(shuffled)):
+        for path in graph.paths:
+            bases = {base for a, b in pieces_of(path.vertices) for base in range(a, b + 1)}
+            strand = path.vertices[1][-1] if path.vertices[0] == "s" else path.vertices[0][-1]
+            span = range(min(bases), max(bases) + 1)
+            assert path.excess <= sum(
+                t.abundance
+                for t in transcripts
+                if t.strand == strand
+                and bases == {base for a, b in t.exons for base in range(a, b + 1) if base in span}
+            )
+
+
+@pytest.mark.parametrize(("file", "options", "expected"), RIGHT_TOTALS)
+def test_right_answers(file, options, expected):
+    if "quant" in options:
+        options = {"quant": real(options["quant"])}
+    assert totals(safeflow.compute(real(file), **options)) == (*expected[:2], Decimal(expected[2]))
+
+
+def test_gff3_with_shared_exons_and_a_name_on_the_gene():
+    rows = [
+        "gene 1 60 ID=gene:G1;Name=BID",
+        "exon 51 60 Parent=transcript:A,transcript:B",
+        "mRNA 1 60 ID=transcript:A;Parent=gene:G1;Name=BID-201;TPM=7",
+        "mRNA 11 60 ID=transcript:B;Parent=gene:G1;TPM=3",
+        "CDS 15 20 ID=CDS:1;Parent=transcript:A",
+        "exon 1 20 Parent=transcript:A",
+        "exon 31 40 Parent=transcript:A",
+        "exon 11 20 Parent=transcript:B",
+    ]
+    body = "".join("chr1\tx\t{}\t{}\t{}\t.\t-\t.\t{}\n".format(*row.split()) for row in rows)
+    text = f"##gff-version 3\n{body}###\n##FASTA\n>chr1\nACGT\n"
+    assert lines(text) == with_table("A 7\nB 3\n", text) == lines(GENE)
+
+
+@pytest.mark.parametrize(
+    ("attributes", "options", "excess"),
+    [
+        ('cov "1"; FPKM "2"; TPM "3";', {}, "3"),
+        ('RPKM "1"; cov "2";', {}, "2"),
+        ("FPKM 2.5", {}, "2.5"),
+        ('note "TPM 9; x"; TPM "3"; mine "4";', {"weight": "mine"}, "4"),
+        ('TPM "0.0000025";', {}, "0.000002"),
+        ('TPM "123456789.1234565";', {}, "123456789.123456"),
+    ],
+)
+def test_which_attribute_counts(attributes, options, excess):
+    assert lines(gtf([SHORT], attributes=attributes), **options)[1].split()[0] == excess
+
+
+def test_an_exons_own_coverage_is_not_its_transcripts():
+    exons = [f'1\tx\texon\t{at}\t{at}\t.\t+\t.\ttranscript_id "A"; cov "{at}";\n' for at in (1, 5)]
+    assert "have no abundances" in refusal("".join(exons))
+    whole = '1\tx\ttranscript\t1\t5\t.\t+\t.\ttranscript_id "A"; cov "3";\n'
+    assert lines("".join([*exons, whole]))[1] == "3 s 1:1-1:+ 1:5-5:+ t"
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ("Name\tLength\tTPM\tNumReads\nENST01.2|ENSG|x|\t9\t7\t1\nENST02.1|ENSG|y|\t9\t3\t1\n", {}),
+        ("target_id\tlength\test_counts\ttpm\nENST01\t9\t1\t7\nENST02\t9\t1\t3\n", {}),
+        ("transcript_id\tgene_id\tTPM\tFPKM\nENST01.9\tG\t7\t1\nENST02.9\tG\t3\t1\n", {}),
+        ("# Iso-Seq\npbid,count_fl,norm\nENST01.2,7,1\nENST02.1,3,1\n", {"weight": "count_fl"}),
+        ("Sample 1\nid;amount\nENST01.2;7,0\n;\nENST02.1;3,0\nother;1e-300\n", {}),
+        ('"a" "TPM"\n"ENST01.2" 1 7\n"ENST02.1" 1 3\n', {}),
+        ("ENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "3"}),
+    ],
+)
+def test_tables(table, options):
+    assert with_table(table, **options) == lines(GENE)
+
+
+def test_ids_that_do_not_match_are_counted_and_isoforms_are_not_versions(caplog):
+    annotation = gtf([LONG._replace(name="PB.1.1"), SHORT._replace(name="PB.2.1")])
+    [_, path] = with_table("PB.1.1\t7\nPB.2.2\t3\nPB.9.1\t1\n", annotation)
+    assert path.startswith("7 s chr1:51-60:- chr1:31-40:-")
+    assert "1 of 2 transcripts and 2 of the table's 3 ids did not match" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("text", "table", "cause"),
+    [
+        (gtf([LONG], attributes=""), None, "no abundances.*--quant"),
+        (GENE + gtf([LONG._replace(name="X")], attributes=""), None, "line 8: .* X has no TPM"),
+        (GENE.replace('"7"', '"-7"'), None, "line 1: the TPM -7 is negative"),
+        (gtf([LONG._replace(abundance=0)]), None, "every transcript's abundance is zero"),
+        (gtf([LONG, SHORT._replace(name=LONG.name)]), None, "exons of ENST01.2 overlap"),
+        (GENE.replace("\t31\t40", "\t40\t31"), None, "line 3: an exon cannot run from 40 to 31"),
+        (GENE[:-32], None, "line 7: expected 9 fields"),
+        (GENE.replace("exon", "CDS"), None, "no exon lines"),
+        (GENE, "A\t1\n", "none of its ids, such as 'ENST01.2'"),
+        (GENE, "id\ta\tb\nENST01.2\t1\t2\n", "choose with --weight: a, b"),
+        (GENE, "ENST01.2\t1\nENST01.2\t2\n", "line 2: ENST01.2 is there twice"),
+        (GENE, "ENST01.2\t1\nENST02.1\tNA\n", "line 2: .*'NA' is not a number"),
+        (GENE, "", "a table of ids and amounts"),
+        ("a b 1\n", "a\t1\n", "--quant is for GTF and GFF3"),
+    ],
+)
+def test_refusals(text, table, cause):
+    with pytest.raises(safeflow.InputError, match=cause):
+        computed(text, quant=None if table is None else io.StringIO(table))
+
+
+def test_genes_name_the_graph_and_the_output():
+    other = gtf([SHORT._replace(name="X", abundance=20)], attributes='gene_name "A B"; TPM "20";')
+    assert lines(GENE + other)[0].endswith("name = A B,BID")
+    assert lines(gtf([LONG], attributes='TPM "1";'))[0].endswith("name = chr1:1-60:-")
+    paths = safeflow.compute(io.StringIO(other))
+    assert written(paths, "bed").split("\t")[3] == "A%20B|graph0.path0"
+    assert 'gene_name "BID";' in written(safeflow.compute(io.StringIO(GENE)), "gtf")

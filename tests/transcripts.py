@@ -1,0 +1,63 @@
+"""Seeded genes, and the files that would describe them."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from hypothesis import strategies as st
+
+# From an independent program: the paths, their vertices, and the sum of their excess.
+RIGHT_TOTALS = [
+    ("rna/cortex_stringtie.gtf", {"weight": "TPM"}, (94, 716, "988935.416015")),
+    (
+        "rna/gencode_chr22.gtf.gz",
+        {"quant": "rna/kallisto_chr22.tsv"},
+        (2490, 20069, "1089210.776232"),
+    ),
+]
+
+
+class Isoform(NamedTuple):
+    name: str
+    strand: str
+    exons: list[tuple[int, int]]
+    abundance: int
+
+    @property
+    def introns(self):
+        return introns_of(self.exons)
+
+
+def introns_of(exons):
+    return [(a[1] + 1, b[0] - 1) for a, b in pairwise(sorted(exons)) if a[1] + 1 < b[0]]
+
+
+def pieces_of(vertices):
+    return [tuple(map(int, v.split(":")[1].split("-"))) for v in vertices if v not in ("s", "t")]
+
+
+def holds(whole, part):
+    return any(whole[at : at + len(part)] == part for at in range(len(whole) + 1))
+
+
+@st.composite
+def isoforms(draw, least_exons=1):
+    """Exons end on a coarse grid, so that many share a site and many overlap."""
+    found = []
+    for number in range(draw(st.integers(1, 6))):
+        size = 2 * draw(st.integers(least_exons, 4))
+        cuts = sorted(draw(st.sets(st.integers(1, 11), min_size=size, max_size=size)))
+        exons = [(100 * a + 1, 100 * b) for a, b in zip(cuts[::2], cuts[1::2], strict=True)]
+        strand, abundance = draw(st.sampled_from("++-")), draw(st.integers(1, 9))
+        found.append(Isoform(f"T{number}", strand, exons, abundance))
+    return found
+
+
+def gtf(transcripts, chromosome="chr1", attributes='gene_id "G"; TPM "{abundance}";'):
+    lines = []
+    for t in transcripts:
+        tags = f'transcript_id "{t.name}"; {attributes.format(**t._asdict())}'
+        whole = "transcript", t.exons[0][0], t.exons[-1][1]
+        for kind, start, end in [whole, *(("exon", *exon) for exon in t.exons)]:
+            own = tags if kind == "transcript" else f'transcript_id "{t.name}";'
+            lines.append(f"{chromosome}\ttest\t{kind}\t{start}\t{end}\t.\t{t.strand}\t.\t{own}\n")
+    return "".join(lines)
