@@ -12,12 +12,14 @@ from .batch import BATCH_SIZE, GraphBatch
 from .builder import BatchBuilder
 from .edge_list import TOO_MUCH_FLOW, EdgeList
 
-Repair = Literal["slack", "min-error"]
+Repair = Literal["slack", "min-error", "smooth"]
 
-LEAST_CHANGE = (
-    "by changing flows by {} in all; the paths are safe only for this repair, and there may be"
-    " several that are as good"
-)
+REPAIRS = {
+    "slack": "with slack",
+    "min-error": "by changing flows by {} in all; the paths are safe only for this repair, and"
+    " there may be several that are as good",
+    "smooth": "with slack, after smoothing; the paths are safe only if its peaks were noise",
+}
 
 
 class Collector:
@@ -67,9 +69,9 @@ class Collector:
 
     def set_throughputs(self, depths: "array[int]") -> None:
         """Give each vertex a weight in whole units, of which its edges need not have all."""
-        if self.repair == "min-error":
+        if self.repair in ("min-error", "smooth"):
             raise InputError(
-                "--repair min-error is for flows on edges, and here vertices have them"
+                f"--repair {self.repair} is for flows on edges, and here vertices have them"
             )
         if sum(depths) > MAX_TOTAL_UNITS:
             raise InputError(TOO_MUCH_FLOW)
@@ -136,7 +138,7 @@ class Collector:
             note(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
-            how = "with slack" if self.repair == "slack" else LEAST_CHANGE.format(change)
+            how = REPAIRS[self.repair or "slack"].format(change)
             note(f"balanced {self.unbalanced:,} {of_all} {how}")
         last = self.builder.take()
         return [*self.drain(), last] if last.graph_names else self.drain()
@@ -157,12 +159,14 @@ class Collector:
                 cycle = graph.describe_cycle()
                 raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
         vertex, observed = graph.first_unbalanced(), None
-        if vertex != NONE and not (self.is_measured and self.repair != "min-error"):
+        if vertex != NONE and not (self.is_measured and self.repair in (None, "slack")):
             if self.repair is None and self.skip_invalid:
                 raise InputError(graph.describe_imbalance(vertex))
             self.unbalanced += 1
             if self.repair == "min-error":
                 observed = self._balance(may_fill=is_sorted or graph.is_cyclic)
+            elif self.repair == "smooth":
+                observed = self._smooth()
             elif self.repair is None and self.first_imbalance is None:
                 self.first_imbalance = f"{self._place()}: {graph.describe_imbalance(vertex)}"
         # Once the input is bound to be refused, its graphs are only counted.
@@ -199,6 +203,15 @@ class Collector:
         graph.set_flows(flows, graph.scale, graph.tolerance)
         units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
         self.change += Fraction(units, graph.scale)
+        return observed
+
+    def _smooth(self) -> list[int]:
+        from .weighing.smoothing import smoothed_flows
+
+        graph = self.graph
+        observed = graph.column(graph.flows)
+        flows = smoothed_flows(graph.column(graph.tails), graph.column(graph.heads), observed)
+        graph.set_flows(flows, graph.scale, graph.tolerance)
         return observed
 
     def _place(self) -> str:

@@ -16,7 +16,7 @@ class GraphOptions(TypedDict, total=False):
     """Which graphs are taken, wherever they come from."""
 
     repair: Annotated[
-        Literal["slack", "min-error"] | None, Option(None, "take flows that are not conserved")
+        Literal["slack", "min-error", "smooth"] | None, Option(None, "take flows that are not conserved")
     ]
     cycles: Annotated[bool, Option(False, "take graphs with cycles, and find their safe walks")]
     skip_invalid: Annotated[bool, Option(False, "list bad graphs, and go on without them")]

@@ -167,3 +167,11 @@ def test_short_decimals_are_never_rounded(caplog):
     [graph] = safeflow.compute(io.StringIO("a b 123456789012345.678\n"))
     assert str(graph.paths[0].excess) == "123456789012345.678"
     assert not caplog.messages
+
+
+def test_smoothing_never_cuts_a_stretch_and_keeps_what_was_read():
+    edges = [(at, at + 1, flow) for at, flow in enumerate([9, 4, 9, 4, 9])]
+    assert path_lines(safeflow.compute(edges, repair="slack")) == ["4 0 1 2 3", "4 2 3 4 5"]
+    assert path_lines(safeflow.compute(edges, repair="smooth")) == ["4 0 1 2 3 4 5"]
+    [batch] = Reader(with_defaults({"repair": "smooth"})).batches(edges, False)
+    assert (list(batch.flows), list(batch.observed)) == ([9, 4, 4, 4, 9], [9, 4, 9, 4, 9])

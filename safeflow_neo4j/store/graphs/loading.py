@@ -65,7 +65,8 @@ def _store(
     earlier: StoredDataset | None,
     progress: Progress,
 ) -> None:
-    draft = Draft(lease, spool.graphs, spool.vertices, spool.format_version)
+    version = 2 if terms.repair == "smooth" else spool.format_version
+    draft = Draft(lease, spool.graphs, spool.vertices, version)
 
     def begin(run: Run) -> int:
         first_id = draft.reserve_ids(run)

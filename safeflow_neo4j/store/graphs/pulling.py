@@ -68,7 +68,7 @@ class PulledSpan:
         return self._connection.in_parts(vertices, self._slice_size, pull, write=False)
 
     def check_balance(self) -> None:
-        if self.dataset.repair != "slack":
+        if self.dataset.repair not in ("slack", "smooth"):
             for vertex, inflow, outflow in unequal_totals(self.batch):
                 graph = self.graph_of[vertex]
                 if (
