@@ -14,6 +14,7 @@ RIGHT_TOTALS = [
         (2490, 20069, "1089210.776232"),
     ),
 ]
+SAM_HEADER = "@HD\tVN:1.6\n@SQ\tSN:chr1\tLN:90000\n@SQ\tSN:chr2\tLN:90000\n"
 
 
 class Isoform(NamedTuple):
@@ -61,3 +62,20 @@ def gtf(transcripts, chromosome="chr1", attributes='gene_id "G"; TPM "{abundance
             own = tags if kind == "transcript" else f'transcript_id "{t.name}";'
             lines.append(f"{chromosome}\ttest\t{kind}\t{start}\t{end}\t.\t{t.strand}\t.\t{own}\n")
     return "".join(lines)
+
+
+def sam(transcripts, length=None, flag=None, tags="XS:A:{strand}", chromosome="chr1"):
+    """Write, for each copy of a transcript, a read from every base, or else one of all of it."""
+    reads = []
+    for t in transcripts:
+        bases = [base for start, end in t.exons for base in range(start, end + 1)]
+        for at in range(len(bases) - length + 1) if length else [0]:
+            read = bases[at : at + length] if length else bases
+            gaps = [(a, b) for a, b in pairwise(read) if b > a + 1]
+            edges = [read[0], *(edge for a, b in gaps for edge in (a + 1, b)), read[-1] + 1]
+            cigar = "".join(f"{b - a}{'MN'[n % 2]}" for n, (a, b) in enumerate(pairwise(edges)))
+            own = f"\t{tags.format(strand=t.strand)}" if gaps and tags else ""
+            bits = flag(t.strand) if flag else 0
+            line = f"r\t{bits}\t{chromosome}\t{read[0]}\t60\t{cigar}\t*\t0\t0\t*\t*{own}\n"
+            reads += [(read[0], line)] * t.abundance
+    return SAM_HEADER + "".join(line for _, line in sorted(reads))

@@ -1,5 +1,7 @@
 """Where the two strands of a graph meet, every walk is found twice. This keeps one of the two."""
 
+from array import array
+
 from ..graphs.arrays import NONE, int32s
 from ..graphs.batch import GraphBatch
 from .found import Found
@@ -12,7 +14,9 @@ class Mirrors:
         assert batch.assembly
         self.names, self.name_starts = batch.name_text, batch.name_starts
         self.mirror = int32s(batch.vertex_count, NONE)
-        segments, first_strand = batch.assembly.segments, int32s(batch.vertex_count, NONE)
+        self._pair(batch.assembly.segments, int32s(batch.vertex_count, NONE))
+
+    def _pair(self, segments: "array[int]", first_strand: "array[int]") -> None:
         for vertex in range(len(segments)):
             other = first_strand[segments[vertex]]
             first_strand[segments[vertex]] = vertex

@@ -16,7 +16,8 @@ class GraphOptions(TypedDict, total=False):
     """Which graphs are taken, wherever they come from."""
 
     repair: Annotated[
-        Literal["slack", "min-error", "smooth"] | None, Option(None, "take flows that are not conserved")
+        Literal["slack", "min-error", "smooth"] | None,
+        Option(None, "take flows that are not conserved"),
     ]
     cycles: Annotated[bool, Option(False, "take graphs with cycles, and find their safe walks")]
     skip_invalid: Annotated[bool, Option(False, "list bad graphs, and go on without them")]
@@ -39,6 +40,17 @@ class ReadingOptions(GraphOptions, total=False):
     quant: Annotated[
         str | os.PathLike[str] | IO[Any] | None,
         Option(None, "the abundances of a GTF's transcripts", "TABLE"),
+    ]
+    library: Annotated[
+        Literal["rf", "fr", "unstranded"] | None,
+        Option(None, "how reads lie on their transcripts; default: by their XS or ts tags"),
+    ]
+    min_junction_reads: Annotated[
+        int | str, Option(2, "leave out junctions with fewer reads; default: 2", "N")
+    ]
+    min_junction_share: Annotated[
+        float | str,
+        Option(0.05, "or with less than this share of an overlapping one; default: 0.05", "F"),
     ]
     flow_attribute: Annotated[str, Option("flow")]
 

@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
@@ -11,7 +12,7 @@ from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
 from .formats import format_of
 from .options import ReadingOptions
-from .text.source import Source, opened
+from .text.source import InputFile, Source, opened
 
 Input = Source | Iterable[Any]
 """A file, one of NetworkX's objects, a pandas frame, a list of such, or edges as tuples."""
@@ -27,25 +28,40 @@ class Reader(NamedTuple):
             repair=options["repair"], skip_invalid=options["skip_invalid"], cycles=options["cycles"]
         )
         collector.wants_sequences = sequences
-        for part in _parts(source):
-            graphs_before = collector.index
-            for _ in self._read(part, collector):
-                yield from collector.drain()
-            if collector.index == graphs_before:
-                raise InputError(f"{collector.label}: there is no graph in it")
-            yield from collector.drain()
+        pool: list[InputFile] = []
+        with ExitStack() as kept_open:
+            for part in _parts(source):
+                yield from _drained(self._read(part, collector, pool, kept_open), collector)
+            if pool:
+                collector.label = ", ".join(file.label for file in pool)
+                pooled = cast(Any, format_of(pool[0])).read_pooled(pool, collector)
+                yield from _drained(pooled, collector)
         yield from collector.finish()
 
-    def _read(self, part: Any, collector: Collector) -> Iterator[None]:
-        collector.name = None
+    def _read(
+        self, part: Any, collector: Collector, pool: list[InputFile], kept_open: ExitStack
+    ) -> Iterator[None]:
+        graphs_before, collector.name = collector.index, None
         if _is_file(part):
-            with opened(part, self.options, self.progress) as file:
-                collector.label = file.label
-                yield from format_of(file).read(file, collector)
+            with ExitStack() as stack:
+                file = stack.enter_context(opened(part, self.options, self.progress))
+                collector.label, format = file.label, format_of(file)
+                if hasattr(format, "read_pooled"):
+                    pool.append(file)
+                    kept_open.enter_context(stack.pop_all())
+                    return
+                yield from format.read(file, collector)
         else:
             from .objects import read_object
 
             yield from read_object(part, self.options, collector)
+        if collector.index == graphs_before:
+            raise InputError(f"{collector.label}: there is no graph in it")
+
+
+def _drained(pauses: Iterator[None], collector: Collector) -> Iterator[GraphBatch]:
+    for _ in chain(pauses, [None]):
+        yield from collector.drain()
 
 
 def _parts(source: Any) -> Iterable[Any]:

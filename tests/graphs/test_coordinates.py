@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from safeflow_neo4j.graphs.genome.coordinates import Coordinates
@@ -7,7 +9,7 @@ from safeflow_neo4j.reading.reader import Reader
 
 
 def coordinates(*names):
-    edges = [(tail, head, 1) for tail, head in zip(names, names[1:], strict=False)]
+    edges = [(tail, head, 1) for tail, head in pairwise(names)]
     [batch] = Reader(with_defaults({})).batches(edges, False)
     return Coordinates(batch)
 

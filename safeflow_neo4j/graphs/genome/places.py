@@ -5,6 +5,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 Item = TypeVar("Item")
 
+PLUS, MINUS, BLANK = b"+-."
 DUMMY = 0
 """Where a source or a sink ends that stands for no bases."""
 BIN_BASES = 1 << 16

@@ -15,9 +15,11 @@ cdef class Junctions:
     cdef int[::1] members, edges
     cdef unsigned char[::1] has_parallel_edges
 
+    @cython.locals(junction=int)
+    cpdef list imbalances(self)
     @cython.locals(last_tail='int[::1]')
     cdef int _count_edges(self) except -1
     @cython.locals(pairs=cython.longlong)
     cdef bint _is_complete(self, int junction) except -1
-    @cython.locals(transport=Transport)
+    @cython.locals(transport=Transport, edge=int, tail=int, head=int)
     cdef int _solve(self, int junction, list edges) except -1

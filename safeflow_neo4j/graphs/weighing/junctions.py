@@ -54,7 +54,7 @@ class Junctions:
     def imbalances(self) -> list[int]:
         """Tell of each junction by how much the depths on its two sides differ."""
         gaps = []
-        for junction in range(len(self.edges)):
+        for junction in range(2 * self.graph.names.count):
             if self.edges[junction]:
                 gaps.append(abs(self.totals[2 * junction] - self.totals[2 * junction + 1]))
         return gaps

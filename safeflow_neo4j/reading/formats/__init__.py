@@ -13,6 +13,7 @@ FORMATS = (
     "foreign",
     "ngraph",
     "splice_graphs",
+    "reads",
     "transcripts",
     "gfa",
     "unitigs",
@@ -29,12 +30,17 @@ class Format(Protocol):
         """Tell from the file's start whether it is of this format, or refuse it by name."""
 
     def read(self, file: InputFile, collector: Collector) -> Iterator[None]:
-        """Hand the file's graphs to the collector, pausing now and then."""
+        """Hand the file's graphs to the collector, pausing now and then.
+
+        A format whose files make graphs together has `read_pooled(files, collector)` instead.
+        """
 
 
 def format_of(file: InputFile) -> Format:
     """To name columns makes a text a table. What nobody knows is tried as a loose Catfish."""
-    names = ("delimited",) if file.options["columns"] else FORMATS
+    names = ["delimited"] if file.options["columns"] else list(FORMATS)
+    if file.head.startswith((b"BAM\x01", b"CRAM")):  # the others would ask for its text
+        names.insert(0, "reads")
     known = (format for format in map(_module, names) if format.recognises(file))
     try:
         format = next(known, None) or _module("catfish")

@@ -32,7 +32,7 @@ TEXT = {
     r"HT\tVN:i:": ("ASQG", BY_BANDAGE),
     r"\S+\t\d+\t\d+\t[012]\t[0-6]\t[01](\t\d+){3}$": (
         "STAR's SJ.out.tab",
-        "it has junctions and no exons, so build the splice graph from the alignments",
+        "it has junctions and no exons, so give STAR's sorted BAM",
     ),
     r"((#|Creator|Version).*\n)*graph\s*\[": ("GML", BY_NETWORKX.format("read_gml")),
     r"<(?s:.*)<gexf|<gexf": ("GEXF", BY_NETWORKX.format("read_gexf")),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import stat
 import sys
 import zlib
 from collections.abc import Iterator
@@ -17,6 +16,7 @@ from ...base.errors import InputError
 from ...base.progress import Progress
 from ..options import ReadingOptions
 from .decoding import MAX_LINE_CHARACTERS, Text
+from .saved import Saved
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 """A path, `-` for standard input, or an open file."""
@@ -59,16 +59,16 @@ class InputFile:
     ) -> None:
         self.label = source_label(source)
         self.options = options
-        self._progress = progress
-        self._raw = _Counted(_open(source, stack))
-        self._stream = _decompressed(io.BufferedReader(self._raw), stack)
+        self.progress = progress
+        self.saved = Saved(_open(source, stack))
+        self._stream = _decompressed(io.BufferedReader(self.saved), stack)
         self.head = self._stream.peek(HEAD_BYTES)[:HEAD_BYTES]
         """The first bytes, once decompressed."""
 
     @cached_property
     def start(self) -> str:
         """The first block. To ask for it refuses a file that is not text."""
-        return self._text.start()
+        return self.text.start()
 
     @cached_property
     def sample(self) -> list[str]:
@@ -77,8 +77,8 @@ class InputFile:
 
     def blocks(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[bytes]:
         """Yield whole lines in UTF-8, each ending in a bare newline."""
-        for block in self._text.blocks(longest_line):
-            self._progress("reading", self._raw.position, self._raw.size)
+        for block in self.text.blocks(longest_line):
+            self.progress("reading", self.saved.position, self.saved.size)
             yield block
 
     def lines(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[str]:
@@ -87,17 +87,21 @@ class InputFile:
             yield from block.decode().split("\n")[:-1]
 
     @cached_property
-    def _text(self) -> Text:
+    def text(self) -> Text:
         return Text(self._stream, self.options["encoding"], self.label)
 
 
 @contextmanager
 def opened(source: Source, options: ReadingOptions, progress: Progress) -> Iterator[InputFile]:
     """Open a source, and explain whatever goes wrong with it while it is open."""
-    label = source_label(source)
+    with explained(source_label(source)), ExitStack() as stack:
+        yield InputFile(source, options, progress, stack)
+
+
+@contextmanager
+def explained(label: str) -> Iterator[None]:
     try:
-        with ExitStack() as stack:
-            yield InputFile(source, options, progress, stack)
+        yield
     except EOFError:
         raise InputError(f"{label}: the compressed file is cut short; fetch it again") from None
     except _read_errors() as error:
@@ -117,32 +121,6 @@ def _open(source: Source, stack: ExitStack) -> IO[Any]:
     if isinstance(source, str | os.PathLike):
         return stack.enter_context(open(source, "rb"))  # noqa: PTH123
     return source
-
-
-class _Counted(io.RawIOBase):
-    """Counts the bytes read, and keeps the wrappers around it from closing a caller's file."""
-
-    def __init__(self, file: IO[Any]) -> None:
-        self._file = file
-        self._unread = b""
-        self.position = 0
-        try:
-            status = os.fstat(file.fileno())
-            self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
-        except (OSError, AttributeError):
-            self.size = None
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data = self._unread or self._file.read(len(buffer))
-        if isinstance(data, str):
-            data = data.encode(errors="surrogateescape")
-        size = min(len(data), len(buffer))
-        buffer[:size], self._unread = data[:size], data[size:]
-        self.position += size
-        return size
 
 
 def _decompressed(file: io.BufferedReader[Any], stack: ExitStack) -> io.BufferedReader[Any]:

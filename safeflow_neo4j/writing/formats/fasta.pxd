@@ -24,3 +24,4 @@ cdef class Contigs:
     @cython.locals(left=Py_ssize_t, at=Py_ssize_t)
     cdef Py_ssize_t _spell(self, int vertex, int skipped) except -1
     cdef bytes _forward(self, int vertex)
+    cdef str _named(self, int vertex)

@@ -1,0 +1,17 @@
+cimport cython
+
+cdef int BLANK, MINUS, PLUS, REVERSED, SECOND_MATE, EVIDENCE
+
+
+@cython.final
+cdef class Strands:
+    cdef str label, library
+    cdef bint is_stranded, first_is_antisense
+    cdef long long spliced, tagged, disputed
+
+    @cython.locals(turns=int)
+    cdef int of_unspliced(self, int flag) except -1
+    cdef int of_spliced(self, read, int flag) except -1
+    cdef int _require_strands(self) except -1
+    @cython.locals(is_turned=bint)
+    cdef int _tag(self, read, int flag) except -1

@@ -1,0 +1,166 @@
+"""Aligned reads."""
+
+import gzip
+import io
+import sys
+from collections import Counter
+
+import pysam
+import pytest
+from hypothesis import given
+
+import safeflow_neo4j as safeflow
+from benchmarks.intron_chains import annotated, chains_in, score
+from safeflow_neo4j.reading.options import with_defaults
+from safeflow_neo4j.reading.reader import Reader
+
+from ..support import computed, real, refusal, written
+from ..transcripts import SAM_HEADER, Isoform, introns_of, isoforms, pieces_of, sam
+
+LONG = Isoform("long", "-", [(101, 200), (301, 400), (501, 600), (701, 800)], 40)
+SKIPPING = LONG._replace(exons=[(101, 200), (501, 600), (701, 800)], abundance=3)
+READS = sam([LONG, SKIPPING])
+PATHS = """# graph number = 0 name = chr1:101-800:-
+3 chr1:701-800:- chr1:501-600:- chr1:101-200:-
+40 chr1:701-800:- chr1:501-600:- chr1:301-400:- chr1:101-200:-
+"""
+
+
+def same(text, other):
+    return sorted(text.splitlines()) == sorted(other.splitlines())
+
+
+def junctions(text, **options):
+    found = Counter()
+    for batch in Reader(with_defaults(options)).batches(io.StringIO(text), False):
+        names = batch.vertex_names(0, batch.vertex_count)
+        for tail, head, flow in zip(batch.tails, batch.heads, batch.flows, strict=True):
+            for intron in introns_of(pieces_of([names[tail], names[head]])):
+                found[names[tail][-1], intron] += flow
+    return found
+
+
+def packed(text, file, mode="wb"):
+    file.with_suffix(".sam").write_text(text)
+    options = {"format_options": [b"no_ref=1"]} if mode == "wc" else {}
+    with (
+        pysam.AlignmentFile(file.with_suffix(".sam")) as reads,
+        pysam.AlignmentFile(file, mode, template=reads, **options) as output,
+    ):
+        for read in reads:
+            output.write(read)
+    return file
+
+
+@given(isoforms(least_exons=2))
+def test_reads_without_error_give_back_the_junction_counts(transcripts):
+    expected = Counter()
+    for t in transcripts:
+        expected.update({(t.strand, intron): t.abundance for intron in t.introns})
+    every = {"min_junction_reads": 1, "min_junction_share": 0}
+    assert junctions(sam(transcripts), **every) == expected
+    assert junctions(sam(transcripts, 30), **every) == {j: 29 * n for j, n in expected.items()}
+
+
+@pytest.mark.parametrize("mode", ["wb", "wb0", "wc"])
+def test_bam_and_cram_from_a_file_or_a_stream(mode, tmp_path):
+    file = packed(READS, tmp_path / "reads", mode)
+    assert same(written(safeflow.compute(file)), PATHS)
+    assert same(computed(file.read_bytes()), PATHS)
+    for cut in 28, 45:
+        file.write_bytes(file.read_bytes()[:-cut])
+        assert "cut short" in refusal(file.read_bytes())
+        with pytest.raises(safeflow.InputError, match="cut short"):
+            written(safeflow.compute(file))
+
+
+def test_sam_however_it_was_saved():
+    assert same(computed(gzip.compress(f"{READS}\n".replace("\n", "\r\n").encode("utf-16"))), PATHS)
+
+
+@pytest.mark.parametrize(
+    ("library", "flag", "tags"),
+    [
+        (None, 16, "ts:A:+"),
+        (None, 0, "XS:i:7\tts:A:-"),
+        ("rf", 0, ""),
+        ("rf", 0x1 | 0x80 | 16, ""),
+        ("fr", 0x1 | 0x40 | 16, "XS:A:+"),
+        ("unstranded", 16, "XS:A:-"),
+    ],
+)
+def test_where_the_strand_comes_from(library, flag, tags, caplog):
+    reads = sam([LONG, SKIPPING], flag=lambda strand: flag, tags=tags)
+    assert same(computed(reads, library=library), PATHS)
+    assert ("contradict --library" in caplog.text) == (library == "fr")
+
+
+def test_reads_that_show_no_strand():
+    reads = sam([LONG, SKIPPING], tags="")
+    assert "give --library rf" in refusal(reads)
+    assert "40 chr1:101-200:. chr1:301-400:." in computed(reads, library="unstranded")
+
+
+def test_weak_junctions_retained_introns_and_dead_ends_go():
+    rare = LONG._replace(exons=[(101, 200), (351, 400)], abundance=1)
+    retaining = LONG._replace(exons=[(301, 600), (701, 800)], abundance=1)
+    overhanging = LONG._replace(exons=[(501, 610), (20001, 20050)], abundance=1)
+    noisy = sam([LONG, SKIPPING, rare, retaining, overhanging])
+    assert set(junctions(noisy)) == set(junctions(READS))
+    assert computed(noisy).count("\n") == 3
+    assert ("-", (201, 500)) not in junctions(READS, min_junction_share="0.08")
+    assert ("-", (201, 500)) not in junctions(READS, min_junction_reads=4)
+    strong = sam([LONG, retaining._replace(abundance=9)])
+    assert "9 chr1:701-800:- chr1:501-600:- chr1:401-500:- chr1:301-400:-" in computed(strong)
+
+
+def test_only_primary_alignments_count_and_gaps_are_bridged():
+    rows = [(0, 1, "5S10M2D8M1I80N20M"), (0, 171, "10=5X100N9M"), (0, 200, "1M")] * 2
+    rows += [(flag, 1, "20M70N20M") for flag in (4, 0x100, 0x200, 0x800)] * 2
+    body = (f"r\t{f}\tchr2\t{at}\t0\t{c}\t*\t0\t0\t*\t*\n" for f, at, c in rows)
+    text = SAM_HEADER + "".join(sorted(body, key=lambda line: int(line.split()[3])))
+    assert computed(text, library="fr").endswith("\n2 chr2:1-20:+ chr2:101-185:+ chr2:286-294:+\n")
+
+
+def test_files_are_pooled(tmp_path):
+    one = packed(sam([LONG._replace(abundance=39), SKIPPING._replace(abundance=1)]), tmp_path / "a")
+    other = sam([LONG._replace(abundance=1), SKIPPING._replace(abundance=2)])
+    assert same(written(safeflow.compute([one, io.StringIO(other)])), PATHS)
+    turned = other.replace(SAM_HEADER, "".join(reversed(SAM_HEADER.splitlines(True)[1:])))
+    with pytest.raises(safeflow.InputError, match="different orders"):
+        written(safeflow.compute([one, io.StringIO(turned)]))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        (sam([LONG._replace(exons=LONG.exons[1:])]) + READS.splitlines()[-1], {}, "not sorted"),
+        (
+            READS + sam([LONG], chromosome="chr2")[len(SAM_HEADER) :] + READS.splitlines()[-1],
+            {},
+            "chr1:101 comes after chr2:101",
+        ),
+        (READS[len(SAM_HEADER) :], {}, "samtools view` needs -h"),
+        (READS[:-25], {}, "damaged or cut short"),
+        (sam([LONG._replace(exons=[(1, 99)])]), {}, "no junction has 2 spliced reads"),
+        (READS, {"library": "rr"}, "not one of rf, fr"),
+        (READS, {"min_junction_reads": "1.5"}, "a whole number"),
+        (READS, {"min_junction_share": 5}, "from 0 to 1"),
+    ],
+    ids=range(8),
+)
+def test_refusals(text, options, cause):
+    assert cause in refusal(text, **options)
+
+
+def test_without_pysam(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pysam", None)
+    assert refusal(READS).endswith("pip install pysam")
+
+
+@pytest.mark.parametrize(("repair", "introns"), [(None, 3.9), ("smooth", 4.5)])
+def test_cortex(repair, introns):
+    paths = safeflow.compute(real("rna/cortex.bam"), library="rf", min_excess=3, repair=repair)
+    found = score(chains_in(written(paths, "gtf")), annotated(real("rna/cortex_annotation.gtf.gz")))
+    assert found.precision >= 0.95
+    assert found.introns >= introns
