@@ -10,6 +10,11 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   cyclic: $cyclic[i],
   depths: $depths[i],
   stranded: $stranded,
+  chromosome: $places[i].chromosome,
+  start: $places[i].start,
+  end: $places[i].end,
+  strand: $places[i].strand,
+  genes: $genes[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

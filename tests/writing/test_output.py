@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import shutil
 import subprocess
 
@@ -59,7 +60,10 @@ def test_genomic_refusals(edges, options, cause):
         written(safeflow.compute(edges), "bed", **options)
 
 
-@pytest.mark.parametrize("source", [lambda: real("small_human.sg"), lambda: EXAMPLE.read_text()])
+@pytest.mark.parametrize(
+    "source",
+    [lambda: real("small_human.sg"), lambda: real("rna/cortex_stringtie.gtf"), EXAMPLE.read_text],
+)
 def test_gffread_and_bedtools_see_the_same_exons(source, tmp_path):
     if not (shutil.which("gffread") and shutil.which("bedtools")):
         pytest.skip("gffread and bedtools are not installed")
@@ -73,7 +77,8 @@ def test_gffread_and_bedtools_see_the_same_exons(source, tmp_path):
 
     def exons(file):
         lines = subprocess.check_output(["bedtools", "bed12tobed6", "-i", file], text=True)
-        return sorted(line.split("\t")[:4] for line in lines.splitlines())
+        without_genes = re.sub(r"[^\t]*\|", "", lines)
+        return sorted(line.split("\t")[:4] for line in without_genes.splitlines())
 
     converted = subprocess.check_output(["gffread", "--bed", gtf], text=True).splitlines()
     other = tmp_path / "converted.bed"

@@ -8,6 +8,8 @@ from typing import Any
 from ...engine.search import Search
 from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
+from ...graphs.genome.coordinates import Coordinates
+from ...graphs.genome.places import Place
 from ..connecting.statements import statement
 from ..publishing.receipts import Rows
 from .derived import graph_of_each_vertex, unique_maximum_flags
@@ -31,6 +33,9 @@ class GraphRows:
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
         self._indexed = [b - a > SEARCHABLE_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
+        self._coordinates = Coordinates(batch)
+        self._extents = list(map(self._coordinates.extent, range(len(batch.graph_names))))
+        self._has_details = bool(batch.depths) or any(self._extents)
         # A vertex is created along with the first edge that touches it, if there is one.
         self._first_edge = int32s(batch.vertex_count, NONE)
         for edge in reversed(range(len(batch.tails))):
@@ -82,15 +87,16 @@ class GraphRows:
             "ranks": [vertex - starts[self._graph_of[vertex]] for vertex in new],
             "indexed": [at for at, v in enumerate(new) if self._indexed[self._graph_of[v]]],
             "throughputs": [self._throughputs[vertex] for vertex in new],
-            "details": list(map(self._details, new)) if self._batch.depths else [],
+            "details": list(map(self._details, new)) if self._has_details else [],
         }
 
     def _details(self, vertex: int) -> dict[str, Any]:
         """Return the properties that only some vertices have."""
-        depths, scale = self._batch.depths, self._batch.scales[self._graph_of[vertex]]
+        depths, graph = self._batch.depths, self._graph_of[vertex]
+        details = _properties(self._extents[graph] and self._coordinates.place(vertex))
         if depths and depths[vertex] != NONE:
-            return {"depth": stored_amount(depths[vertex], scale)}
-        return {}
+            details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
+        return details
 
     def _sequence_groups(self) -> Iterator[list[int]]:
         """Bound a transaction by its bases, since one segment can be a whole chromosome."""
@@ -128,9 +134,15 @@ class GraphRows:
             "cyclic": [graph in batch.cyclic or None for graph in part],
             "depths": [batch.has_depths(graph) or None for graph in part],
             "stranded": bool(batch.assembly) or None,
+            "places": [_properties(self._extents[graph]) for graph in part],
+            "genes": [batch.genes.get(graph) for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }
+
+
+def _properties(place: Place | None) -> dict[str, Any]:
+    return place._asdict() if place else {}
 
 
 def _changed(

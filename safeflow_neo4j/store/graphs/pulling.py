@@ -99,6 +99,7 @@ class PulledSpan:
             edge_indexes=self._edges["indexes"],
             cyclic=frozenset(compress(count(), self._graphs["cyclic"])),
             depths=self._depths or None,
+            genes={graph: genes for graph, genes in enumerate(self._graphs["genes"]) if genes},
             assembly=self._strands.assembly() if self._strands else None,
         )
 
