@@ -6,6 +6,7 @@ import pytest
 import safeflow_neo4j as safeflow
 
 from ..support import chain
+from ..transcripts import Isoform, gtf
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -65,3 +66,21 @@ def test_refusals(db, name, tmp_path):
     with pytest.raises(safeflow.InputError, match=r"\.svg or \.html, not as \.png"):
         db.draw(name, "0", tmp_path / "figure.png")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_gene_has_exons_to_scale_and_introns_shortened(db, name):
+    exons = [(1, 100), (50_001, 50_300), (50_401, 50_500)]
+    gene = [Isoform("a", "-", exons, 12), Isoform("b", "-", exons[::2], 3)]
+    db.load(io.StringIO(gtf(gene, attributes='gene_name "<b>"; TPM "{abundance}";')), dataset=name)
+    db.enumerate(name)
+    figure = drawn(db, name, "<b>")
+
+    def boxes(part):
+        return [(float(box.get("x")), float(box.get("width"))) for box in part.iter(f"{SVG}rect")]
+
+    first, middle, last = sorted(box for vertex in parts(figure, "vertex") for box in boxes(vertex))
+    assert middle[1] == 3 * first[1] == 3 * last[1]
+    assert middle[0] - sum(first) < first[1]
+    assert sorted(flow.text for flow in parts(figure, "flow")) == ["12", "12", "3"]
+    tracks = {track[0].text.partition(":")[0]: boxes(track) for track in parts(figure, "track")}
+    assert tracks == {"12": [first, middle, last], "3": [first, last]}
