@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .api.database import Database, connect
     from .api.safe_paths import SafePaths
     from .api.table import Table
-    from .base.results import Dataset, Enumeration, GraphPaths, SafePath, Verdict
+    from .base.results import Dataset, Enumeration, GraphPaths, SafePath, TranscriptVerdict, Verdict
     from .browser.export import export_browser_files
     from .engine.search import is_compiled
     from .local.server import ManagedServer, ServerInfo
@@ -35,6 +35,7 @@ __all__ = [
     "SafeflowError",
     "ServerInfo",
     "Table",
+    "TranscriptVerdict",
     "Verdict",
     "compute",
     "connect",
@@ -49,7 +50,14 @@ _MODULES = {
     ".api.database": ["Database", "connect"],
     ".api.safe_paths": ["SafePaths"],
     ".api.table": ["Table"],
-    ".base.results": ["Dataset", "Enumeration", "GraphPaths", "SafePath", "Verdict"],
+    ".base.results": [
+        "Dataset",
+        "Enumeration",
+        "GraphPaths",
+        "SafePath",
+        "TranscriptVerdict",
+        "Verdict",
+    ],
     ".browser.export": ["export_browser_files"],
     ".engine.search": ["is_compiled"],
     ".local.server": ["ManagedServer", "ServerInfo"],

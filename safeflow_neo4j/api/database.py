@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from functools import cached_property, partial
 from itertools import starmap
 from typing import Any, Self, Unpack
@@ -16,11 +17,13 @@ from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
 from ..local.server import ManagedServer, ServerInfo
 from ..reading.options import GraphOptions, ReadingOptions, with_defaults
-from ..reading.path_file import read_paths
+from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, Reader
-from ..reading.text.source import Source, dataset_name
+from ..reading.rna.annotation import is_annotation
+from ..reading.text.source import Source, dataset_name, opened
 from ..store.asking.named import bind, named_query, needs
 from ..store.asking.querying import edges_from, run_named
+from ..store.asking.transcripts import verify_transcripts
 from ..store.asking.verifying import Question, verify_paths
 from ..store.connecting.address import Address
 from ..store.connecting.connection import Connection, Ticket
@@ -30,7 +33,7 @@ from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
 from ..store.paths.enumerating import enumerate_dataset
 from ..store.paths.restoring import restore_paths, restore_span
-from ..store.publishing.catalog import check_name, list_datasets, require_dataset
+from ..store.publishing.catalog import StoredDataset, check_name, list_datasets, require_dataset
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_records
 from .executors import workers_for
@@ -154,14 +157,20 @@ class Database:
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
     ) -> Verdict:
         """Tell whether a path is safe, or has an excess flow of at least `min_excess`."""
-        [verdict] = self._verify(dataset, [Question([graph], list(map(str, vertices)))], min_excess)
+        stored, least = require_dataset(self._connection, dataset), _least(min_excess)
+        question = Question([graph], list(map(str, vertices)))
+        [verdict] = verify_paths(self._connection, stored, [question], least)
         return verdict
 
     def verify_file(
         self, dataset: str, source: Source, *, graph: str | None = None, min_excess: Amount = 0
     ) -> Iterator[Verdict]:
-        """Verify each `weight v1 v2 ...` line, in `graph` or else in the graph of its header."""
-        return self._verify(dataset, starmap(Question, read_paths(source, graph)), min_excess)
+        """Verify each `weight v1 v2 ...` line, in `graph` or else in the graph of its header.
+
+        In GTF and GFF3, each transcript is found by its coordinates and gets a `TranscriptVerdict`.
+        """
+        stored, least = require_dataset(self._connection, dataset), _least(min_excess)
+        return self._verify_file(stored, source, graph, least)
 
     def query(self, name: str, /, **parameters: object) -> Table:
         """Run one of the `queries()`."""
@@ -219,12 +228,17 @@ class Database:
         with spooled(Reader(options, progress).batches(source, sequences=True)) as spool:
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 
-    def _verify(
-        self, dataset: str, questions: Iterable[Question], min_excess: Amount
+    def _verify_file(
+        self, stored: StoredDataset, source: Source, graph: str | None, least: Decimal
     ) -> Iterator[Verdict]:
-        least = parse_amount(str(min_excess), "least excess")
-        stored = require_dataset(self._connection, dataset)
-        return verify_paths(self._connection, stored, questions, least)
+        connection, progress = self._connection, self._progress
+        with opened(source, with_defaults({}), silent) as file:
+            if is_annotation(file):
+                spliced = read_spliced(file)
+                yield from verify_transcripts(connection, stored, spliced, graph, least, progress)
+            else:
+                questions = starmap(Question, read_paths(file, graph))
+                yield from verify_paths(connection, stored, questions, least)
 
     @cached_property
     def _connection(self) -> Connection:
@@ -239,3 +253,7 @@ class Database:
             connection.close()
             raise
         return connection
+
+
+def _least(min_excess: Amount) -> Decimal:
+    return parse_amount(str(min_excess), "least excess")

@@ -57,8 +57,9 @@ class Dataset:
 class Verdict:
     """Whether a given path is safe."""
 
-    graph_index: int
-    graph: str
+    graph_index: int | None
+    graph: str | None
+    """These are None only for a transcript that lies on no graph."""
     vertices: tuple[str, ...]
     excess: Decimal
     """Zero or less if some decomposition has no path that contains this one."""
@@ -68,5 +69,25 @@ class Verdict:
     """The steps that several edges could take. The largest was counted."""
 
     @property
+    def verdict(self) -> str:
+        """`safe`, `unsafe`, or `absent` for a transcript that the graph does not have."""
+        return "absent" if not self.vertices else "safe" if self.runs_out_at is None else "unsafe"
+
+    @property
     def safe(self) -> bool:
-        return self.runs_out_at is None
+        return self.verdict == "safe"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TranscriptVerdict(Verdict):
+    """Whether a transcript's chain of introns is safe. Places are written as `chr1:100-250:+`."""
+
+    transcript: str
+    introns: int
+    missing: str | None
+    """The leftmost intron or exon that the graph lacks."""
+    longest_safe_part: str | None = None
+    safe_introns: int = 0
+    """How many introns that part has."""
+    end_to_end: bool | None = None
+    """Whether all of it is safe, or None if the graph does not have its two ends."""

@@ -115,15 +115,19 @@ def _verify(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("graph", metavar="GRAPH", nargs="?", default=None, help="its name, or @ and its index")
     add("vertices", metavar="VERTEX", nargs="*", default=[], help="the path")
-    add("--paths", metavar="FILE", help="in place of one path: lines of `weight v1 v2 ...`")
+    purpose = "in place of one path: transcripts in GTF or GFF3, or lines of `weight v1 v2 ...`"
+    add("--paths", metavar="FILE", help=purpose)
     add("--min-excess", metavar="W", help="call a path safe only if it has this much excess flow")
+
+
+def _table(parser: ArgumentParser) -> None:
+    parser.add_argument("--format", choices=["table", "tsv", "jsonl"], help="default: table")
 
 
 def _query(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("name", metavar="NAME", nargs="?", default=None, help="leave out to list the queries")
     add("values", metavar="KEY=VALUE", nargs="*", type=_pair, default=[])
-    add("--format", choices=["table", "tsv", "jsonl"], help="default: table")
     add("--show", action="store_true", help="print the query's Cypher, and do not run it")
     _output_file(parser)
 
@@ -157,8 +161,8 @@ COMMANDS: dict[str, tuple[Callable[[Namespace], int | None], str, *tuple[Any, ..
     "enumerate": (commands.enumerate_, "store a dataset's safe paths", _dataset, _search, _pulling),
     "paths": (commands.paths, "print the stored safe paths", _dataset, _one_graph, _output),
     "compute": (commands.compute, "print safe paths, with no database", _files, _search, _output),
-    "verify": (commands.verify, "tell whether a path is safe", _dataset, _verify),
-    "query": (commands.query, "run a named query, or list them", _query),
+    "verify": (commands.verify, "tell whether paths are safe", _dataset, _verify, _table),
+    "query": (commands.query, "run a named query, or list them", _query, _table),
     "draw": (commands.draw, "picture a graph and its safe paths in SVG or HTML", _dataset, _draw),
     "browser": (commands.browser, "open Neo4j Browser on a picture", _browser),
     "list": (commands.list_, "list the datasets"),

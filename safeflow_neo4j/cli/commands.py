@@ -12,7 +12,7 @@ from typing import IO, Any
 import safeflow_neo4j as safeflow
 
 from ..api.options import OF_ANY_GRAPH, READING
-from . import reports
+from . import reports, verdicts
 from .terminal import progress_bars, say
 
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
@@ -64,13 +64,16 @@ def verify(arguments: Namespace) -> int:
     if ("paths" in arguments) == bool(arguments.vertices):
         raise safeflow.InputError("give a graph and the vertices of a path, or --paths FILE")
     dataset, graph, least = arguments.dataset, arguments.graph, _given(arguments, "min_excess")
-    with _database(prints_data=True) as database:
+    with _database() as database:
         if "paths" in arguments:
-            verdicts = database.verify_file(dataset, arguments.paths, graph=graph, **least)
-            all_safe = reports.verdicts(verdicts)
+            found = list(database.verify_file(dataset, arguments.paths, graph=graph, **least))
         else:
-            all_safe = reports.verdict(database.verify(dataset, graph, arguments.vertices, **least))
-    return 0 if all_safe else UNSAFE
+            found = [database.verify(dataset, graph, arguments.vertices, **least)]
+    if "paths" in arguments or "format" in arguments:
+        verdicts.many(found, **_given(arguments, "format"))
+    else:
+        verdicts.one(*found)
+    return 0 if all(verdict.safe for verdict in found) else UNSAFE
 
 
 def query(arguments: Namespace) -> None:

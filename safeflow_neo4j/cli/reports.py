@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable
 
 import safeflow_neo4j as safeflow
 
-from .terminal import say
+from .terminal import counted, say
 
 
 def stored(dataset: safeflow.Dataset, seconds: float) -> None:
     sizes = [
-        _counted(dataset.graphs, "graph"),
-        _counted(dataset.vertices, "vertex", "vertices"),
-        _counted(dataset.edges, "edge"),
+        counted(dataset.graphs, "graph"),
+        counted(dataset.vertices, "vertex", "vertices"),
+        counted(dataset.edges, "edge"),
     ]
     if result := dataset.enumeration:
-        sizes.append(f"{_counted(result.paths, 'maximal safe path')} ({_options(result)})")
+        sizes.append(f"{counted(result.paths, 'maximal safe path')} ({_options(result)})")
     say(f"Dataset {dataset.name}: {', '.join(sizes)}. That took {seconds:.1f} s.")
 
 
@@ -38,29 +37,6 @@ def catalog(datasets: list[safeflow.Dataset]) -> None:
 def queries(known: list[safeflow.NamedQuery]) -> None:
     rows = [[query.name, ", ".join(query.parameters), query.title] for query in known]
     safeflow.Table(["query", "parameters", "gives"], rows).write(sys.stdout)
-
-
-def verdict(verdict: safeflow.Verdict) -> bool:
-    print(_judgement(verdict), flush=True)
-    for tail, head in verdict.parallel_edges:
-        say(f"Several edges lead from {tail} to {head}; the largest was counted.")
-    if not verdict.safe:
-        say(f"The excess runs out at vertex {verdict.runs_out_at}.")
-    return verdict.safe
-
-
-def verdicts(found: Iterable[safeflow.Verdict]) -> bool:
-    rows, parallel = [], 0
-    for one in found:
-        word, excess = _judgement(one).split()
-        rows.append([word, excess, one.graph_index, one.runs_out_at, list(one.vertices)])
-        parallel += bool(one.parallel_edges)
-    safeflow.Table(["verdict", "excess", "graph", "runs out at", "path"], rows).write(sys.stdout)
-    safe = sum(row[0] == "safe" for row in rows)
-    say(f"Safe: {safe:,} of {_counted(len(rows), 'path')}.")
-    if parallel:
-        say(f"On {_counted(parallel, 'path')}, the largest of parallel edges was counted.")
-    return safe == len(rows)
 
 
 def how_to_log_in(link: str, server: safeflow.ServerInfo | None) -> None:
@@ -110,15 +86,7 @@ def server_variables(info: safeflow.ServerInfo) -> None:
         print(f"export NEO4J_{key}={quote(value)}")
 
 
-def _judgement(verdict: safeflow.Verdict) -> str:
-    return f"{'safe' if verdict.safe else 'unsafe'} {verdict.excess:f}"
-
-
 def _options(result: safeflow.Enumeration) -> str:
     edges = f", --min-edges {result.min_edges}" if result.min_edges > 1 else ""
     excess = f", --min-excess {result.min_excess:f}" if result.min_excess else ""
     return result.representation + edges + excess
-
-
-def _counted(count: int, one: str, many: str | None = None) -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

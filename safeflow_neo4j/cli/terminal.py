@@ -17,6 +17,10 @@ def say(line: str = "") -> None:
     print("".join(c if c.isprintable() else repr(c)[1:-1] for c in line), file=sys.stderr)
 
 
+def counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
 @contextmanager
 def progress_bars(*, prints_data: bool = False) -> Iterator[dict[str, Any]]:
     """Yield the keyword that shows bars on a terminal, unless the data goes there too."""

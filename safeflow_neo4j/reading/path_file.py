@@ -1,26 +1,27 @@
-"""Files of paths: `weight v1 v2 ...` lines under graph headers, as in `.truth` and `text`."""
+"""Paths to verify: `weight v1 v2 ...` lines under graph headers, or an annotation."""
 
 from collections.abc import Iterator
 
 from ..base.errors import InputError
-from ..base.progress import silent
 from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
-from .options import with_defaults
+from ..graphs.genome.places import exons_of
+from ..judging.transcripts import Spliced
+from .rna.annotation import read_transcripts
 from .text.headers import numbered_header
-from .text.source import Source, opened, source_label
+from .text.source import InputFile
 
 
 def read_paths(
-    source: Source, graph: str | None
+    file: InputFile, graph: str | None
 ) -> Iterator[tuple[tuple[str, ...], list[str], int | None, str]]:
     """Yield each path's graph, vertices, graph number and place. `graph` overrides the headers.
 
     A header may name its graph in two ways, since a stored name can hold a `key = value` itself.
     """
-    label, index, found = source_label(source), None, False
+    label, index, found = file.label, None, False
     names: tuple[str, ...] = () if graph is None else (graph,)
-    for number, line in enumerate(_lines(source), 1):
+    for number, line in enumerate(file.lines(), 1):
         line, place = line.strip(), f"{label}, line {number}: "
         if line.startswith("#"):
             text = line.lstrip("# \t")
@@ -42,6 +43,10 @@ def read_paths(
         raise InputError(f"{label}: there is no path in it")
 
 
-def _lines(source: Source) -> Iterator[str]:
-    with opened(source, with_defaults({}), silent) as file:
-        yield from file.lines()
+def read_spliced(file: InputFile) -> list[Spliced]:
+    """Return the transcripts of a GTF or GFF3 file."""
+    transcripts = read_transcripts(file)
+    for transcript in transcripts:
+        if transcript.fault:
+            raise InputError(f"{file.label}, line {transcript.line}: {transcript.fault}")
+    return [Spliced(t.id, t.place, exons_of(t.exons)) for t in transcripts]

@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from operator import add
 from typing import Any
 
 from ..base.errors import InputError
@@ -12,9 +14,8 @@ MAX_PADDING = 60
 
 def render_grid(columns: Sequence[str], rows: list[list[Any]], format: str) -> Iterator[str]:
     if format == "jsonl":
-        return (
-            json.dumps(dict(zip(columns, row, strict=True)), default=str) + "\n" for row in rows
-        )
+        keys = [f"{json.dumps(column)}: " for column in columns]
+        return ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
     if format == "tsv":
         return (tsv_line(map(_cell, row)) for row in [columns, *rows])
     if format == "table":
@@ -25,7 +26,9 @@ def render_grid(columns: Sequence[str], rows: list[list[Any]], format: str) -> I
 def _aligned(columns: Sequence[str], rows: list[list[Any]]) -> Iterator[str]:
     cells = [[printable(str(_cell(value))) for value in row] for row in [columns, *rows]]
     widths = [min(max(map(len, column)), MAX_PADDING) for column in zip(*cells, strict=True)]
-    numeric = [any(type(row[at]) in (int, float) for row in rows) for at in range(len(columns))]
+    numeric = [
+        any(type(row[at]) in (int, float, Decimal) for row in rows) for at in range(len(columns))
+    ]
     for row in cells:
         padded = (
             cell.rjust(width) if right else cell.ljust(width)
@@ -34,7 +37,12 @@ def _aligned(columns: Sequence[str], rows: list[list[Any]]) -> Iterator[str]:
         yield "  ".join(padded).rstrip() + "\n"
 
 
-def _cell(value: Any) -> str | int | float:
+def _json(value: Any) -> str:
+    """An exact amount is written as it is, since a float might not hold it."""
+    return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)
+
+
+def _cell(value: Any) -> str | int | float | Decimal:
     if value is None:
         return ""
     if isinstance(value, list) and all(isinstance(item, str) for item in value):
@@ -43,7 +51,7 @@ def _cell(value: Any) -> str | int | float:
         return json.dumps(_brief(value), ensure_ascii=False, default=str).replace('"', "")
     if isinstance(value, float) and value.is_integer():
         return int(value)
-    return value if isinstance(value, int | float) else str(value)
+    return value if isinstance(value, int | float | Decimal) else str(value)
 
 
 def _brief(value: Any) -> Any:

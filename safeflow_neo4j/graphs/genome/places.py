@@ -1,9 +1,11 @@
 """Stretches of a genome, and how to find those that overlap."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 Item = TypeVar("Item")
+Stretch = tuple[int, int]
+"""A first and a last base."""
 
 PLUS, MINUS, BLANK = b"+-."
 DUMMY = 0
@@ -30,6 +32,21 @@ class Place(NamedTuple):
         is_antisense = {self.strand, other.strand} == {"+", "-"}
         meets = self.start <= other.end and other.start <= self.end
         return meets and len(chromosomes) < 2 and not is_antisense
+
+
+def exons_of(pieces: Iterable[Stretch]) -> list[Stretch]:
+    """Sort pieces, and join those that touch.
+
+    >>> exons_of([(30, 40), (1, 9), (10, 20)])
+    [(1, 20), (30, 40)]
+    """
+    exons: list[Stretch] = []
+    for start, end in sorted(pieces):
+        if exons and start <= exons[-1][1] + 1:
+            exons[-1] = exons[-1][0], max(exons[-1][1], end)
+        else:
+            exons.append((start, end))
+    return exons
 
 
 def plain_chromosome(name: str) -> str:

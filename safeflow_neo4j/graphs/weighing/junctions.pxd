@@ -15,8 +15,8 @@ cdef class Junctions:
     cdef int[::1] members, edges
     cdef unsigned char[::1] has_parallel_edges
 
-    @cython.locals(junction=int)
-    cpdef list imbalances(self)
+    @cython.locals(junction=int, edge=int)
+    cpdef int set_certain_flows(self) except -1
     @cython.locals(last_tail='int[::1]')
     cdef int _count_edges(self) except -1
     @cython.locals(pairs=cython.longlong)

@@ -48,13 +48,13 @@ class Junctions:
                 graph.flows[edge] = max(ends - larger, 0)
             else:
                 irregular.setdefault(junction, []).append(edge)
-        for junction, edges in irregular.items():
-            self._solve(junction, edges)
+        for junction in irregular:
+            self._solve(junction, irregular[junction])
 
     def imbalances(self) -> list[int]:
         """Tell of each junction by how much the depths on its two sides differ."""
         gaps = []
-        for junction in range(2 * self.graph.names.count):
+        for junction in range(len(self.edges)):
             if self.edges[junction]:
                 gaps.append(abs(self.totals[2 * junction] - self.totals[2 * junction + 1]))
         return gaps

@@ -14,7 +14,7 @@ from ...graphs.genome.places import Place
 from ...graphs.groups import Groups
 from .track import Track
 
-Stretch = tuple[int, int]
+Span = tuple[int, int]
 """From a base up to another, counted from the start of the locus."""
 Edges = dict[tuple[int, int], int]
 """The reads from one piece to another on its right."""
@@ -38,7 +38,7 @@ class Cleaning(NamedTuple):
 
 
 def collect_locus(
-    locus: Place, track: Track, covered: list[Stretch], cleaning: Cleaning, collector: Collector
+    locus: Place, track: Track, covered: list[Span], cleaning: Cleaning, collector: Collector
 ) -> None:
     """The vertices are the covered stretches, cut at the splice sites that are kept."""
     introns = _strong(track.introns(), cleaning)
@@ -60,7 +60,7 @@ def collect_locus(
         _collect(locus, pieces, graph, collector)
 
 
-def _strong(introns: dict[Stretch, int], cleaning: Cleaning) -> dict[Stretch, int]:
+def _strong(introns: dict[Span, int], cleaning: Cleaning) -> dict[Span, int]:
     """Hold each junction against the strongest that overlaps it. They come sorted."""
     enough = [(*intron, reads) for intron, reads in introns.items() if cleaning.keeps(reads, 0)]
     starts, counts = [start for start, _, _ in enough], [reads for _, _, reads in enough]
@@ -75,9 +75,7 @@ def _strong(introns: dict[Stretch, int], cleaning: Cleaning) -> dict[Stretch, in
     return strong
 
 
-def _edges(
-    pieces: list[Stretch], introns: dict[Stretch, int], track: Track, cleaning: Cleaning
-) -> Edges:
+def _edges(pieces: list[Span], introns: dict[Span, int], track: Track, cleaning: Cleaning) -> Edges:
     """Add to the junctions what runs on unspliced, but for weak retained introns and dead ends."""
     starting = {start: piece for piece, (start, _) in enumerate(pieces)}
     stopping = {stop: piece for piece, (_, stop) in enumerate(pieces)}
@@ -97,7 +95,7 @@ def _edges(
     return junctions | {e: n for e, n in onward.items() if min(map(degrees.__getitem__, e)) > 1}
 
 
-def _collect(locus: Place, pieces: list[Stretch], edges: Edges, collector: Collector) -> None:
+def _collect(locus: Place, pieces: list[Span], edges: Edges, collector: Collector) -> None:
     def named(start: int, stop: int) -> str:
         return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"
 

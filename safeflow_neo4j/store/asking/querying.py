@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
+from neo4j import Record
 from neo4j.graph import Entity, Path
 
 from ...base.errors import InputError, did_you_mean
 from ..connecting.connection import Connection
 from ..connecting.failures import StatementError
-from ..graphs.lookup import graphs_by_name, no_such_graph
+from ..graphs.lookup import Graph, require_graphs
 from ..publishing.catalog import StoredDataset, require_unchanged
 from .verifying import require_path, steps_along
 
@@ -20,8 +21,13 @@ def run_named(
 ) -> tuple[list[str], list[list[Any]]]:
     try:
         columns, records = connection.table(cypher, values)
-        if not records:
-            _require_names(connection, dataset, values)
+        if not records and "graph" in values:
+            graphs = require_graphs(connection, dataset, values["graph"])
+            if values["graph"] not in (graph["name"] for graph in graphs):  # a gene, or an index
+                columns, records = connection.table(cypher, values | {"graph": graphs[0]["name"]})
+                records = [r for r in records if _is_about(r, graphs)]
+            if not records and len(graphs) == 1:
+                _require_vertices(connection, graphs[0], values)
     finally:
         require_unchanged(connection, dataset)
     return columns, [list(map(_plain, record)) for record in records]
@@ -49,17 +55,16 @@ def edges_from(
         yield edge
 
 
-def _require_names(connection: Connection, dataset: StoredDataset, values: dict[str, Any]) -> None:
+def _is_about(record: Record, graphs: list[Graph]) -> bool:
+    return record.get("graphIndex", graphs[0]["index"]) in (graph["index"] for graph in graphs)
+
+
+def _require_vertices(connection: Connection, graph: Graph, values: dict[str, Any]) -> None:
     """Tell an empty answer from a question about something that does not exist."""
-    if "graph" not in values:
-        return
-    graphs = graphs_by_name(connection, dataset, [values["graph"]]).get(values["graph"])
-    if not graphs:
-        raise no_such_graph(connection, dataset, values["graph"])
     names = values.get("vertices") or [values[k] for k in ("vertex", "tail", "head") if k in values]
-    if names and len(graphs) == 1:
-        [steps] = steps_along(connection, [(graphs[0], names)])
-        require_path(connection, graphs[0], names, steps)
+    if names:
+        [steps] = steps_along(connection, [(graph, names)])
+        require_path(connection, graph, names, steps)
 
 
 def _plain(value: Any) -> Any:

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from ...base.errors import InputError
 from ...base.results import Verdict
-from ...graphs.amounts import format_amount, least_safe_units
+from ...graphs.amounts import least_safe_units
 from ...graphs.assembly import other_strand
+from ...judging.routes import GraphTerms, Route
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..graphs.edits import edited
@@ -108,28 +109,18 @@ def _verify_chunk(
 def _judge(
     dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step], least: Decimal
 ) -> Verdict:
-    scale = graph["scale"]
-    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
-    excess, runs_out_at, parallel = steps[0][0] or 0, None, []
+    scale, largest, parallel = graph["scale"], [], []
     for tail, head, (throughput, stored) in zip(names, names[1:], steps, strict=False):
         flows = [recovered_units(flow, units, scale) for flow, units in stored]
-        largest = max(flow or 0 for flow in flows)
-        if throughput is None or None in flows or largest > throughput:
+        largest.append(max(flow or 0 for flow in flows))
+        if throughput is None or None in flows or largest[-1] > throughput:
             raise edited(dataset.name, f"the flow of {tail} -> {head} was changed")
-        excess -= throughput - largest
-        if excess < threshold and runs_out_at is None:
-            runs_out_at = tail
         if len(flows) > 1:
             parallel.append((tail, head))
-    amount = Decimal(format_amount(abs(excess), scale))
-    return Verdict(
-        graph_index=graph["index"],
-        graph=graph["name"],
-        vertices=tuple(names),
-        excess=amount.copy_negate() if excess < 0 else amount,
-        runs_out_at=runs_out_at,
-        parallel_edges=tuple(parallel),
-    )
+    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
+    route = Route(names, [throughput or 0 for throughput, _ in steps], largest)
+    terms = GraphTerms(graph["index"], graph["name"], scale, threshold)
+    return Verdict(**route.findings(terms), parallel_edges=tuple(parallel))
 
 
 @contextmanager

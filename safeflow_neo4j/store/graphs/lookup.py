@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...base.errors import InputError, did_you_mean
+from ...graphs.genome.places import Place
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset
@@ -27,7 +28,11 @@ def graphs_by_name(
 
 
 def require_graphs(connection: Connection, dataset: StoredDataset, name: str) -> list[Graph]:
-    graphs = graphs_by_name(connection, dataset, [name]).get(name)
+    graphs = graphs_by_name(connection, dataset, [name]).get(name, [])
+    if not graphs or "genes" in graphs[0]:  # a gene may share another graph with its neighbour
+        ids = _ids(dataset, dataset.summary.graphs)
+        rows = connection.read(statement("graphs_of_gene"), gene=name, **ids)
+        graphs += [row["graph"] for row in rows if row["graph"]["name"] != name]
     if not graphs and re.fullmatch(r"@[0-9]{1,15}", name):
         index = int(name[1:])
         rows = connection.read(statement("graph_at"), index=index, **_ids(dataset, index + 1))
@@ -39,10 +44,17 @@ def require_graphs(connection: Connection, dataset: StoredDataset, name: str) ->
 
 def require_one_graph(connection: Connection, dataset: StoredDataset, name: str) -> Graph:
     graphs = require_graphs(connection, dataset, name)
+    graphs = [graph for graph in graphs if graph["name"] == name] or graphs
     if len(graphs) > 1:
         choices = " or ".join(f"@{graph['index']}" for graph in graphs[:5])
         raise InputError(f"{len(graphs):,} graphs are named {name!r}; say which, as in {choices}")
     return graphs[0]
+
+
+def graph_places(connection: Connection, dataset: StoredDataset) -> dict[int, Place]:
+    """Tell where graphs lie, by their positions in the dataset. Release 0.1 stored none of this."""
+    [row] = connection.read(statement("graph_places"), **_ids(dataset, dataset.summary.graphs))
+    return {id - dataset.id: Place(*place) for id, *place in row["places"]}
 
 
 def span_of(dataset: StoredDataset, graph: Graph) -> range:

@@ -1,5 +1,6 @@
 """Divide a dataset into spans of consecutive graphs, the unit of work for whoever reads it."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -33,6 +34,13 @@ def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) 
             start, room = graph, slice_size
         room -= size
     return [*spans[1:], range(start, dataset.summary.graphs)]
+
+
+def narrowed(spans: Iterable[range], wanted: Iterable[int]) -> list[range]:
+    """Cut each span down to its first and last wanted graphs."""
+    graphs = sorted(wanted)
+    within = (graphs[bisect_left(graphs, s.start) : bisect_left(graphs, s.stop)] for s in spans)
+    return [range(some[0], some[-1] + 1) for some in within if some]
 
 
 def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:

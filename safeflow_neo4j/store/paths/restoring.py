@@ -5,13 +5,11 @@ give the whole path, and they travel faster than lists of names.
 """
 
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from ...base.errors import InputError, SafeflowError
+from ...base.errors import InputError
 from ...base.progress import Progress
-from ...base.tasks import Workers
 from ...engine.found import OUTDATED_PATHS, Found
 from ...engine.network import Network
 from ...engine.search import Search
@@ -22,10 +20,9 @@ from ..connecting.statements import statement
 from ..graphs.lookup import require_graphs, span_of
 from ..graphs.numbers import recovered_units
 from ..graphs.pulling import PulledSpan
+from ..graphs.reading import read_spans
 from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans
 from ..publishing.catalog import StoredDataset, require_unchanged
-
-READERS = 3
 
 Restored = tuple[GraphBatch, Iterator[Found]]
 
@@ -37,20 +34,13 @@ def restore_paths(
     progress: Progress,
     sequences: bool,
 ) -> Iterator[Restored]:
-    """Yield one whole result, or fail: never a mixture of two."""
-    try:
+    def plan() -> list[range]:
         if graph is None:
-            spans = plan_spans(connection, dataset, SLICE_SIZE)
-        else:
-            spans = [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
-        with ThreadPoolExecutor(READERS) as threads, connection.interruptible():
-            restore = partial(restore_span, connection, dataset, sequences=sequences)
-            for done, restored in enumerate(Workers(threads, READERS + 1).map(restore, spans), 1):
-                yield restored
-                progress("reading safe paths", done, len(spans))
-    except SafeflowError:
-        require_unchanged(connection, dataset)  # the likelier cause
-        raise
+            return plan_spans(connection, dataset, SLICE_SIZE)
+        return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
+
+    restore = partial(restore_span, connection, dataset, sequences=sequences)
+    return read_spans(connection, dataset, plan, restore, "reading safe paths", progress)
 
 
 def restore_span(

@@ -1,0 +1,61 @@
+"""The excess flow along a given path."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import accumulate
+from operator import sub
+from typing import Any, NamedTuple
+
+from ..graphs.amounts import format_amount
+
+
+class GraphTerms(NamedTuple):
+    """What a verdict needs to know of a graph."""
+
+    position: int
+    name: str
+    scale: int
+    threshold: int
+
+    def amount(self, units: int) -> Decimal:
+        return Decimal("-" * (units < 0) + format_amount(abs(units), self.scale))
+
+
+class Route(NamedTuple):
+    """Its vertices with their throughputs, and its edges' flows. It may be one vertex alone."""
+
+    vertices: Sequence[str]
+    throughputs: Sequence[int]
+    flows: Sequence[int]
+
+    def excess(self) -> int:
+        return self.throughputs[0] - sum(map(sub, self.throughputs, self.flows))
+
+    def runs_out_at(self, threshold: int) -> str | None:
+        """Return the first vertex on leaving which too little excess is left."""
+        changes = map(sub, self.flows, self.throughputs)
+        excesses = list(accumulate(changes, initial=self.throughputs[0]))
+        left = zip(self.vertices, excesses[1:] or excesses, strict=False)
+        return next((vertex for vertex, excess in left if excess < threshold), None)
+
+    def safe_parts(self, threshold: int) -> list[slice]:
+        """Return, for each edge, the vertices of the longest safe part that it ends."""
+        parts, first, lost = [], 0, 0
+        for last, flow in enumerate(self.flows):
+            lost += self.throughputs[last] - flow
+            while first <= last and self.throughputs[first] - lost < threshold:
+                lost -= self.throughputs[first] - self.flows[first]
+                first += 1
+            if first <= last:
+                parts.append(slice(first, last + 2))
+        return parts
+
+    def findings(self, graph: GraphTerms) -> dict[str, Any]:
+        """Return the fields that every verdict has."""
+        return {
+            "graph_index": graph.position,
+            "graph": graph.name,
+            "vertices": tuple(self.vertices),
+            "excess": graph.amount(self.excess()),
+            "runs_out_at": self.runs_out_at(graph.threshold),
+        }
