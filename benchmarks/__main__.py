@@ -4,7 +4,7 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from . import contigs, in_memory, in_neo4j
+from . import contigs, in_memory, in_neo4j, rna
 from .inputs import Inputs
 
 PARTS = {
@@ -14,6 +14,8 @@ PARTS = {
     "commands": lambda inputs, given: in_memory.command_line(inputs),
     "contigs": lambda inputs, given: contigs.speed(inputs, given.flowtigs),
     "contigs-accuracy": lambda inputs, given: contigs.accuracy(inputs, given.flowtigs),
+    "rna": lambda inputs, given: rna.speed(inputs),
+    "rna-accuracy": lambda inputs, given: rna.accuracy(inputs),
     "neo4j": lambda inputs, given: in_neo4j.against_textbook(inputs),
     "neo4j-growth": lambda inputs, given: in_neo4j.growth(inputs),
     "neo4j-limits": lambda inputs, given: in_neo4j.limits(inputs),
