@@ -32,11 +32,21 @@ WITH * WHERE size(along) = size(run)
 WITH g, head(collect(along)) AS along
 UNWIND range(0, size(along) - 2) AS at
 WITH g, at, along[at] AS v, along[at + 1] AS w
-MATCH (v)-[f:FLOW]->(w)
-// In whole units of 1/scale, so that nothing is rounded.
-WITH g, at, max(coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale))))) AS gained,
-  CASE at WHEN 0 THEN 0 ELSE v.throughputUnits END AS lost
-WITH g, count(*) AS edges, sum(gained - lost) AS units WHERE edges = size($vertices) - 1
-RETURN g.index AS graphIndex, units > coalesce(g.tolerance, 0) AS safe,
+// Totals are summed afresh, since a flow may have been edited. They are in whole units of 1/scale,
+// so that nothing is rounded, unless an edit has made a flow finer than that.
+CALL (g, at, v, w) {
+  UNWIND CASE at WHEN 0 THEN [(v)-[f:FLOW]->(w) | [f, true]]
+    ELSE [(v)-[f:FLOW]->() | [f, true]] + [(v)<-[f:FLOW]-() | [f, false]] END AS side
+  WITH side[0] AS f, side[1] AS leaves, side[0].flow * g.scale AS x
+  WITH f, leaves, CASE WHEN x IS :: INTEGER THEN x WHEN abs(f.units - x) <= x * 4e-16 THEN f.units
+    WHEN abs(round(x) - x) <= x * 4e-16 THEN toInteger(round(x)) ELSE x END AS units
+  RETURN max(CASE WHEN leaves AND endNode(f) = w THEN units END) AS gained,
+    sum(CASE WHEN leaves THEN units END) AS outflow, sum(CASE WHEN NOT leaves THEN units END) AS inflow
+}
+WITH g, gained, CASE at WHEN 0 THEN 0 ELSE reduce(most = inflow, total IN [
+  outflow, CASE WHEN g.depths THEN coalesce(v.depthUnits, v.throughputUnits) END
+] | CASE WHEN total > most THEN total ELSE most END) END AS lost
+WITH g, count(gained) AS edges, sum(gained - lost) AS units WHERE edges = size($vertices) - 1
+RETURN g.index AS graphIndex, units - coalesce(g.tolerance, 0) > 1e-6 AS safe,
   CASE units % g.scale WHEN 0 THEN units / g.scale ELSE toFloat(units) / g.scale END AS excess
 ORDER BY graphIndex

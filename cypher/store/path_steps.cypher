@@ -1,4 +1,5 @@
-// Per path: each vertex's throughput, and the flows of the edges from it to the next vertex.
+// Per vertex of a path: the flows from it to the next, and for an inner one what its throughput is
+// made of. The stored throughput may be stale.
 UNWIND range(0, size($paths) - 1) AS number
 WITH number, $paths[number] AS path
 CALL (path) {
@@ -21,8 +22,13 @@ CALL (path) {
 CALL (along) {
   UNWIND range(0, size(along) - 1) AS at
   WITH at, along[at][0] AS tail, along[at + 1][0] AS head ORDER BY at
-  RETURN collect([
-    tail.throughputUnits, [(tail)-[edge:FLOW]->(head) | [edge.flow, edge.units]]
-  ]) AS steps
+  RETURN collect(CASE WHEN tail IS NULL THEN [] ELSE [
+    [(tail)-[edge:FLOW]->(head) | [edge.flow, edge.units]],
+    CASE WHEN 0 < at < size(along) - 1 THEN [
+      [(tail)<-[edge:FLOW]-() | [edge.flow, edge.units]],
+      [(tail)-[edge:FLOW]->() | [edge.flow, edge.units]],
+      [[coalesce(tail.depth, 0), coalesce(tail.depthUnits, tail.throughputUnits)]]
+    ] ELSE [] END
+  ] END) AS steps
 }
 RETURN steps ORDER BY number

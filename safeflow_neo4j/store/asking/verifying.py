@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from itertools import islice
-from typing import Any, NamedTuple
+from itertools import islice, pairwise
+from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.results import Verdict
@@ -13,15 +13,22 @@ from ...graphs.assembly import other_strand
 from ...judging.routes import GraphTerms, Route
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
-from ..graphs.edits import edited
+from ..graphs.edits import outdated
 from ..graphs.lookup import Graph, graphs_by_name, no_such_vertex, require_one_graph
 from ..graphs.numbers import recovered_units
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 PATHS_PER_QUERY = 500
 
-Step = tuple[int | None, list[tuple[object, int | None]]]
-"""A vertex's throughput if the vertex exists, and the stored flows from it to the next."""
+Amount = tuple[object, int | None]
+"""As it is stored, with its units."""
+
+
+class Step(NamedTuple):
+    onward: list[Amount]
+    """The flows from a vertex to the next."""
+    totals: list[list[Amount]]
+    """Its inflows, its outflows and its depth."""
 
 
 class Question(NamedTuple):
@@ -49,37 +56,42 @@ def verify_paths(
         yield from verdicts
 
 
-def steps_along(connection: Connection, paths: Sequence[tuple[Graph, Sequence[str]]]) -> list[Any]:
+def steps_along(
+    connection: Connection, paths: Sequence[tuple[Graph, Sequence[str]]]
+) -> list[list[Step | None]]:
     """Where only the other strand of a path is stored, take the steps from its mirror image."""
     found = _stored_steps(connection, paths)
     turned = {
         at: (graph, [other_strand(name) for name in reversed(names)])
         for at, (graph, names) in enumerate(paths)
-        if graph.get("stranded") and found[at][0][0] is None
+        if graph.get("stranded") and found[at][0] is None
     }
     for at, steps in zip(turned, _stored_steps(connection, turned.values()), strict=True):
-        throughputs, flows = zip(*reversed(steps), strict=True)
-        found[at] = list(zip(throughputs, [*flows[1:], []], strict=True))
+        found[at] = [
+            step and Step(after.onward if after else [], step.totals)
+            for step, after in pairwise([*reversed(steps), None])
+        ]
     return found
 
 
 def _stored_steps(
     connection: Connection, paths: Iterable[tuple[Graph, Sequence[str]]]
-) -> list[Any]:
+) -> list[list[Step | None]]:
     asked = [{"graph": graph, "names": list(names)} for graph, names in paths]
     rows = connection.read(statement("path_steps"), paths=asked) if asked else []
-    return [row["steps"] for row in rows]
+    return [[Step(*step) if step else None for step in row["steps"]] for row in rows]
 
 
 def require_path(
-    connection: Connection, graph: Graph, names: Sequence[str], steps: list[Step]
-) -> None:
-    for name, (throughput, _) in zip(names, steps, strict=True):
-        if throughput is None:
-            raise no_such_vertex(connection, graph, name)
-    for tail, head, (_, flows) in zip(names, names[1:], steps, strict=False):
-        if not flows:
+    connection: Connection, graph: Graph, names: Sequence[str], steps: list[Step | None]
+) -> list[Step]:
+    present = [step for step in steps if step]
+    if len(present) < len(steps):
+        raise no_such_vertex(connection, graph, names[steps.index(None)])
+    for tail, head, step in zip(names, names[1:], present, strict=False):
+        if not step.onward:
             raise InputError(f"the graph {graph['name']!r} has no edge {tail} -> {head}")
+    return present
 
 
 def _verify_chunk(
@@ -101,26 +113,27 @@ def _verify_chunk(
     verdicts = []
     for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
         with _placed(question):
-            require_path(connection, *path, steps)
-            verdicts.append(_judge(dataset, *path, steps, min_excess))
+            present = require_path(connection, *path, steps)
+            verdicts.append(_judge(dataset, *path, present, min_excess))
     return verdicts
 
 
 def _judge(
     dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step], least: Decimal
 ) -> Verdict:
-    scale, largest, parallel = graph["scale"], [], []
-    for tail, head, (throughput, stored) in zip(names, names[1:], steps, strict=False):
-        flows = [recovered_units(flow, units, scale) for flow, units in stored]
-        largest.append(max(flow or 0 for flow in flows))
-        if throughput is None or None in flows or largest[-1] > throughput:
-            raise edited(dataset.name, f"the flow of {tail} -> {head} was changed")
-        if len(flows) > 1:
-            parallel.append((tail, head))
-    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
-    route = Route(names, [throughput or 0 for throughput, _ in steps], largest)
-    terms = GraphTerms(graph["index"], graph["name"], scale, threshold)
-    return Verdict(**route.findings(terms), parallel_edges=tuple(parallel))
+    def units(amount: Amount) -> int:
+        if (counted := recovered_units(*amount, graph["scale"])) is None:
+            raise outdated(dataset.name, f"graph {graph['index']} ({graph['name']})")
+        return counted
+
+    flows = [max(map(units, step.onward)) for step in steps[:-1]]
+    inner = [max(sum(map(units, total)) for total in step.totals) for step in steps[1:-1]]
+    route = Route(names, [flows[0], *inner, flows[-1]], flows)
+    threshold = least_safe_units(least, graph["scale"], graph.get("tolerance", 0))
+    terms = GraphTerms(graph["index"], graph["name"], graph["scale"], threshold)
+    edges = zip(pairwise(names), steps, strict=False)
+    parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
+    return Verdict(**route.findings(terms), parallel_edges=parallel)
 
 
 @contextmanager

@@ -65,3 +65,9 @@ class StoredFacts:
 def _differences(stored: Sequence[int], present: Sequence[int]) -> Iterator[int]:
     if stored != present:
         yield from (at for at, value in enumerate(stored) if value != present[at])
+
+
+def outdated(dataset: str, graph: str) -> InputError:
+    return InputError(
+        f"the dataset {dataset!r} was edited in {graph}; run `safeflow enumerate` again"
+    )
