@@ -6,7 +6,10 @@ CALL () {
   RETURN collect(vertex.id - $origin) AS vertices,
     collect(coalesce(toString(vertex.name), '')) AS names,
     collect(coalesce(vertex.throughputUnits, -1)) AS throughputs,
+    collect(coalesce(vertex.rank, -1)) AS ranks,
     collect(CASE WHEN $depths THEN coalesce(vertex.depth, 'null') END) AS depths,
+    collect(CASE WHEN $depths THEN coalesce(vertex.depthUnits, vertex.throughputUnits, -1) END)
+      AS depthUnits,
     collect(CASE WHEN $sequences THEN coalesce(toString(vertex.sequence), '') END) AS sequences,
     collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
 }

@@ -15,6 +15,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   end: $places[i].end,
   strand: $places[i].strand,
   genes: $genes[i],
+  digest: $digests[i],
   edgeCount: $edgeCounts[i],
   firstVertex: $vertexStarts[i],
   lastVertex: $vertexStarts[i + 1] - 1

@@ -6,9 +6,9 @@ CALL () {
   RETURN collect(graph) AS graphs
 }
 CALL () {
-  UNWIND $vertexIds AS id
-  MATCH (vertex:FlowVertex {id: id}) USING INDEX vertex:FlowVertex(id)
-  WITH vertex ORDER BY id
+  UNWIND range(0, size($vertexIds) - 1) AS i
+  MATCH (vertex:FlowVertex {id: $vertexIds[i]}) USING INDEX vertex:FlowVertex(id)
+  WITH vertex ORDER BY i
   RETURN collect(vertex) AS vertices
 }
 CALL (vertices) {

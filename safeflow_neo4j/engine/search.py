@@ -1,7 +1,7 @@
 """The way into the engine: choose an algorithm, and run it on a batch."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from decimal import Decimal
 from typing import Literal, NamedTuple, Self
 
@@ -52,32 +52,33 @@ class Search(NamedTuple):
             thresholds[graph] = MAX_TOTAL_UNITS + 1
         return Network(batch, thresholds)
 
-    def run(self, batch: GraphBatch) -> Iterator[Found]:
+    def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterator[Found]:
         """Yield the maximal safe paths graph by graph."""
         if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
             from .mirrors import Mirrors
 
-            kept = map(Mirrors(batch).one_of_each, self._all(batch))
+            kept = map(Mirrors(batch).one_of_each, self._all(batch, left_out))
             return (found for found in kept if found.count)
-        return self._all(batch)
+        return self._all(batch, left_out)
 
-    def _all(self, batch: GraphBatch) -> Iterator[Found]:
+    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
         if not batch.cyclic:
-            return self._paths(batch)
+            return self._paths(batch, left_out)
         if len(batch.cyclic) == len(batch.graph_names):
-            return self._walks(batch)
+            return self._walks(batch, left_out)
         from .selection import interleaved
 
-        return interleaved(batch, self._paths(batch), self._walks(batch))
+        return interleaved(batch, self._paths(batch, left_out), self._walks(batch, left_out))
 
-    def _paths(self, batch: GraphBatch) -> Iterator[Found]:
-        network = self.network(batch, batch.cyclic)
+    def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
+        network = self.network(batch, batch.cyclic | left_out)
         return _chunks(ENUMERATORS[self.representation](network, self.min_edges))
 
-    def _walks(self, batch: GraphBatch) -> Iterator[Found]:
+    def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
         from .walks import WalkEnumerator
 
-        network = self.network(batch, set(range(len(batch.graph_names))) - batch.cyclic)
+        acyclic = set(range(len(batch.graph_names))) - batch.cyclic
+        network = self.network(batch, acyclic | left_out)
         return _chunks(WalkEnumerator(network, self.min_edges, self.representation))
 
 

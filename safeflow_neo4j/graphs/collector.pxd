@@ -11,10 +11,9 @@ cdef class Collector:
     cdef list batches
     cdef public str label, name
     cdef public bint is_measured, wants_sequences
-    cdef readonly str repair, fault
-    cdef str first_imbalance
+    cdef readonly str repair, fault, first_imbalance
     cdef bint skip_invalid, cycles
-    cdef readonly long long index
+    cdef public long long index
     cdef long long skipped, unbalanced, rounded
     cdef object change
 

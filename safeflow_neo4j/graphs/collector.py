@@ -86,9 +86,9 @@ class Collector:
     def set_genes(self, genes: list[str]) -> None:
         self.graph.genes = genes
 
-    def count_in(self, scale: int) -> None:
+    def count_in(self, scale: int, tolerance: int = 0) -> None:
         """Say that the graph's flows are whole units of 1/scale."""
-        self.graph.scale = scale
+        self.graph.scale, self.graph.tolerance = scale, tolerance
 
     def has_edges(self) -> bool:
         return self.graph.count > 0 or self.fault is not None
@@ -140,6 +140,10 @@ class Collector:
             change = format_amount(self.change.numerator, self.change.denominator)
             how = REPAIRS[self.repair or "slack"].format(change)
             note(f"balanced {self.unbalanced:,} {of_all} {how}")
+        return self.flush()
+
+    def flush(self) -> list[GraphBatch]:
+        """Return the batches that are left, full or not."""
         last = self.builder.take()
         return [*self.drain(), last] if last.graph_names else self.drain()
 

@@ -161,9 +161,10 @@ class EdgeList:
         return NONE
 
     def describe_imbalance(self, vertex: int) -> str:
-        return imbalance(
-            self.names.name(vertex), self.inflow[vertex], self.outflow[vertex], self.scale
-        )
+        inflow = format_amount(self.inflow[vertex], self.scale)
+        outflow = format_amount(self.outflow[vertex], self.scale)
+        name = self.names.name(vertex)
+        return f"flow is not conserved at vertex {name}: {inflow} comes in and {outflow} goes out"
 
     def describe_cycle(self) -> str:
         # Every unsorted vertex has an unsorted predecessor, so walking back must come full circle.
@@ -200,10 +201,3 @@ class EdgeList:
             self.next_out[edge] = self.first_out[tail]
             self.first_out[tail] = edge
             self.unsorted_in[head] += self.flows[edge] >= least_flow
-
-
-def imbalance(vertex: str, inflow: int, outflow: int, scale: int) -> str:
-    return (
-        f"flow is not conserved at vertex {vertex}:"
-        f" {format_amount(inflow, scale)} comes in and {format_amount(outflow, scale)} goes out"
-    )

@@ -23,9 +23,17 @@ COMMANDS = {
     "replace": ["load", "{file}", "--dataset", "d", "--replace"],
     "enumerate": ["enumerate", "d", "--representation=concise", "--min-edges=3", "--slice-size=60"],
     "drop": ["drop", "d"],
+    "few edits": ["enumerate", "d", "--slice-size=60"],
+    "many edits": ["enumerate", "d", "--slice-size=60"],
 }
+EDITED_GRAPHS = {"few edits": 3, "many edits": 15}
+EDIT = (
+    "MATCH (g:FlowGraph) WHERE g.index < $graphs "
+    "MATCH (s:FlowVertex {id: g.firstVertex}), (t:FlowVertex {id: g.lastVertex}) "
+    "CREATE (s)-[:FLOW {flow: 2.5}]->(t)"
+)
 ACCIDENTS = ["SIGKILL", "lost commit", "Ctrl-C", "cut", "server killed", "lost commit", "outage"]
-KILLS = int(os.environ.get("SAFEFLOW_TEST_KILLS", 10))
+KILLS = int(os.environ.get("SAFEFLOW_TEST_KILLS", 12))
 CENSUS = (
     "MATCH (n) RETURN labels(n)[0] AS kind, count(*) AS count UNION ALL "
     "MATCH ()-[r]->() RETURN type(r) AS kind, count(*) AS count"
@@ -39,13 +47,17 @@ def reset(login, command):
         if command != "load":
             db.load(OLD, dataset="d")
             db.enumerate("d")
+        db._connection.write(EDIT, graphs=EDITED_GRAPHS.get(command, 0))
 
 
 def visible(login):
     """Return what the commands show, and what the named queries show when pasted into Browser."""
     with login.connect() as db:
         datasets = db.datasets()
-        paths = [written(db.paths("d"), "compact") for entry in datasets if entry.enumeration]
+        try:
+            paths = [written(db.paths("d"), "compact") for entry in datasets if entry.enumeration]
+        except safeflow.InputError as refusal:
+            paths = str(refusal)
         pasted = [
             db._connection.read(query.cypher, dataset="d", text="")
             for query in safeflow.queries()
@@ -131,6 +143,17 @@ def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, co
             assert finish(launch(login, proxy, command, file)) == (2 if was_done else 0)
     assert visible(login) == after
     assert census(login) == counts
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", EDITED_GRAPHS)
+def test_edits_are_published_once_whichever_commit_is_lost(login, file, undisturbed, command):
+    _, after, counts, commits = undisturbed[command]
+    for nth in range(commits - 12, commits - 2):
+        reset(login, command)
+        with Proxy(login.uri, COMMIT, nth, lambda: True) as proxy:
+            assert finish(launch(login, proxy, command, file)) == 0
+        assert (visible(login), census(login)) == (after, counts)
 
 
 @pytest.mark.slow

@@ -10,6 +10,7 @@ from ...graphs.genome.coordinates import Coordinates
 from ...judging.flows import Flows
 from ...judging.transcripts import Spliced, index_of, judge_transcripts
 from ..connecting.connection import Connection
+from ..graphs.edits import outdated
 from ..graphs.lookup import graph_places, require_graphs, span_of
 from ..graphs.pulling import PulledSpan
 from ..graphs.reading import read_spans
@@ -52,7 +53,8 @@ def present_flows(
 ) -> Iterator[Flows]:
     def read(span: range) -> Flows:
         pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
-        pulled.check_balance()
+        for edge in pulled.odd_flows:
+            raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
         require_unchanged(connection, dataset)
         return Flows(pulled.batch, min_excess)
 

@@ -8,6 +8,7 @@ from typing import Any
 from ...engine.search import Search
 from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
+from ...graphs.digests import graph_digests
 from ...graphs.genome.coordinates import Coordinates
 from ...graphs.genome.places import Place
 from ..connecting.statements import statement
@@ -33,6 +34,7 @@ class GraphRows:
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
         self._indexed = [b - a > SEARCHABLE_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
+        self._digests = graph_digests(batch)
         self._coordinates = Coordinates(batch)
         self._extents = list(map(self._coordinates.extent, range(len(batch.graph_names))))
         self._has_details = bool(batch.depths) or any(self._extents)
@@ -134,6 +136,7 @@ class GraphRows:
             "cyclic": [graph in batch.cyclic or None for graph in part],
             "depths": [batch.has_depths(graph) or None for graph in part],
             "stranded": bool(batch.assembly) or None,
+            "digests": self._digests[part.start : part.stop],
             "places": [_properties(self._extents[graph]) for graph in part],
             "genes": [batch.genes.get(graph) for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],

@@ -8,29 +8,35 @@ from ...engine.network import Network
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
 from ..connecting.statements import statement
+from ..graphs.derived import graph_of_each_vertex
 from ..graphs.numbers import stored_amounts, stored_units
 from ..graphs.pulling import PulledSpan
 from ..publishing.receipts import Rows
+from .parts import Part
 
 
 class PathRows:
-    """Takes the span's chunks in order. Paths are numbered throughout the span."""
+    """Takes a part's chunks in order. Paths are numbered throughout the part."""
 
-    def __init__(self, pulled: PulledSpan, representation: Representation, result: int) -> None:
-        self._pulled = pulled
+    def __init__(
+        self, pulled: PulledSpan, part: Part, representation: Representation, result: int
+    ) -> None:
+        self._pulled, self._part, self._batch = pulled, part, part.batch
+        self._graph_of = graph_of_each_vertex(part.batch.vertex_starts)
+        self._vertex_names = list(map(pulled.names.__getitem__, part.vertices))
         self._representation = representation
         self._result = result
         self._count = 0
         # Per graph, and per edge: the number of the first path that lies in it, or has it for its
         # representative. A FlowEdge is created along with that path.
-        self._first_in_graph = int32s(len(pulled.span), NONE)
-        self._first_on_edge = int32s(len(pulled.batch.tails), NONE)
+        self._first_in_graph = int32s(len(part.graphs), NONE)
+        self._first_on_edge = int32s(len(part.batch.tails), NONE)
 
     def of(self, found: Found) -> Rows:
         before = self._count
         starts, edges = _column(found.start, found.count), _column(found.edge, found.count)
         for number, (start, edge) in enumerate(zip(starts, edges, strict=True), before):
-            graph = self._pulled.graph_of[start]
+            graph = self._graph_of[start]
             if self._first_in_graph[graph] == NONE:
                 self._first_in_graph[graph] = number
             if self._first_on_edge[edge] == NONE:
@@ -45,7 +51,7 @@ class PathRows:
             _column(column, part.stop)[part.start :]
             for column in (found.edge, found.start, found.end, found.excess, found.length)
         )
-        graphs = [pulled.graph_of[start] for start in starts]
+        graphs = [self._graph_of[start] for start in starts]
         indexes = [n - self._first_in_graph[g] for n, g in enumerate(graphs, before + part.start)]
 
         first_number = before + part.start
@@ -61,13 +67,15 @@ class PathRows:
         graph_at, edge_at = _positions(sorted(set(graphs))), _positions(stored + new)
         return {
             "result": self._result,
-            "graphIds": [pulled.dataset.id + pulled.span[graph] for graph in graph_at],
-            "vertexIds": [pulled.first_id + vertex for vertex in vertex_at],
-            "storedEdges": [pulled.batch.edge_indexes[edge] for edge in stored],
+            "graphIds": [
+                pulled.dataset.id + pulled.span[self._part.graphs[graph]] for graph in graph_at
+            ],
+            "vertexIds": [pulled.first_id + self._part.vertices[vertex] for vertex in vertex_at],
+            "storedEdges": [self._batch.edge_indexes[edge] for edge in stored],
             "storedEdgeEnds": [vertex_at[vertex] for vertex in stored_ends],
             "storedCarrierStart": vertex_at[previous[0]] if previous else None,
             "storedCarrierPath": indexes[0] - 1,
-            "newEdges": [pulled.batch.edge_indexes[edge] for edge in new],
+            "newEdges": [self._batch.edge_indexes[edge] for edge in new],
             "tails": [vertex_at[tail] for tail in tails],
             "heads": [vertex_at[head] for head in heads],
             "graphs": [graph_at[graph] for graph in graphs],
@@ -75,7 +83,7 @@ class PathRows:
             "starts": [vertex_at[start] for start in starts],
             "ends": [vertex_at[end] for end in ends],
             "indexes": indexes,
-            "excesses": stored_amounts(excesses, [pulled.batch.scales[graph] for graph in graphs]),
+            "excesses": stored_amounts(excesses, [self._batch.scales[graph] for graph in graphs]),
             "units": stored_units(excesses),
             "lengths": lengths,
             "circular": self._circular(found, part, graphs),
@@ -84,7 +92,7 @@ class PathRows:
 
     def _circular(self, found: Found, part: range, graphs: list[int]) -> list[bool | None]:
         """Only the walks of a graph with cycles have this property."""
-        cyclic = self._pulled.batch.cyclic
+        cyclic = self._batch.cyclic
         paths = zip(part, graphs, strict=True) if cyclic else ()
         return [bool(found.circular[path]) if graph in cyclic else None for path, graph in paths]
 
@@ -108,16 +116,16 @@ class PathRows:
         return columns
 
     def _names(self, found: Found, path: int, length: int) -> list[str]:
-        return found.vertex_names(self._pulled.names, found.offset[path], length)
+        return found.vertex_names(self._vertex_names, found.offset[path], length)
 
     def _quieter_end(self, network: Network, edge: int) -> int:
         """Choose the end from which a `FlowEdge` is found with the least searching."""
-        tail, head = network.tail[edge], network.head[edge]
-        out_degree = network.first_out[tail + 1] - network.first_out[tail]
-        in_degrees = self._pulled.facts.in_degrees
-        tail_degree = in_degrees[tail] + out_degree
-        head_degree = in_degrees[head] + network.first_out[head + 1] - network.first_out[head]
-        return tail if tail_degree <= head_degree else head
+        in_degrees, first_out = self._pulled.facts.in_degrees, network.first_out
+        return min(
+            network.tail[edge],
+            network.head[edge],
+            key=lambda v: in_degrees[self._part.vertices[v]] + first_out[v + 1] - first_out[v],
+        )
 
 
 def _column(values: Any, count: int) -> list[int]:

@@ -17,6 +17,7 @@ from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
+from ..graphs.edits import outdated
 from ..graphs.lookup import require_graphs, span_of
 from ..graphs.numbers import recovered_units
 from ..graphs.pulling import PulledSpan
@@ -49,7 +50,8 @@ def restore_span(
     concise = dataset.required_result().representation == "concise"
     pulled = PulledSpan(connection, dataset, span, SLICE_SIZE, sequences)
     network = Search().network(pulled.batch)
-    pulled.check_facts(network)
+    for graph in sorted(pulled.edited_graphs(network)):
+        raise outdated(dataset.name, pulled.describe(graph))
     pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
     paths = joined_pages(page for _, page in pages)
     require_unchanged(connection, dataset)

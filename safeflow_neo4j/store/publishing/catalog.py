@@ -26,6 +26,14 @@ class StoredDataset(NamedTuple):
     cycles: bool
     result: int | None
     """Safe paths count only if they carry this number."""
+    revision: str | None
+    """Changes with every result, even one that keeps the number."""
+    widest_graph: int | None
+    """The most bases that a graph spans, if any lies on a chromosome."""
+
+    @property
+    def has_slack(self) -> bool:
+        return self.repair in ("slack", "smooth")
 
     @property
     def name(self) -> str:
@@ -132,4 +140,6 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
         properties.get("repair"),
         properties.get("cycles", False),
         properties.get("result"),
+        properties.get("revision"),
+        properties.get("widestGraph"),
     )

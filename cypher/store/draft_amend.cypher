@@ -1,0 +1,2 @@
+MATCH (draft:SafeflowDraft {key: $key})
+SET draft += $properties
