@@ -1,10 +1,13 @@
 """The rows that a query returns."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ..writing.answers import render_grid
 from ..writing.destination import Destination, write_blocks
+
+LINES_PER_BLOCK = 1000
 
 
 class Table:
@@ -25,5 +28,7 @@ class Table:
 
     def write(self, destination: Destination, format: str = "table") -> None:
         """Write an aligned `table`, `tsv` or `jsonl` to a path or an open file."""
-        lines = render_grid(self.columns, self._rows, format)
-        write_blocks(map(str.encode, lines), destination)
+        on_screen = getattr(destination, "isatty", bool)()
+        lines = render_grid(self.columns, self._rows, format, on_screen)
+        blocks = iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")
+        write_blocks(blocks, destination)

@@ -1,7 +1,7 @@
 """Keep users' names whole, and keep them text, wherever they are written."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -17,6 +17,10 @@ def printable(text: str) -> str:
     import json
 
     return "".join([c if c.isprintable() else json.dumps(c)[1:-1] for c in text])
+
+
+def shortened(text: str, characters: int) -> str:
+    return text if len(text) <= characters else f"{text[: characters - 1]}…"
 
 
 def printable_lines(texts: list[str]) -> list[bytes]:
@@ -36,8 +40,10 @@ def quoted(name: str) -> str:
     return f'"{printable(escaped)}"'
 
 
-def joined(names: Iterable[str]) -> str:
-    return " ".join(map(quoted, names))
+def joined(names: Sequence[str]) -> str:
+    line = " ".join(names)
+    is_plain = line.isprintable() and '"' not in line and "#" not in line and all(names)
+    return line if is_plain and line.count(" ") < len(names) else " ".join(map(quoted, names))
 
 
 def split_names(line: str) -> list[str]:

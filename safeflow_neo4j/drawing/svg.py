@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement
 
-from ..base.quoting import printable
+from ..base.quoting import printable, shortened
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, less their pale yellow.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
@@ -55,4 +55,4 @@ def short(amount: Decimal) -> str:
 
 
 def cut(name: str, characters: int) -> str:
-    return printable(name if len(name) <= characters else f"{name[: characters - 1]}…")
+    return printable(shortened(name, characters))

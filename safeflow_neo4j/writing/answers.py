@@ -3,38 +3,41 @@
 import json
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import repeat
 from operator import add
 from typing import Any
 
 from ..base.errors import InputError
-from ..base.quoting import joined, printable, tsv_line
+from ..base.quoting import joined, printable, shortened, tsv_line
 
 MAX_PADDING = 60
+LONGEST_NAME_ON_SCREEN = 28
+"""A graph's name is cut there, and its index still finds it."""
 
 
-def render_grid(columns: Sequence[str], rows: list[list[Any]], format: str) -> Iterator[str]:
+def render_grid(
+    columns: Sequence[str], rows: list[list[Any]], format: str, on_screen: bool
+) -> Iterator[str]:
     if format == "jsonl":
         keys = [f"{json.dumps(column)}: " for column in columns]
         return ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
     if format == "tsv":
         return (tsv_line(map(_cell, row)) for row in [columns, *rows])
     if format == "table":
-        return _aligned(columns, rows)
+        return _aligned(columns, rows, on_screen)
     raise InputError(f"the format {format!r} is not one of table, tsv, jsonl")
 
 
-def _aligned(columns: Sequence[str], rows: list[list[Any]]) -> Iterator[str]:
-    cells = [[printable(str(_cell(value))) for value in row] for row in [columns, *rows]]
-    widths = [min(max(map(len, column)), MAX_PADDING) for column in zip(*cells, strict=True)]
-    numeric = [
-        any(type(row[at]) in (int, float, Decimal) for row in rows) for at in range(len(columns))
-    ]
-    for row in cells:
-        padded = (
-            cell.rjust(width) if right else cell.ljust(width)
-            for cell, width, right in zip(row, widths, numeric, strict=True)
-        )
-        yield "  ".join(padded).rstrip() + "\n"
+def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> Iterator[str]:
+    padded = []
+    for heading, *values in zip(columns, *rows, strict=True):
+        cells = [printable(str(_cell(value))) for value in (heading, *values)]
+        if on_screen and heading == "graph":
+            cells = [shortened(cell, LONGEST_NAME_ON_SCREEN) for cell in cells]
+        width = min(max(map(len, cells)), MAX_PADDING)
+        is_numeric = not {int, float, Decimal}.isdisjoint(map(type, values))
+        padded.append(map(str.rjust if is_numeric else str.ljust, cells, repeat(width)))
+    return ("  ".join(row).rstrip() + "\n" for row in zip(*padded, strict=True))
 
 
 def _json(value: Any) -> str:
@@ -43,15 +46,17 @@ def _json(value: Any) -> str:
 
 
 def _cell(value: Any) -> str | int | float | Decimal:
+    if type(value) in (str, int, Decimal):
+        return value  # type: ignore[no-any-return]
     if value is None:
         return ""
-    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+    if isinstance(value, list) and set(map(type, value)) <= {str}:
         return joined(value)
     if isinstance(value, list | dict | bool):
         return json.dumps(_brief(value), ensure_ascii=False, default=str).replace('"', "")
     if isinstance(value, float) and value.is_integer():
         return int(value)
-    return value if isinstance(value, int | float | Decimal) else str(value)
+    return value if isinstance(value, float) else str(value)
 
 
 def _brief(value: Any) -> Any:
@@ -59,7 +64,6 @@ def _brief(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(_brief, value))
     if isinstance(value, dict):
-        return next(
-            (value[key] for key in ("name", "flow", "excess", "index") if key in value), "-"
-        )
+        usual = (value[key] for key in ("name", "flow", "excess", "index", "id") if key in value)
+        return next(usual, next(iter(value.values()), "-"))
     return value

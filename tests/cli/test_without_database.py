@@ -1,3 +1,4 @@
+import io
 import os
 import pty
 import re
@@ -116,3 +117,13 @@ def test_an_unforeseen_error_does_not_pass_for_an_unsafe_path(monkeypatch, capsy
     monkeypatch.setattr(reports, "queries", lambda known: 1 / 0)
     assert main(["query"]) == 4
     assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_a_long_graph_name_is_cut_on_a_terminal_alone():
+    table = safeflow.Table(["graph", "edges"], [["x" * 400, 7]])
+    screen, file = io.StringIO(), io.StringIO()
+    screen.isatty = lambda: True
+    table.write(screen)
+    table.write(file)
+    assert screen.getvalue().splitlines()[1] == "x" * 27 + "…      7"
+    assert "x" * 400 in file.getvalue()
