@@ -41,7 +41,8 @@ CALL (g, at, v, w) {
   WITH f, leaves, CASE WHEN x IS :: INTEGER THEN x WHEN abs(f.units - x) <= x * 4e-16 THEN f.units
     WHEN abs(round(x) - x) <= x * 4e-16 THEN toInteger(round(x)) ELSE x END AS units
   RETURN max(CASE WHEN leaves AND endNode(f) = w THEN units END) AS gained,
-    sum(CASE WHEN leaves THEN units END) AS outflow, sum(CASE WHEN NOT leaves THEN units END) AS inflow
+    sum(CASE WHEN leaves THEN units END) AS outflow,
+    sum(CASE WHEN NOT leaves THEN units END) AS inflow
 }
 WITH g, gained, CASE at WHEN 0 THEN 0 ELSE reduce(most = inflow, total IN [
   outflow, CASE WHEN g.depths THEN coalesce(v.depthUnits, v.throughputUnits) END

@@ -16,3 +16,6 @@ CREATE INDEX safeflow_receipt_key IF NOT EXISTS FOR (receipt:SafeflowReceipt) ON
 
 CREATE INDEX safeflow_vertex_name IF NOT EXISTS
 FOR (vertex:IndexedVertex) ON (vertex.name, vertex.id);
+
+CREATE INDEX safeflow_graph_place IF NOT EXISTS
+FOR (graph:FlowGraph) ON (graph.chromosome, graph.start);

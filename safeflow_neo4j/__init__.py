@@ -13,7 +13,15 @@ if TYPE_CHECKING:
     from .api.database import Database, connect
     from .api.safe_paths import SafePaths
     from .api.table import Table
-    from .base.results import Dataset, Enumeration, GraphPaths, SafePath, TranscriptVerdict, Verdict
+    from .base.results import (
+        Comparison,
+        Dataset,
+        Enumeration,
+        GraphPaths,
+        SafePath,
+        TranscriptVerdict,
+        Verdict,
+    )
     from .browser.export import export_browser_files
     from .engine.search import is_compiled
     from .local.server import ManagedServer, ServerInfo
@@ -22,6 +30,7 @@ if TYPE_CHECKING:
 __version__ = "0.2.0"
 
 __all__ = [
+    "Comparison",
     "Database",
     "DatabaseError",
     "Dataset",
@@ -51,6 +60,7 @@ _MODULES = {
     ".api.safe_paths": ["SafePaths"],
     ".api.table": ["Table"],
     ".base.results": [
+        "Comparison",
         "Dataset",
         "Enumeration",
         "GraphPaths",

@@ -11,26 +11,29 @@ from typing import Any, Self, Unpack
 
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
-from ..base.results import Dataset, Verdict
+from ..base.results import Comparison, Dataset, Verdict
 from ..browser.links import browser_link, usual_browser_url, with_literals
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
+from ..graphs.genome.places import parse_region
 from ..local.server import ManagedServer, ServerInfo
 from ..reading.options import GraphOptions, ReadingOptions, with_defaults
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, Reader
 from ..reading.rna.annotation import is_annotation
 from ..reading.text.source import Source, dataset_name, opened
-from ..store.asking.named import bind, named_query, needs
-from ..store.asking.querying import edges_from, run_named
+from ..store.asking.named import named_query
+from ..store.asking.querying import run_named
 from ..store.asking.transcripts import verify_transcripts
 from ..store.asking.verifying import Question, verify_paths
 from ..store.connecting.address import Address
 from ..store.connecting.connection import Connection, Ticket
+from ..store.graphs.linking import Link, edges_from
 from ..store.graphs.loading import Terms, drop_dataset, load_dataset
 from ..store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
+from ..store.paths.comparing import compare_datasets
 from ..store.paths.enumerating import enumerate_dataset
 from ..store.paths.restoring import restore_paths, restore_span
 from ..store.publishing.catalog import StoredDataset, check_name, list_datasets, require_dataset
@@ -104,7 +107,7 @@ class Database:
 
         The whole input is checked before anything is stored.
         """
-        return self._load(source, dataset, replace, with_defaults(options))
+        return self._load(source, dataset, replace, with_defaults(options), {})
 
     @shows_keywords(GraphOptions)
     def load_cypher(
@@ -114,12 +117,16 @@ class Database:
         dataset: str,
         parameters: Mapping[str, Any] | None = None,
         replace: bool = False,
+        link: bool = False,
         **options: Unpack[GraphOptions],
     ) -> Dataset:
-        """Store the edges that a read-only query returns: tail, head, flow and optionally graph."""
+        """Store the edges that a read-only query returns: tail, head, flow and optionally graph.
+
+        With `link`, tail and head may be nodes, and each vertex then `STANDS_FOR` its node.
+        """
         settled = with_defaults(options, GraphOptions)
-        edges = edges_from(self._connection, query, dict(parameters or {}))
-        return self._load(edges, dataset, replace, settled)
+        edges, links = edges_from(self._connection, query, dict(parameters or {}), link)
+        return self._load(edges, dataset, replace, settled, links)
 
     def enumerate(
         self,
@@ -145,13 +152,25 @@ class Database:
                 self._connection, dataset, search, slice_size, pool, self._progress
             ).summary
 
-    def paths(self, dataset: str, *, graph: str | None = None) -> SafePaths:
-        """Return the stored safe paths: all of them, or those of every graph of one name."""
+    def paths(
+        self, dataset: str, *, graph: str | None = None, region: str | None = None
+    ) -> SafePaths:
+        """Return the stored safe paths: all, those of a graph, or those that overlap a region."""
+        place = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
         return SafePaths(
-            partial(restore_paths, self._connection, stored, graph, self._progress),
+            partial(restore_paths, self._connection, stored, graph, place, self._progress),
             stored.required_result().representation,
         )
+
+    def compare(self, dataset: str, other: str, *, min_excess: Amount = 0) -> Iterator[Comparison]:
+        """Tell of each safe path whether it is safe in the `other` dataset, with `min_excess`.
+
+        Graphs with coordinates are matched by intron chain, and others by names.
+        """
+        ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
+        ours.required_result()
+        return compare_datasets(self._connection, ours, theirs, _least(min_excess), self._progress)
 
     def verify(
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
@@ -175,13 +194,7 @@ class Database:
     def query(self, name: str, /, **parameters: object) -> Table:
         """Run one of the `queries()`."""
         query = named_query(name)
-        values = bind(query, parameters)
-        stored = require_dataset(self._connection, values["dataset"])
-        if needs(query):
-            representation = stored.required_result().representation
-            if "concise" in needs(query) and representation != "concise":
-                raise InputError(f"the query {name} needs `enumerate --representation concise`")
-        return Table(*run_named(self._connection, stored, query.cypher, values))
+        return Table(*run_named(self._connection, query, parameters))
 
     def draw(self, dataset: str, graph: str, destination: Destination) -> None:
         """Picture a graph with its safe paths: as HTML if the file's name says so, else as SVG."""
@@ -221,11 +234,17 @@ class Database:
         drop_dataset(self._connection, dataset, self._progress)
 
     def _load(
-        self, source: Input, dataset: str | None, replace: bool, options: ReadingOptions
+        self,
+        source: Input,
+        dataset: str | None,
+        replace: bool,
+        options: ReadingOptions,
+        links: dict[str, Link],
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, Terms(options["repair"], options["cycles"])
         with spooled(Reader(options, progress).batches(source, sequences=True)) as spool:
+            spool.link(links)
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 
     def _verify_file(

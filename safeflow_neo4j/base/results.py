@@ -91,3 +91,16 @@ class TranscriptVerdict(Verdict):
     """How many introns that part has."""
     end_to_end: bool | None = None
     """Whether all of it is safe, or None if the graph does not have its two ends."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Comparison:
+    """What becomes of one dataset's safe path in another."""
+
+    graph_index: int
+    graph: str
+    vertices: tuple[str, ...]
+    excess: Decimal
+    verdict: str
+    """`safe`, `unsafe` or `absent`."""
+    other_excess: Decimal | None

@@ -74,6 +74,8 @@ def _files_or_query(parser: ArgumentParser) -> None:
     _files(parser, "*")
     purpose = "in place of files: a query that returns tail, head, flow and optionally graph"
     parser.add_argument("--cypher", metavar="QUERY", help=purpose)
+    purpose = "tail and head are your nodes; give each vertex a STANDS_FOR link to its node"
+    parser.add_argument("--link", action="store_true", help=purpose)
     add = parser.add_argument_group("storing").add_argument
     add("--dataset", metavar="NAME", help="default: after the file")
     add("--replace", action="store_true", help="replace a dataset of that name")
@@ -109,6 +111,17 @@ def _output_file(parser: ArgumentParser) -> None:
 
 def _one_graph(parser: ArgumentParser) -> None:
     parser.add_argument("--graph", metavar="NAME", help="only this graph; @3 is the one of index 3")
+
+
+def _region(parser: ArgumentParser) -> None:
+    parser.add_argument("--region", metavar="CHR:START-END", help="only the paths that overlap it")
+
+
+def _compare(parser: ArgumentParser) -> None:
+    parser.add_argument("other", metavar="OTHER", help="the dataset to look for those paths in")
+    purpose = "call a path safe there only if it has this much excess flow"
+    parser.add_argument("--min-excess", metavar="W", help=purpose)
+    _output_file(parser)
 
 
 def _verify(parser: ArgumentParser) -> None:
@@ -159,9 +172,23 @@ COMMANDS: dict[str, tuple[Callable[[Namespace], int | None], str, *tuple[Any, ..
     ),
     "load": (commands.load, "store flow graphs as a dataset", _files_or_query),
     "enumerate": (commands.enumerate_, "store a dataset's safe paths", _dataset, _search, _pulling),
-    "paths": (commands.paths, "print the stored safe paths", _dataset, _one_graph, _output),
+    "paths": (
+        commands.paths,
+        "print the stored safe paths",
+        _dataset,
+        _one_graph,
+        _region,
+        _output,
+    ),
     "compute": (commands.compute, "print safe paths, with no database", _files, _search, _output),
     "verify": (commands.verify, "tell whether paths are safe", _dataset, _verify, _table),
+    "compare": (
+        commands.compare,
+        "judge its safe paths in another dataset",
+        _dataset,
+        _compare,
+        _table,
+    ),
     "query": (commands.query, "run a named query, or list them", _query, _table),
     "draw": (commands.draw, "picture a graph and its safe paths in SVG or HTML", _dataset, _draw),
     "browser": (commands.browser, "open Neo4j Browser on a picture", _browser),

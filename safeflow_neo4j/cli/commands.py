@@ -49,7 +49,7 @@ def enumerate_(arguments: Namespace) -> None:
 
 def paths(arguments: Namespace) -> None:
     with _database(prints_data=arguments.output == "-") as database:
-        found = database.paths(arguments.dataset, **_given(arguments, "graph"))
+        found = database.paths(arguments.dataset, **_given(arguments, "graph", "region"))
         found.write(_destination(arguments), **_given(arguments, *WRITING))
 
 
@@ -74,6 +74,13 @@ def verify(arguments: Namespace) -> int:
     else:
         verdicts.one(*found)
     return 0 if all(verdict.safe for verdict in found) else UNSAFE
+
+
+def compare(arguments: Namespace) -> None:
+    with _database() as database:
+        names, least = (arguments.dataset, arguments.other), _given(arguments, "min_excess")
+        found = list(database.compare(*names, **least))
+    verdicts.compared(found, *names, _destination(arguments), **_given(arguments, "format"))
 
 
 def query(arguments: Namespace) -> None:
@@ -136,11 +143,13 @@ def server(arguments: Namespace) -> None:
 def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset:
     if ("cypher" in arguments) == bool(arguments.files):
         raise safeflow.InputError("give either files or --cypher QUERY")
+    if arguments.files and "link" in arguments:
+        raise safeflow.InputError("--link is for the nodes that a --cypher query returns")
     if arguments.files:
         return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
     if "dataset" not in arguments:
         raise safeflow.InputError("--cypher needs --dataset NAME")
-    options = _given(arguments, "dataset", "replace", *OF_ANY_GRAPH)
+    options = _given(arguments, "dataset", "replace", "link", *OF_ANY_GRAPH)
     return database.load_cypher(arguments.cypher, **options)
 
 

@@ -1,10 +1,11 @@
-"""What `verify` prints."""
+"""What `verify` and `compare` print."""
 
 from __future__ import annotations
 
 import sys
 from collections import Counter
-from typing import Any
+from operator import attrgetter
+from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
@@ -39,6 +40,23 @@ def many(verdicts: list[safeflow.Verdict], format: str = "table") -> None:
     say(f"Safe: {words['safe']:,} of {counted(len(rows), noun)}.{others}")
     if parallel := sum(bool(verdict.parallel_edges) for verdict in verdicts):
         say(f"On {counted(parallel, noun)}, the largest of parallel edges was counted.")
+
+
+def compared(
+    found: list[safeflow.Comparison],
+    dataset: str,
+    other: str,
+    destination: str | IO[bytes],
+    format: str = "table",
+) -> None:
+    columns = ["verdict", "excess", "other_excess", "graph_index", "graph", "vertices"]
+    cells = attrgetter(*columns[:-1])
+    safeflow.Table(columns, [[*cells(c), list(c.vertices)] for c in found]).write(
+        destination, format
+    )
+    words = Counter(comparison.verdict for comparison in found)
+    totals = ", ".join(f"{words[word]:,} {word}" for word in ("safe", "unsafe", "absent"))
+    say(f"{counted(len(found), 'safe path')} of {dataset}. In {other}: {totals}.")
 
 
 def _cell(verdict: safeflow.Verdict, column: str) -> Any:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from ..base.quoting import joined, printable
 from ..base.results import GraphPaths, SafePath
-from ..graphs.amounts import format_amount
+from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
 from ..graphs.genome.places import Place, Stretch, exons_of
@@ -87,7 +87,7 @@ class GeneFigure:
                 span = self._axis.box(ends[0])[1], self._axis.box(ends[1])[0]
                 counts[span] = counts.get(span, 0) + count
         for span, count in counts.items():
-            text = _rounded(Decimal(format_amount(count, batch.scales[0])))
+            text = _rounded(as_decimal(count, batch.scales[0]))
             yield Arc(*span, text, sqrt(count / max(*counts.values(), 1)))
 
     def _exons(self, path: SafePath) -> list[Stretch]:

@@ -1,14 +1,13 @@
 """Any graph, from left to right, with its safe paths as tracks below."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from itertools import cycle, pairwise
 from math import atan2, degrees, dist, sqrt
 from xml.etree.ElementTree import Element
 
 from ..base.quoting import joined, printable
 from ..base.results import GraphPaths, SafePath
-from ..graphs.amounts import format_amount
+from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 from .layout import RADIUS, Curve, Point, lay_out
 from .svg import (
@@ -37,7 +36,7 @@ class NetworkFigure:
 
     def __init__(self, batch: GraphBatch, result: GraphPaths) -> None:
         self._names = batch.vertex_names(0, batch.vertex_count)
-        labels = [short(Decimal(format_amount(flow, batch.scales[0]))) for flow in batch.flows]
+        labels = [short(as_decimal(flow, batch.scales[0])) for flow in batch.flows]
         weights = [sqrt(flow / (max(batch.flows) or 1)) for flow in batch.flows]
         edges = list(zip(batch.tails, batch.heads, strict=True))
         layout = lay_out(self._names, edges, labels, weights)

@@ -6,6 +6,8 @@ from heapq import merge
 
 from ..graphs.arrays import NONE
 from ..graphs.batch import GraphBatch
+from ..graphs.genome.coordinates import Coordinates
+from ..graphs.genome.places import Place
 from .found import Found
 
 Picked = tuple[Found, int]
@@ -19,6 +21,20 @@ def interleaved(batch: GraphBatch, *streams: Iterable[Found]) -> Iterator[Found]
 
     paths = (((found, path) for found in s for path in range(found.count)) for s in streams)
     return rechunked(merge(*paths, key=graph_of))
+
+
+def overlapping(batch: GraphBatch, chunks: Iterable[Found], region: Place) -> Iterator[Found]:
+    """Keep the paths whose span overlaps a region of their chromosome."""
+    places = list(map(Coordinates(batch).place, range(batch.vertex_count)))
+
+    def overlaps(found: Found, path: int) -> bool:
+        first = found.spell(path)
+        heads = (batch.heads[found.walk[at]] for at in range(first, first + found.length[path]))
+        along = [place for vertex in (found.start[path], *heads) if (place := places[vertex])]
+        begins_in_time = any(place.start <= region.end for place in along)
+        return begins_in_time and any(place.end >= region.start for place in along)
+
+    return rechunked((f, path) for f in chunks for path in range(f.count) if overlaps(f, path))
 
 
 def rechunked(paths: Iterable[Picked]) -> Iterator[Found]:

@@ -72,6 +72,11 @@ def format_amount(units: int, scale: int) -> str:
     return f"{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
 
 
+def as_decimal(units: int, scale: int) -> Decimal:
+    """The units may be fewer than none."""
+    return Decimal(units if scale == 1 else "-" * (units < 0) + format_amount(abs(units), scale))
+
+
 def parse_amount(text: str, what: str) -> Decimal:
     digits, places = parse_decimal(text, what)
     return Decimal(f"{digits}e-{places}")

@@ -1,5 +1,6 @@
 """The graphs of a batch, to look paths up in."""
 
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise
@@ -17,13 +18,12 @@ class Flows:
         self.batch, self._min_excess = batch, min_excess
         self.names = batch.vertex_names(0, batch.vertex_count)
         self.throughputs = memoryview(Search().network(batch).throughput).tolist()
-        self.largest: dict[tuple[int, int], int] = {}
+        edges = list(zip(batch.tails, batch.heads, strict=True))
+        self.largest = dict(zip(edges, batch.flows, strict=True))
         self._parallel: set[tuple[int, int]] = set()
-        for edge, flow in zip(zip(batch.tails, batch.heads, strict=True), batch.flows, strict=True):
-            if edge in self.largest:
-                self._parallel.add(edge)
-                flow = max(flow, self.largest[edge])
-            self.largest[edge] = flow
+        if len(self.largest) < len(edges):
+            self._parallel = {edge for edge, count in Counter(edges).items() if count > 1}
+            self.largest = dict(sorted(zip(edges, batch.flows, strict=True)))
 
     def terms(self, graph: int) -> GraphTerms:
         batch, scale = self.batch, self.batch.scales[graph]
@@ -34,12 +34,16 @@ class Flows:
         return range(*self.batch.vertex_starts[graph : graph + 2])
 
     def route(self, vertices: Sequence[int]) -> Route:
-        """Raise `KeyError` if an edge is not there."""
         return Route(
             [self.names[vertex] for vertex in vertices],
             [self.throughputs[vertex] for vertex in vertices],
             [self.largest[edge] for edge in pairwise(vertices)],
         )
+
+    def excess(self, vertices: Sequence[int]) -> int:
+        """Raise `KeyError` if an edge is not there."""
+        gained = sum(map(self.largest.__getitem__, pairwise(vertices)))
+        return gained - sum(map(self.throughputs.__getitem__, vertices[1:-1]))
 
     def parallel_edges(self, vertices: Sequence[int]) -> tuple[tuple[str, str], ...]:
         edges = filter(self._parallel.__contains__, pairwise(vertices))

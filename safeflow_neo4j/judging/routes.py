@@ -1,12 +1,11 @@
 """The excess flow along a given path."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from itertools import accumulate
 from operator import sub
 from typing import Any, NamedTuple
 
-from ..graphs.amounts import format_amount
+from ..graphs.amounts import as_decimal
 
 
 class GraphTerms(NamedTuple):
@@ -16,9 +15,6 @@ class GraphTerms(NamedTuple):
     name: str
     scale: int
     threshold: int
-
-    def amount(self, units: int) -> Decimal:
-        return Decimal("-" * (units < 0) + format_amount(abs(units), self.scale))
 
 
 class Route(NamedTuple):
@@ -56,6 +52,6 @@ class Route(NamedTuple):
             "graph_index": graph.position,
             "graph": graph.name,
             "vertices": tuple(self.vertices),
-            "excess": graph.amount(self.excess()),
+            "excess": as_decimal(self.excess(), graph.scale),
             "runs_out_at": self.runs_out_at(graph.threshold),
         }

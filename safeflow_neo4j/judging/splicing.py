@@ -46,7 +46,7 @@ class SplicedGraph:
     def has_junction(self, junction: Junction) -> bool:
         return junction in self._junctions
 
-    def parts(self, exons: list[Stretch]) -> Iterator[tuple[Trail | None, Stretch | None]]:
+    def parts(self, exons: Sequence[Stretch]) -> Iterator[tuple[Trail | None, Stretch | None]]:
         """Yield each stretch of the intron chain that is here, with the intron or exon that is not.
 
         A lone exon has no such chain, and stands for itself.

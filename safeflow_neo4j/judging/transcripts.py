@@ -84,7 +84,7 @@ def _judge(transcript: Spliced, graph: SplicedGraph) -> TranscriptVerdict:
         missing=missing and str(place._replace(start=missing[0], end=missing[1])),
         safe_introns=safe_introns,
         longest_safe_part=safe and str(_clipped(place, safe)),
-        end_to_end=flows.route(whole).excess() >= terms.threshold if whole else None,
+        end_to_end=flows.excess(whole) >= terms.threshold if whole else None,
     )
 
 

@@ -1,12 +1,11 @@
 """Safe paths as Python objects."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..base.results import GraphPaths, SafePath
 from ..engine.found import Found
-from ..graphs.amounts import format_amount
+from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 
 
@@ -41,7 +40,7 @@ def path_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[PathRec
             offset = found.spell(path)
             edges = memoryview(found.walk)[offset : offset + found.length[path]].tolist()
             spelled = SafePath(
-                excess=Decimal(format_amount(found.excess[path], batch.scales[graph])),
+                excess=as_decimal(found.excess[path], batch.scales[graph]),
                 vertices=tuple(found.vertex_names(names, offset, len(edges))),
                 edges=tuple([batch.edge_indexes[edge] for edge in edges]),
                 representative=edges.index(found.edge[path]),

@@ -16,7 +16,7 @@ ABOUT_ONE_GRAPH = [name for name, query in QUERIES.items() if "graph" in query.p
 
 def example_of(query):
     written = re.search("^// Example: :param (.*)", QUERIES[query].cypher, re.MULTILINE)[1]
-    return json.loads(re.sub(r"(\w+):", r'"\1":', written))
+    return json.loads(re.sub(r"(\w+):(?= )", r'"\1":', written))
 
 
 def answer(db, query, *columns, **values):
@@ -35,8 +35,18 @@ def hits(driver, cypher, values):
     return total(driver.execute_query(f"PROFILE {cypher}", values).summary.profile)
 
 
+@pytest.fixture(scope="module")
+def examples(db, cypher, example):
+    db.load(EXAMPLE.with_name("gene.gtf"), replace=True)
+    cypher("CREATE (:Mill {name: 'mill'})-[:FEEDS]->(:Mill {name: 'bakery'})")
+    feeding = "MATCH (a:Mill)-[:FEEDS]->(b) RETURN a AS tail, b AS head, 1 AS flow"
+    db.load_cypher(feeding, dataset="goods", link=True, replace=True)
+    yield [db.enumerate(name) for name in ("gene", "goods")]
+    db.drop("goods")
+
+
 @pytest.mark.parametrize("query", QUERIES)
-def test_the_file_runs_as_it_is_on_its_example(db, cypher, example, query):
+def test_the_file_runs_as_it_is_on_its_example(db, cypher, examples, query):
     text, values = QUERIES[query].cypher, example_of(query)
     assert set(re.findall(r"\$(\w+)", text)) == QUERIES[query].parameters.keys() == values.keys()
     assert len(cypher(text, **values)) == len(db.query(query, **values)) > 0
@@ -45,7 +55,7 @@ def test_the_file_runs_as_it_is_on_its_example(db, cypher, example, query):
 def test_all_representations_give_the_same_answers(db, name):
     def answers():
         tables = {}
-        for query in QUERIES.keys() - {"carriers"}:
+        for query in QUERIES.keys() - {"carriers", "in_region", "intron_chain", "own_nodes"}:
             text = io.StringIO()
             db.query(query, **example_of(query) | {"dataset": name}).write(text)
             lines = text.getvalue().splitlines()

@@ -1,7 +1,10 @@
 """Stretches of a genome, and how to find those that overlap."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Generic, NamedTuple, TypeVar
+
+from ...base.errors import InputError
 
 Item = TypeVar("Item")
 Stretch = tuple[int, int]
@@ -10,6 +13,7 @@ Stretch = tuple[int, int]
 PLUS, MINUS, BLANK = b"+-."
 DUMMY = 0
 """Where a source or a sink ends that stands for no bases."""
+LAST_BASE = 10**18
 BIN_BASES = 1 << 16
 MOST_BINS = 1 << 10
 
@@ -34,6 +38,23 @@ class Place(NamedTuple):
         return meets and len(chromosomes) < 2 and not is_antisense
 
 
+def parse_region(text: str) -> Place:
+    """Read a region as genome browsers write it. A chromosome alone is all of it.
+
+    >>> str(parse_region(" chr22:19,000,000-19,100,000")), str(parse_region("X:5"))
+    ('chr22:19000000-19100000', 'X:5-5')
+    """
+    number = r"\d[\d,]{0,18}"
+    if re.fullmatch(r"[^\s:]+", text.strip()):
+        return Place(text.strip(), 1, LAST_BASE)
+    match = re.fullmatch(rf"(\S+):({number})(?:(?:-|\N{{EN DASH}}|\.\.)({number}))?", text.strip())
+    if match:
+        start, end = (int(base.replace(",", "")) for base in (match[2], match[3] or match[2]))
+        if start <= end <= LAST_BASE:
+            return Place(match[1], start, end)
+    raise InputError(f"{text[:80]!r} is no region; write one as in chr22:19,000,000-19,100,000")
+
+
 def exons_of(pieces: Iterable[Stretch]) -> list[Stretch]:
     """Sort pieces, and join those that touch.
 
@@ -56,6 +77,11 @@ def plain_chromosome(name: str) -> str:
     ('22', 'MT')
     """
     return "MT" if name == "chrM" else name.removeprefix("chr")
+
+
+def spellings(chromosome: str) -> list[str]:
+    plain = plain_chromosome(chromosome)
+    return [plain, "chrM" if plain == "MT" else f"chr{plain}"]
 
 
 class PlaceIndex(Generic[Item]):

@@ -2,15 +2,19 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...base.errors import InputError, did_you_mean
 from ...base.quoting import split_names
+from ...graphs.genome.places import parse_region
 
-PARAMETER = re.compile(r"// \$(\w+) \((text|number|list)\): (.*)")
+if TYPE_CHECKING:  # to list the queries must not import the driver
+    from ..publishing.catalog import StoredDataset
+
+PARAMETER = re.compile(r"// \$(\w+) \((text|number|list|region|introns)\): (.*)")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -44,10 +48,17 @@ def named_query(name: str) -> NamedQuery:
     return known[name]
 
 
-def needs(query: NamedQuery) -> str:
-    """Return what the `Needs:` line asks for, if there is one."""
-    line = re.search("^// Needs: (.*)", query.cypher, re.MULTILINE)
-    return line[1] if line else ""
+def require_needs(query: NamedQuery, dataset: "StoredDataset") -> None:
+    """Refuse a dataset that lacks what the query's `Needs:` line asks for."""
+    needs = "".join(re.findall("(?m)^// Needs: (.*)", query.cypher))
+    if needs:
+        representation = dataset.required_result().representation
+        if "concise" in needs and representation != "concise":
+            raise InputError(f"the query {query.name} needs `enumerate --representation concise`")
+    if "coordinates" in needs:
+        dataset.required_width()
+    if "links" in needs and not dataset.is_linked:
+        raise InputError(f"the query {query.name} needs a dataset from `load --cypher ... --link`")
 
 
 def bind(query: NamedQuery, given: Mapping[str, object]) -> dict[str, Any]:
@@ -59,7 +70,7 @@ def bind(query: NamedQuery, given: Mapping[str, object]) -> dict[str, Any]:
     for key, kind, meaning in PARAMETER.findall(query.cypher):
         if key not in given:
             raise InputError(f"the query {query.name} needs {key}=VALUE: {meaning}")
-        values[key] = {"text": _text, "number": _number, "list": _list}[kind](key, given[key])
+        values[key] = KINDS[kind](key, given[key])
     return values
 
 
@@ -91,3 +102,34 @@ def _list(key: str, value: Any) -> list[str]:
     if not any(names):
         raise InputError(f"{key} must name at least one vertex")
     return names
+
+
+def _region(key: str, value: object) -> str:
+    return str(parse_region(str(value)))
+
+
+def _introns(key: str, value: Any) -> list[str]:
+    """Take pairs of bases, or texts parted by spaces or else by commas.
+
+    >>> _introns("", "1,151-1,600 1691-2400"), _introns("", "1-4,7-9"), _introns("", [(5, 9)])
+    (['1151-1600', '1691-2400'], ['1-4', '7-9'], ['5-9'])
+    """
+    if isinstance(value, str):
+        words = re.findall(r'[^\s"\[\]]+', value)
+        parted = (w.split(",") if w.count("-") > 1 else [w.replace(",", "")] for w in words)
+        value = [intron for introns in parted for intron in introns if intron]
+    introns = [one if isinstance(one, str) else "-".join(map(str, one)) for one in value]
+    for intron in introns or [""]:
+        ends = re.fullmatch(r"(\d{1,18})-(\d{1,18})", intron)
+        if not ends or int(ends[1]) > int(ends[2]):
+            raise InputError(f"{key} are like 1151-1600, from first to last base, not {intron!r}")
+    return introns
+
+
+KINDS: dict[str, Callable[[str, Any], Any]] = {
+    "text": _text,
+    "number": _number,
+    "list": _list,
+    "region": _region,
+    "introns": _introns,
+}

@@ -1,24 +1,34 @@
 """Run a query that reads, and hand back plain Python values."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import Any
 
 from neo4j import Record
 from neo4j.graph import Entity, Path
 
-from ...base.errors import InputError, did_you_mean
 from ..connecting.connection import Connection
-from ..connecting.failures import StatementError
 from ..graphs.lookup import Graph, require_graphs
-from ..publishing.catalog import StoredDataset, require_unchanged
+from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
+from .named import NamedQuery, bind, require_needs
 from .verifying import require_path, steps_along
-
-EDGE_COLUMNS = ("tail", "head", "flow")
 
 
 def run_named(
-    connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
+    connection: Connection, query: NamedQuery, given: Mapping[str, object]
 ) -> tuple[list[str], list[list[Any]]]:
+    values = bind(query, given)
+    if "dataset" in values:
+        dataset = require_dataset(connection, values["dataset"])
+        require_needs(query, dataset)
+        columns, records = _about_dataset(connection, dataset, query.cypher, values)
+    else:
+        columns, records = connection.table(query.cypher, values)
+    return columns, [list(map(_plain, record)) for record in records]
+
+
+def _about_dataset(
+    connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
+) -> tuple[list[str], list[Record]]:
     try:
         columns, records = connection.table(cypher, values)
         if not records and "graph" in values:
@@ -30,29 +40,7 @@ def run_named(
                 _require_vertices(connection, graphs[0], values)
     finally:
         require_unchanged(connection, dataset)
-    return columns, [list(map(_plain, record)) for record in records]
-
-
-def edges_from(
-    connection: Connection, cypher: str, parameters: dict[str, Any]
-) -> Iterator[tuple[Any, ...]]:
-    """Run a user's query, which the server keeps from writing, and yield edges as tuples."""
-    try:
-        columns, records = connection.table(cypher, parameters)
-    except StatementError as error:
-        raise InputError(str(error)) from None
-    for column in EDGE_COLUMNS:
-        if column not in columns:
-            raise InputError(
-                f"the query must return the columns tail, head, flow and optionally graph, but has"
-                f" no {column}{did_you_mean(column, columns)}"
-            )
-    wanted = [column for column in (*EDGE_COLUMNS, "graph") if column in columns]
-    for record in records:
-        edge = tuple(record.values(*wanted))
-        if any(isinstance(value, Entity | Path | list | dict) for value in edge):
-            raise InputError("the query must return names and numbers, as in `a.name AS tail`")
-        yield edge
+    return columns, records
 
 
 def _is_about(record: Record, graphs: list[Graph]) -> bool:

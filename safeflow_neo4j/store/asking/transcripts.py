@@ -1,6 +1,6 @@
 """Verify transcripts, from the graphs that they overlap."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from ...base.errors import InputError
@@ -10,12 +10,10 @@ from ...graphs.genome.coordinates import Coordinates
 from ...judging.flows import Flows
 from ...judging.transcripts import Spliced, index_of, judge_transcripts
 from ..connecting.connection import Connection
-from ..graphs.edits import outdated
 from ..graphs.lookup import graph_places, require_graphs, span_of
-from ..graphs.pulling import PulledSpan
-from ..graphs.reading import read_spans
+from ..graphs.reading import present_flows
 from ..graphs.spans import SLICE_SIZE, narrowed, plan_spans
-from ..publishing.catalog import StoredDataset, require_unchanged
+from ..publishing.catalog import StoredDataset
 
 
 def verify_transcripts(
@@ -42,23 +40,6 @@ def verify_transcripts(
     if all(verdict.graph is None for verdict in verdicts):
         note(f"no transcript lies on a graph of {dataset.name!r}; are they of the same genome?")
     return verdicts
-
-
-def present_flows(
-    connection: Connection,
-    dataset: StoredDataset,
-    plan: Callable[[], Iterable[range]],
-    min_excess: Decimal,
-    progress: Progress,
-) -> Iterator[Flows]:
-    def read(span: range) -> Flows:
-        pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
-        for edge in pulled.odd_flows:
-            raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
-        require_unchanged(connection, dataset)
-        return Flows(pulled.batch, min_excess)
-
-    return read_spans(connection, dataset, plan, read, "reading graphs", progress)
 
 
 def _placed(batches: Iterable[Flows], dataset: StoredDataset) -> Iterator[Flows]:

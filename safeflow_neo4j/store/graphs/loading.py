@@ -14,6 +14,7 @@ from ..publishing.drafts import Draft, exclusive, retire
 from ..publishing.lease import Lease
 from ..publishing.receipts import Receipt
 from .graph_rows import GraphRows
+from .linking import link_rows
 from .spool import Spool, SpooledBatch
 
 WRITERS = 2
@@ -72,6 +73,7 @@ def _store(
         first_id = draft.reserve_ids(run)
         content = {"edgeCount": spool.edges, "fingerprint": spool.fingerprint}
         content |= {"repair": terms.repair, "cycles": terms.cycles or None}
+        content |= {"widestGraph": spool.widest_graph or None, "linked": bool(spool.links) or None}
         draft.open(run, spool.batches, id=first_id, **content)
         return first_id
 
@@ -79,6 +81,8 @@ def _store(
         receipt = Receipt(lease.connection, lease.dataset, draft.key, task.number)
         for rows in GraphRows(task, first_id, draft.key):
             receipt.write(rows)
+        if spool.links:
+            receipt.write(link_rows(task.batch, first_id + task.vertices_before, spool.links))
 
     def publish(run: Run) -> None:
         if earlier:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...base.errors import InputError, did_you_mean
-from ...graphs.genome.places import Place
+from ...graphs.genome.places import Place, spellings
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..publishing.catalog import StoredDataset
@@ -55,6 +55,20 @@ def graph_places(connection: Connection, dataset: StoredDataset) -> dict[int, Pl
     """Tell where graphs lie, by their positions in the dataset. Release 0.1 stored none of this."""
     [row] = connection.read(statement("graph_places"), **_ids(dataset, dataset.summary.graphs))
     return {id - dataset.id: Place(*place) for id, *place in row["places"]}
+
+
+def graphs_in_region(connection: Connection, dataset: StoredDataset, region: Place) -> list[int]:
+    """Return their positions in the dataset."""
+    rows = connection.read(
+        statement("graphs_in_region"),
+        spellings=spellings(region.chromosome or ""),
+        earliest=region.start - dataset.required_width(),
+        first=region.start,
+        last=region.end,
+        start=dataset.id,
+        count=dataset.summary.graphs,
+    )
+    return [row["position"] for row in rows]
 
 
 def span_of(dataset: StoredDataset, graph: Graph) -> range:

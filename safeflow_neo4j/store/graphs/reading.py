@@ -2,12 +2,17 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
 
 from ...base.errors import SafeflowError
 from ...base.progress import Progress
 from ...base.tasks import Result, Workers
+from ...judging.flows import Flows
 from ..connecting.connection import Connection
 from ..publishing.catalog import StoredDataset, require_unchanged
+from .edits import outdated
+from .pulling import PulledSpan
+from .spans import SLICE_SIZE
 
 READERS = 3
 
@@ -30,3 +35,22 @@ def read_spans(
     except SafeflowError:
         require_unchanged(connection, dataset)  # the likelier cause
         raise
+
+
+def present_flows(
+    connection: Connection,
+    dataset: StoredDataset,
+    plan: Callable[[], Iterable[range]],
+    min_excess: Decimal,
+    progress: Progress,
+) -> Iterator[Flows]:
+    """Read graphs as they now are, edited or not."""
+
+    def read(span: range) -> Flows:
+        pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
+        for edge in pulled.odd_flows:
+            raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
+        require_unchanged(connection, dataset)
+        return Flows(pulled.batch, min_excess)
+
+    return read_spans(connection, dataset, plan, read, "reading graphs", progress)

@@ -13,6 +13,7 @@ from .edits import edited
 
 SLICE_SIZE = 20_000
 GRAPHS_PER_PAGE = 10_000
+GRAPHS_PER_RUN = 500
 EDGES_PER_VERTEX = 4
 """Where graphs are denser than this, a slice takes fewer vertices than it may."""
 
@@ -41,6 +42,15 @@ def narrowed(spans: Iterable[range], wanted: Iterable[int]) -> list[range]:
     graphs = sorted(wanted)
     within = (graphs[bisect_left(graphs, s.start) : bisect_left(graphs, s.stop)] for s in spans)
     return [range(some[0], some[-1] + 1) for some in within if some]
+
+
+def runs(graphs: Iterable[int]) -> list[range]:
+    """Join consecutive graphs into short spans."""
+    spans: list[range] = []
+    for graph in graphs:
+        goes_on = spans and spans[-1].stop == graph and len(spans[-1]) < GRAPHS_PER_RUN
+        spans.append(range(spans.pop().start if goes_on else graph, graph + 1))
+    return spans
 
 
 def pull_graphs(connection: Connection, dataset: StoredDataset, span: range) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import hashlib
 import pickle
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from operator import ge
 from tempfile import TemporaryFile, gettempdir
@@ -12,6 +12,8 @@ from typing import IO, NamedTuple
 from ...base.errors import InputError
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
+from ...graphs.genome.coordinates import Coordinates
+from .linking import Link
 
 
 class SpooledBatch(NamedTuple):
@@ -29,7 +31,8 @@ class Spool:
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
         self.is_measured = self.has_assembly = False
-        self.batches = self.graphs = self.vertices = self.edges = 0
+        self.batches = self.graphs = self.vertices = self.edges = self.widest_graph = 0
+        self.links: Mapping[str, Link] = {}
         self.format_version = 1
         """The oldest format that holds these graphs, so that most releases can open them."""
 
@@ -57,12 +60,21 @@ class Spool:
         is_doubled = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or is_doubled or any(map(ge, batch.tails, batch.heads)):
             self.format_version = 2
+        extents = map(Coordinates(batch).extent, range(len(batch.graph_names)))
+        widths = (place.end - place.start + 1 for place in extents if place and place.chromosome)
+        self.widest_graph = max([self.widest_graph, *widths])
         self.is_measured |= batch.is_measured
         self.has_assembly |= batch.assembly is not None
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count
         self.edges += len(batch.tails)
+
+    def link(self, links: Mapping[str, Link]) -> None:
+        self.links = links
+        self._extras += [
+            f"{name} {link.element_id}".encode() for name, link in sorted(links.items())
+        ]
 
     @property
     def fingerprint(self) -> str:

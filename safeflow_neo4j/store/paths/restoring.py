@@ -13,17 +13,21 @@ from ...base.progress import Progress
 from ...engine.found import OUTDATED_PATHS, Found
 from ...engine.network import Network
 from ...engine.search import Search
+from ...engine.selection import overlapping
 from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch
+from ...graphs.genome.places import Place
 from ..connecting.connection import Connection
 from ..connecting.statements import statement
 from ..graphs.edits import outdated
-from ..graphs.lookup import require_graphs, span_of
+from ..graphs.lookup import graphs_in_region, require_graphs, span_of
 from ..graphs.numbers import recovered_units
 from ..graphs.pulling import PulledSpan
 from ..graphs.reading import read_spans
-from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans
+from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, runs
 from ..publishing.catalog import StoredDataset, require_unchanged
+
+STAGE = "reading safe paths"
 
 Restored = tuple[GraphBatch, Iterator[Found]]
 
@@ -32,16 +36,22 @@ def restore_paths(
     connection: Connection,
     dataset: StoredDataset,
     graph: str | None,
+    region: Place | None,
     progress: Progress,
     sequences: bool,
 ) -> Iterator[Restored]:
     def plan() -> list[range]:
-        if graph is None:
+        if graph is None and region is None:
             return plan_spans(connection, dataset, SLICE_SIZE)
-        return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
+        within = graphs_in_region(connection, dataset, region) if region else None
+        if graph is None:
+            return runs(within or ())
+        named = (span_of(dataset, one) for one in require_graphs(connection, dataset, graph))
+        return [span for span in named if within is None or span.start in within]
 
     restore = partial(restore_span, connection, dataset, sequences=sequences)
-    return read_spans(connection, dataset, plan, restore, "reading safe paths", progress)
+    for batch, chunks in read_spans(connection, dataset, plan, restore, STAGE, progress):
+        yield batch, overlapping(batch, chunks, region) if region else chunks
 
 
 def restore_span(

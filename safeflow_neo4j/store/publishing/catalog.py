@@ -30,6 +30,7 @@ class StoredDataset(NamedTuple):
     """Changes with every result, even one that keeps the number."""
     widest_graph: int | None
     """The most bases that a graph spans, if any lies on a chromosome."""
+    is_linked: bool
 
     @property
     def has_slack(self) -> bool:
@@ -45,6 +46,14 @@ class StoredDataset(NamedTuple):
                 f"the dataset {self.name!r} has no safe paths yet; run `safeflow enumerate` on it"
             )
         return self.summary.enumeration
+
+    def required_width(self) -> int:
+        if self.widest_graph is None:
+            raise InputError(
+                f"the dataset {self.name!r} has no coordinates on chromosomes. Its vertices would"
+                " be named like chr1:100-250:+; if they are, load it again with --replace"
+            )
+        return self.widest_graph
 
 
 def list_datasets(connection: Connection) -> list[Dataset]:
@@ -142,4 +151,5 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
         properties.get("result"),
         properties.get("revision"),
         properties.get("widestGraph"),
+        properties.get("linked", False),
     )
