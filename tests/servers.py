@@ -24,6 +24,7 @@ class Login(NamedTuple):
     username: str
     password: str
     browser_url: str
+    home: Path | None = None
 
     @property
     def env(self) -> dict[str, str]:
@@ -71,7 +72,7 @@ def managed_server(tmp_dir: Path) -> Iterator[ManagedServer]:
 
 def started(server: ManagedServer) -> Login:
     info = server.start()
-    return Login(info.uri, info.username, info.password, info.browser_url)
+    return Login(info.uri, info.username, info.password, info.browser_url, server.home)
 
 
 @contextmanager

@@ -1,3 +1,7 @@
-// Large enough to be of interest, and small enough to take in.
+// It has several safe paths, and is large enough to be of interest but small enough to take in.
 MATCH (graph:FlowGraph) USING INDEX graph:FlowGraph(id) WHERE $start <= graph.id < $stop
-RETURN graph.name AS name ORDER BY abs(graph.edgeCount - 14), graph.id LIMIT 1
+WITH graph, COUNT { (graph)-[:HAS_PATH]->() } AS paths
+ORDER BY paths > 1 DESC, graph.edgeCount > graph.lastVertex - graph.firstVertex DESC,
+  abs(graph.edgeCount - 14), graph.id
+LIMIT 1
+RETURN properties(graph) AS graph

@@ -12,7 +12,7 @@ from typing import Any, Self, Unpack
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
-from ..browser.links import browser_link, usual_browser_url, with_literals
+from ..browser.links import Shown, browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
 from ..graphs.genome.places import parse_region
@@ -209,23 +209,28 @@ class Database:
         write_blocks([render(batch, result).encode()], destination)
 
     def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
-        """Link to Neo4j Browser with the query for a picture typed in. The link has no password."""
+        """Link to Neo4j Browser with the query for a picture typed in. The link has no password.
+
+        On the managed server, it also brings our style, favourites and guide.
+        """
         if dataset is None and graph is not None:
             raise InputError("to show a graph, name its dataset too")
-        connection, cypher = self._connection, None
+        connection, server, shown = self._connection, self.managed_server, None
         if dataset is None:
             dataset = next((entry.name for entry in self.datasets()), None)
         if dataset is not None:
             stored = require_dataset(connection, dataset)
-            graph = graph or graph_to_show(connection, stored)
-            names = {
-                "dataset": dataset,
-                "graph": require_graphs(connection, stored, graph)[0]["name"],
-            }
-            cypher = with_literals(named_query("picture").cypher, names)
-        uri, server = connection.address.uri, self.managed_server
+            found = (
+                require_graphs(connection, stored, graph)[0]
+                if graph
+                else graph_to_show(connection, stored)
+            )
+            shown = Shown(dataset, found["name"], found["index"])
+        if server and (page := ManagedServer(server.password_file.parent)._start_page(server)):
+            return start_page_link(page, shown)
+        uri = connection.address.uri
         browser = server.browser_url if server else usual_browser_url(uri)
-        return browser_link(browser, uri, None if server else connection.address.database, cypher)
+        return browser_link(browser, uri, None if server else connection.address.database, shown)
 
     def datasets(self) -> list[Dataset]:
         return list_datasets(self._connection)

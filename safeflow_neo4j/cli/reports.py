@@ -51,7 +51,7 @@ def how_to_log_in(link: str, server: safeflow.ServerInfo | None) -> None:
         from getpass import getuser
         from socket import getfqdn
 
-        bolt = urlsplit(parse_qs(page.query)["dbms"][0])
+        bolt = urlsplit(server.uri if server else parse_qs(page.query)["dbms"][0])
         ports = page.port or 80, bolt.port or 7687
         forwards = " ".join(f"-L {port}:127.0.0.1:{port}" for port in ports)
         say(f"First, on your own computer: ssh -N {forwards} {getuser()}@{getfqdn()}")

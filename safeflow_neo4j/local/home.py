@@ -36,6 +36,7 @@ class Home:
         self.generated_settings = root / "conf" / "neo4j.conf"
         self.console_log = root / "logs" / "console.log"
         self.pid_file = root / "run" / "server.pid"
+        self.java_arguments = root / "run" / "server.args"
         self.ports_file = root / "run" / "ports"
         self.system_database = root / "data" / "databases" / "system"
         """Where Neo4j keeps its users. It reads an initial password only while making this."""

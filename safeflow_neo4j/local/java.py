@@ -41,7 +41,7 @@ class Java(NamedTuple):
         command = [
             _java_executable(),
             PORTS_ARGUMENT.format(*ports),
-            self._pack(home.pid_file.with_name("server.args"), entry_point),
+            self._pack(home.java_arguments, entry_point),
             home_argument(home),
             f"--config-dir={home.generated_settings.parent}",
             "--console-mode",  # Without it, Neo4j does not print why it fails.

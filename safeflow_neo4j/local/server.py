@@ -14,6 +14,7 @@ from ..base.progress import Progress, silent
 from .diagnosis import PORT_TAKEN, diagnose
 from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home
+from .jars.browser_jar import PREFIX, START_PAGE, with_our_pages
 from .jars.cache import cached_jars, default_cache
 from .jars.release import default_release
 from .java import Java
@@ -84,6 +85,14 @@ class ManagedServer:
         server = find_server(self._home)
         return self._describe(server) if server else None
 
+    def _start_page(self, info: ServerInfo) -> str | None:
+        """Return its address, unless the server was started without our pages."""
+        with suppress(OSError):
+            if PREFIX.encode() in self._home.java_arguments.read_bytes():
+                # Browser plays guides from localhost, and not from its number.
+                return info.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
+        return None
+
     def _admin(self, *arguments: str) -> str:
         """Run neo4j-admin in this home and return its output. Most commands need it stopped."""
         with self._exclusively(silent):
@@ -129,7 +138,8 @@ class ManagedServer:
     def _install(self, progress: Progress) -> list[Path]:
         """Make the home ready, and return the class path."""
         self._home.prepare()
-        return cached_jars(self._release.jars, default_cache(), progress)
+        jars = cached_jars(self._release.jars, default_cache(), progress)
+        return with_our_pages(jars, default_cache(), self._home.pid_file.parent)
 
     def _settle_password(self, java: Java) -> None:
         """See to it that Neo4j never runs with its default password, or with one that is lost."""

@@ -76,9 +76,9 @@ def span_of(dataset: StoredDataset, graph: Graph) -> range:
     return range(position, position + 1)
 
 
-def graph_to_show(connection: Connection, dataset: StoredDataset) -> str:
+def graph_to_show(connection: Connection, dataset: StoredDataset) -> Graph:
     [row] = connection.read(statement("graph_to_show"), **_ids(dataset, GRAPHS_CONSIDERED))
-    return str(row["name"])
+    return dict(row["graph"])
 
 
 def no_such_graph(connection: Connection, dataset: StoredDataset, name: str) -> InputError:
