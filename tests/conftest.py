@@ -32,6 +32,7 @@ def apart_from_the_user(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith(theirs)]:
             patch.delenv(name)
         patch.setenv("BROWSER", "true")
+        patch.setenv("SAFEFLOW_JAVA_CACHE", "off")  # its making would outlast the tests
         home = tmp_path_factory.mktemp("default") / "home"
         patch.setenv("SAFEFLOW_HOME", str(home))
         yield

@@ -16,6 +16,7 @@ from ..browser.links import Shown, browser_link, start_page_link, usual_browser_
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
 from ..graphs.genome.places import parse_region
+from ..local.early_start import while_starting
 from ..local.server import ManagedServer, ServerInfo
 from ..reading.options import GraphOptions, ReadingOptions, with_defaults
 from ..reading.path_file import read_paths, read_spliced
@@ -248,7 +249,8 @@ class Database:
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, Terms(options["repair"], options["cycles"])
-        with spooled(Reader(options, progress).batches(source, sequences=True)) as spool:
+        batches = Reader(options, progress).batches(source, sequences=True)
+        with spooled(batches if self._address else while_starting(batches)) as spool:
             spool.link(links)
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
 

@@ -20,7 +20,7 @@ from .home import Home
 from .ports import Ports, bolt_answers
 
 STARTING = "starting Neo4j"
-POLL_SECONDS = 0.1
+POLL_SECONDS = 0.05
 START_SECONDS = 600
 """Long, because a start after a crash first replays the transaction log."""
 STOP_SECONDS = 120

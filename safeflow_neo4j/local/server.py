@@ -18,6 +18,7 @@ from .jars.browser_jar import PREFIX, START_PAGE, with_our_pages
 from .jars.cache import cached_jars, default_cache
 from .jars.release import default_release
 from .java import Java
+from .java_cache import JavaCache
 from .ports import LOOPBACK, free_ports, read_ports
 from .process import STARTING, ServerProcess, find_server
 from .settings import configure
@@ -52,6 +53,7 @@ class ManagedServer:
         # One spelling for each home, since its server is known by it.
         self._home = Home(Path(os.path.realpath(root.expanduser())))
         self._release = default_release()
+        self._server_options: list[str] = []
 
     def __repr__(self) -> str:
         return f"ManagedServer({str(self.home)!r})"
@@ -117,23 +119,37 @@ class ManagedServer:
     def _launch(self, progress: Progress) -> ServerProcess:
         home = self._home
         jars = self._install(progress)
+        cache = self._java_cache(jars)
+        cached = cache.options() if cache else []
         for _ in range(_LAUNCH_ATTEMPTS):
             ports = free_ports(read_ports(home.ports_file))
             java = Java(home, jars, configure(home, self._release, ports))
             progress(STARTING, 0, None)
             self._settle_password(java)
             write_private(home.ports_file, f"{ports.bolt} {ports.http}\n")
+            java = java._replace(options=[*cached, *self._server_options, *java.options])
             pid = java.spawn_server(self._release.entry_point, ports)
+            self._launched(pid)
             write_private(home.pid_file, f"{pid}\n")
             with suppress(psutil.NoSuchProcess):
                 server = ServerProcess(psutil.Process(pid), home, ports)
                 if server.wait_until_ready(progress):
+                    if cache:
+                        cache.build_in_background()
                     return server
             output = home.console_log.read_text(errors="replace")
             # Neo4j binds its ports seconds after we chose them, so another server can be first.
             if PORT_TAKEN not in output:
-                break
+                if not cached:
+                    break
+                cached = []  # in case it was to blame
         raise diagnose(output, home)
+
+    def _java_cache(self, jars: list[Path]) -> JavaCache | None:
+        return JavaCache.of(jars)
+
+    def _launched(self, pid: int) -> None:
+        """Called as soon as the server's process exists."""
 
     def _install(self, progress: Progress) -> list[Path]:
         """Make the home ready, and return the class path."""
