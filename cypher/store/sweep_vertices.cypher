@@ -1,6 +1,7 @@
+// A vertex takes the paths that start at it along, so that most records are written only once.
 MATCH (vertex:FlowVertex) USING INDEX vertex:FlowVertex(id) WHERE $start <= vertex.id < $stop
 CALL (vertex) {
-  // What is left here was cut loose from its path by hand.
-  FOREACH (edge IN [(vertex)<-[:TAIL]-(edge:FlowEdge) | edge] | DETACH DELETE edge)
-  DETACH DELETE vertex
-} IN TRANSACTIONS OF $rows ROWS
+  OPTIONAL MATCH (vertex)<-[:STARTS_AT|TAIL]-(ours:SafePath|FlowEdge)
+  OPTIONAL MATCH (ours)-[:REPRESENTED_BY|LIES_ON]->(part:FlowEdge|SafeCarrier)
+  DETACH DELETE part, ours, vertex
+} IN TRANSACTIONS OF $vertices ROWS

@@ -17,6 +17,8 @@ GRAPHS_PER_PAGE = 2_000
 VERTICES_PER_PAGE = 20_000
 ROWS_PER_TRANSACTION = 10_000
 FEWEST_ROWS = 20
+ROWS_PER_VERTEX = 10
+THREADS = 3
 
 
 def sweep(lease: Lease, progress: Progress) -> bool:
@@ -27,12 +29,13 @@ def sweep(lease: Lease, progress: Progress) -> bool:
         vertices = _pages(draft["id"], draft["vertexCount"], VERTICES_PER_PAGE)
         phases = {"sweep_paths": graphs}
         if "result" not in draft:
-            phases |= {"sweep_edges": vertices, "sweep_vertices": vertices, "sweep_graphs": graphs}
+            phases = {"sweep_hubs": vertices, "sweep_vertices": vertices, **phases}
+            phases["sweep_graphs"] = graphs
         done, total = 0, sum(map(len, phases.values()))
-        with ThreadPoolExecutor(2) as threads, lease.connection.interruptible():
+        with ThreadPoolExecutor(THREADS) as threads, lease.connection.interruptible():
             for name, pages in phases.items():
                 delete = partial(_delete_page, lease, statement(name), draft.get("result"))
-                for _ in Workers(threads, 2).map(delete, pages):
+                for _ in Workers(threads, THREADS).map(delete, pages):
                     done += 1
                     progress(STAGE, done, total)
         lease.connection.write(statement("draft_delete"), key=draft["key"])
@@ -60,6 +63,7 @@ def _delete_page(lease: Lease, cypher: str, result: int | None, page: range) -> 
         ids = waiting.pop()
         lease.renew()
         values = {"start": ids.start, "stop": ids.stop, "result": result, "rows": rows}
+        values["vertices"] = rows // ROWS_PER_VERTEX
         divisible = rows > FEWEST_ROWS or len(ids) > 1
         try:
             lease.connection.autocommit(cypher, values, divisible=divisible)

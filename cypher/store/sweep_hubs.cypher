@@ -1,0 +1,5 @@
+// Before the vertices: the relationships of one can be too many for one transaction.
+MATCH (hub:FlowVertex) USING INDEX hub:FlowVertex(id) WHERE $start <= hub.id < $stop
+WITH hub WHERE COUNT { (hub)--() } > $vertices
+MATCH (hub)-[link]-()
+CALL (link) { DELETE link } IN TRANSACTIONS OF $rows ROWS
