@@ -53,4 +53,4 @@ def compute(
 
 
 def _render(search: Search, writer: Writer, batch: GraphBatch) -> bytes:
-    return b"".join(writer.blocks(batch, search.run(batch)))
+    return b"".join(writer.blocks([(batch, search.run(batch))]))

@@ -57,5 +57,4 @@ class SafePaths:
         write_blocks(chain([writer.header()], self._render(writer)), destination)
 
     def _render_here(self, writer: Writer) -> Iterator[bytes]:
-        for batch, chunks in self._batches(writer.needs_sequences):
-            yield from writer.blocks(batch, chunks)
+        return writer.blocks(self._batches(writer.needs_sequences))

@@ -23,11 +23,6 @@ def shortened(text: str, characters: int) -> str:
     return text if len(text) <= characters else f"{text[: characters - 1]}…"
 
 
-def printable_lines(texts: list[str]) -> list[bytes]:
-    safe = texts if "".join(texts).isprintable() else map(printable, texts)
-    return ("\n".join(safe) + "\n").encode().splitlines(keepends=True)
-
-
 def quoted(name: str) -> str:
     """Write a name as a JSON string if, between spaces, it could be taken for something else.
 
@@ -56,10 +51,10 @@ def split_names(line: str) -> list[str]:
 
 def tsv_line(cells: Iterable[object]) -> str:
     """Write a row in which no text becomes a formula or spills into another cell."""
-    return "\t".join([_text_cell(c) if isinstance(c, str) else str(c) for c in cells]) + "\n"
+    return "\t".join([text_cell(c) if isinstance(c, str) else str(c) for c in cells]) + "\n"
 
 
-def _text_cell(text: str) -> str:
+def text_cell(text: str) -> str:
     text = printable(text)
     if text.lstrip().startswith(FORMULA_STARTS):
         text = f"'{text}"

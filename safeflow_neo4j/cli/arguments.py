@@ -25,7 +25,9 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="say which build this is")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, (handler, purpose, *groups) in COMMANDS.items():
+    is_named = bool(words) and words[0] in COMMANDS
+    for name in words[:1] if is_named else COMMANDS:  # to set them all up takes milliseconds
+        handler, purpose, *groups = COMMANDS[name]
         # An option that is left out stays out, so that its default stands once, in the API.
         command = subparsers.add_parser(
             name, help=purpose, description=purpose, argument_default=SUPPRESS, allow_abbrev=False
@@ -33,7 +35,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
         command.set_defaults(handler=handler)
         for add_group in groups:
             add_group(command)
-    if words and words[0] in COMMANDS:
+    if is_named:
         return subparsers.choices[words[0]].parse_intermixed_args(words[1:])
     return parser.parse_args(words or ["--help"])
 

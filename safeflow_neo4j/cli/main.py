@@ -1,5 +1,6 @@
 """The entry point, and the one place where errors become messages and exit statuses."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -9,6 +10,14 @@ from .arguments import parse_arguments
 from .terminal import say
 
 BAD_INPUT, DATABASE_TROUBLE, UNFORESEEN, INTERRUPTED, BROKEN_PIPE = 2, 3, 4, 130, 141
+
+
+def command() -> int:
+    """Run as a process of our own. We make few cycles, so their collection is mostly waste."""
+    gc.set_threshold(100_000)
+    status = main()
+    gc.freeze()  # spares the exit a last round
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

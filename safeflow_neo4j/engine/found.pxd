@@ -16,12 +16,13 @@ cdef class Found:
     cpdef int lay_last(self, int first) except -1
     cpdef int add_copy(self, Found other, int path, int previous) except -1
     cdef int add_walked(self, int representative, int length, int first, long long excess) except -1
-    cdef int make_room(self, int edges) except -1
+    cdef int make_room(self, int edges) except -1 nogil
     cdef int representative_from(self, int position) except -1
-    cpdef int carrier_stop(self, int path) except -1
-    cpdef int spell(self, int path) except -1
+    cpdef int carrier_stop(self, int path) except -1 nogil
+    cpdef int spell(self, int path) except -1 nogil
     cpdef list vertex_names(self, list names, int offset, int length)
-    cdef int _rebuild(self, int path, int vertex, int edges, bint is_past) except -1
-    cdef int _edges_back_to(self, int vertex, int edge, int at_most) except -1
-    cdef int _present(self, int edge) except -1
+    cdef int _rebuild(self, int path, int vertex, int edges, bint is_past) except -1 nogil
+    cdef int _edges_back_to(self, int vertex, int edge, int at_most) except -1 nogil
+    cdef int _refuse(self) except -1 with gil
+    cdef int _grow_walk(self, int size) except -1 with gil
     cdef int _grow(self, int size) except -1

@@ -61,7 +61,7 @@ class Found:
 
     def make_room(self, edges: int) -> None:
         if self.walked + edges > len(self.walk):
-            self.walk = resized(self.walk, 2 * self.walked + edges + 4096)
+            self._grow_walk(2 * self.walked + edges + 4096)
 
     def representative_from(self, position: int) -> int:
         """Return where the representative edge lies, for the walk from `position` to its end.
@@ -129,18 +129,20 @@ class Found:
 
     def _rebuild(self, path: int, vertex: int, edges: int, is_past: bool) -> None:
         """Lay a path's last `edges`, which start at `vertex`, just past the end of the walk."""
-        network, edge = self.network, self.edge[path]
+        edge = self.edge[path]
         self.make_room(edges)
         # The left part can only be followed backwards: once to count it, once to lay it.
         laid = 0 if is_past else self._edges_back_to(vertex, edge, edges)
         if laid:
-            vertex = network.head[edge]
+            vertex = self.network.head[edge]
         for at in range(self.walked + laid - 1, self.walked - 1, -1):
             self.walk[at] = edge
-            edge = network.unique_in[network.tail[edge]]
+            edge = self.network.unique_in[self.network.tail[edge]]
         for at in range(self.walked + laid, self.walked + edges):
-            self.walk[at] = self._present(network.unique_out[vertex])
-            vertex = network.head[self.walk[at]]
+            self.walk[at] = self.network.unique_out[vertex]
+            if self.walk[at] == NONE:
+                self._refuse()
+            vertex = self.network.head[self.walk[at]]
 
     def _edges_back_to(self, vertex: int, edge: int, at_most: int) -> int:
         """Count the edges from `vertex` up to `edge`, or none if it lies past that edge."""
@@ -152,10 +154,11 @@ class Found:
             count += 1
         return 0
 
-    def _present(self, edge: int) -> int:
-        if edge == NONE:
-            raise InputError(OUTDATED_PATHS)
-        return edge
+    def _refuse(self) -> None:
+        raise InputError(OUTDATED_PATHS)
+
+    def _grow_walk(self, size: int) -> None:
+        self.walk = resized(self.walk, size)
 
     def _grow(self, size: int) -> None:
         self.edge = resized(self.edge, size)

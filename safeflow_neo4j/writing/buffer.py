@@ -2,13 +2,16 @@
 
 from ..graphs.amounts import format_amount
 from ..graphs.arrays import octets, resized
+from .texts import Texts
 
 ZERO, POINT = b"0."
 MAX_NUMBER_BYTES = 40
-FLUSH_BYTES = 1 << 20
+FLUSH_BYTES = 1 << 22
 
 
 class Buffer:
+    """Compiled, it needs the interpreter only to grow, and for `bytes` and endless decimals."""
+
     def __init__(self) -> None:
         self.data = octets(1 << 16)
         self.size = 0
@@ -34,6 +37,14 @@ class Buffer:
         shift = self.size - start
         for at in range(start, stop):
             self.data[shift + at] = text[at]
+        self.size += stop - start
+
+    def item(self, texts: Texts, number: int) -> None:
+        start, stop = texts.starts[number], texts.starts[number + 1] - 1
+        self.make_room(stop - start)
+        shift = self.size - start
+        for at in range(start, stop):
+            self.data[shift + at] = texts.text[at]
         self.size += stop - start
 
     def again(self, start: int, stop: int) -> None:
@@ -67,11 +78,17 @@ class Buffer:
         if odd == 1:
             self._decimal(units, scale)
         else:
-            self.text(format_amount(units, scale).encode())
+            self._fraction(units, scale)
 
     def make_room(self, size: int) -> None:
         if self.size + size > len(self.data):
-            self.data = resized(self.data, 2 * (self.size + size))
+            self._grow(4 * (self.size + size))
+
+    def _grow(self, size: int) -> None:
+        self.data = resized(self.data, size)
+
+    def _fraction(self, units: int, scale: int) -> None:
+        self.text(format_amount(units, scale).encode())
 
     def _decimal(self, units: int, scale: int) -> None:
         self.integer(units // scale)

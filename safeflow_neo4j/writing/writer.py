@@ -1,16 +1,16 @@
 """The one way from safe paths to the text of an output format."""
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, starmap
 from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..engine.found import Found
 from ..graphs.batch import GraphBatch
-from .formats.text import render_lines
+from .formats.text import TextLines
+from .overlapping import Job, overlapped
 
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
-LINES_PER_BLOCK = 100
 
 
 class Writer(NamedTuple):
@@ -32,24 +32,27 @@ class Writer(NamedTuple):
 
         return TSV_HEADER.encode()
 
-    def blocks(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
-        if self.format == "text":
-            return render_lines(batch, chunks, "raw")
-        if self.format == "compact":
-            return render_lines(batch, chunks, self.representation)
+    def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[Found]]]) -> Iterator[bytes]:
+        if self.format in ("gtf", "bed", "fasta"):
+            return chain.from_iterable(starmap(self._sequence_blocks, batches))
+        return overlapped(job for batch, chunks in batches for job in self._jobs(batch, chunks))
 
+    def _jobs(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[Job]:
+        if self.format in ("tsv", "jsonl"):
+            from .formats.tsv_jsonl import RowLines
+
+            return RowLines(batch, self.format == "tsv").jobs(chunks)
+        return TextLines(batch, "raw" if self.format == "text" else self.representation).jobs(
+            chunks
+        )
+
+    def _sequence_blocks(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
         if self.format == "fasta":
             from .formats.fasta import fasta_blocks
 
             return fasta_blocks(batch, chunks)
-        if self.format in ("gtf", "bed"):
-            from .exons import Exons
-            from .formats.gtf_bed import transcript_blocks
+        from .exons import Exons
+        from .formats.gtf_bed import transcript_blocks
 
-            exons = Exons(batch, self.chromosome, self.strand)
-            return transcript_blocks(batch, chunks, self.format, exons)
-        from .formats.tsv_jsonl import jsonl_lines, tsv_lines
-        from .path_objects import path_records
-
-        lines = (tsv_lines if self.format == "tsv" else jsonl_lines)(path_records(batch, chunks))
-        return iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")
+        exons = Exons(batch, self.chromosome, self.strand)
+        return transcript_blocks(batch, chunks, self.format, exons)

@@ -8,8 +8,9 @@ import subprocess
 import pytest
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.writing import overlapping
 
-from ..support import EXAMPLE, edges_of, random_graphs, real, written
+from ..support import EXAMPLE, REPRESENTATIONS, comb, edges_of, random_graphs, real, written
 
 GENE = edges_of("s chr2:1-9 5, chr2:1-9 chr2:10-20 5, chr2:10-20 chr2:31-40 5, chr2:31-40 t 5")
 
@@ -106,3 +107,22 @@ def test_workers_give_the_same_output_in_the_same_order(format):
     rows = random_graphs(2, 3000)
     alone = written(safeflow.compute(rows, representation="concise"), format)
     assert written(safeflow.compute(rows, representation="concise", workers=2), format) == alone
+
+
+def test_what_came_before_a_bad_graph_is_still_printed():
+    good, output = random_graphs(3, 2000), io.StringIO()
+    with pytest.raises(safeflow.InputError, match="has a cycle"):
+        safeflow.compute([*good, ("a", "a", 1, "last")]).write(output)
+    assert output.getvalue().endswith("\n")
+    assert written(safeflow.compute(good)).startswith(output.getvalue())
+
+
+@pytest.mark.parametrize("format", ["text", "tsv", "jsonl"])
+@pytest.mark.parametrize("representation", REPRESENTATIONS)
+def test_two_cores_write_what_one_does(format, representation, monkeypatch):
+    paths = safeflow.compute([*comb(1200), *random_graphs(4, 900)], representation=representation)
+    monkeypatch.setattr(overlapping, "_cores", lambda: 2)
+    on_two = written(paths, format)
+    monkeypatch.setattr(overlapping, "_cores", lambda: 1)
+    assert on_two == written(paths, format)
+    assert on_two.count("\n") >= sum(len(graph.paths) for graph in paths)

@@ -2,6 +2,7 @@ cimport cython
 
 from ...engine.found cimport Found
 from ..buffer cimport Buffer
+from ..texts cimport Texts
 
 cdef int UNKNOWN_OVERLAP, NEWLINE, COMMA, MINUS
 cdef bytes COMPLEMENTS
@@ -12,8 +13,7 @@ cdef class Contigs:
     cdef readonly Buffer out
     cdef const int[::1] segments, overlaps
     cdef list sequences
-    cdef bytes names
-    cdef const long long[::1] name_starts
+    cdef Texts names
     cdef unsigned char[::1] is_seen
     cdef long long index, scale, walks, lone
 
@@ -24,4 +24,3 @@ cdef class Contigs:
     @cython.locals(left=Py_ssize_t, at=Py_ssize_t)
     cdef Py_ssize_t _spell(self, int vertex, int skipped) except -1
     cdef bytes _forward(self, int vertex)
-    cdef str _named(self, int vertex)

@@ -10,7 +10,7 @@ from ...graphs.arrays import octets
 from ...graphs.assembly import COMPLEMENTS, UNKNOWN_OVERLAP, Assembly
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
-from ..names import rewritten_names
+from ..texts import vertex_texts
 
 NEWLINE, COMMA, MINUS = b"\n,-"
 
@@ -40,7 +40,7 @@ class Contigs:
     def __init__(self, batch: GraphBatch, assembly: Assembly) -> None:
         self.out = Buffer()
         self.segments, self.overlaps, self.sequences = assembly
-        self.names, self.name_starts = rewritten_names(batch, printable)
+        self.names = vertex_texts(batch, printable)
         self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
         self.is_seen = octets(batch.vertex_count)
         self.walks = self.lone = 0
@@ -91,14 +91,14 @@ class Contigs:
         self.out.text(b" segments=")
 
     def _name(self, vertex: int, with_sign: bool) -> None:
-        stop = self.name_starts[vertex + 1] - (1 if with_sign else 2)
-        self.out.part(self.names, self.name_starts[vertex], stop)
+        self.out.item(self.names, vertex)
+        self.out.size -= not with_sign
 
     def _spell(self, vertex: int, skipped: int) -> int:
         """Write a strand but for its first bases, and return its whole length."""
         out, forward = self.out, self._forward(vertex)
         left = max(len(forward) - skipped, 0)
-        if self.names[self.name_starts[vertex + 1] - 2] == MINUS:
+        if self.names.text[self.names.starts[vertex + 1] - 2] == MINUS:
             out.make_room(left)
             for at in range(left):
                 out.data[out.size + at] = COMPLEMENTS[forward[left - 1 - at]]
@@ -112,12 +112,9 @@ class Contigs:
         if forward := self.sequences[self.segments[vertex]]:
             return forward
         raise InputError(
-            f"the segment of {self._named(vertex)} has no sequence, which --format fasta needs"
+            f"the segment of {self.names.get(vertex)} has no sequence, which --format fasta needs"
         )
 
     def _cannot_spell(self, tail: int, head: int, cause: str) -> InputError:
-        ends = f"from {self._named(tail)} to {self._named(head)}"
+        ends = f"from {self.names.get(tail)} to {self.names.get(head)}"
         return InputError(f"the link {ends} cannot be spelled: its overlap {cause}")
-
-    def _named(self, vertex: int) -> str:
-        return self.names[self.name_starts[vertex] : self.name_starts[vertex + 1] - 1].decode()

@@ -1,25 +1,18 @@
-cimport cython
 from ...engine.found cimport Found
-from ..buffer cimport Buffer
+from ..lines cimport Lines
+from ..texts cimport Texts
 
 cdef int SPACE, TAB, NEWLINE, COLON
 
-@cython.final
-cdef class LineWriter:
-    cdef list graph_indexes, graph_names, scales
-    cdef str layout
-    cdef bytes names
-    cdef const long long[::1] name_starts
-    cdef const int[::1] vertex_starts
-    cdef readonly Buffer out
-    cdef long long scale
-    cdef int graphs_opened
 
-    cpdef int write(self, Found found, int path) except -1
-    cdef int _open_graph(self) except -1
-    cdef int _path(self, Found found, int path) except -1
-    cdef int _carrier(self, Found found, int path, int stop) except -1
-    cdef int _ends(self, Found found, int path) except -1
-    cdef int _walk(self, Found found, int offset, int length, int end) except -1
-    cdef int _vertex(self, int vertex, int end) except -1
-    cdef int _excess(self, long long units, int end) except -1
+cdef class TextLines(Lines):
+    cdef bint is_concise, is_optimal
+    cdef Texts names, graph_names, words
+
+    cdef int open_graph(self) except -1 nogil
+    cdef int write(self, Found found, int path) except -1 nogil
+    cdef int _carrier(self, Found found, int path, int stop) except -1 nogil
+    cdef int _ends(self, Found found, int path) except -1 nogil
+    cdef int _walk(self, Found found, int offset, int length, int end) except -1 nogil
+    cdef int _vertex(self, int vertex, int end) except -1 nogil
+    cdef int _excess(self, long long units, int end) except -1 nogil

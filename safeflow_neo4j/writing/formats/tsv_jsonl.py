@@ -1,35 +1,93 @@
 """The `tsv` and `jsonl` formats: one line for each safe path."""
 
-import json
-from collections.abc import Iterable, Iterator
+from json import dumps
 
-from ...base.quoting import joined, tsv_line
-from ..path_objects import PathRecord
+from ...base.quoting import FORMULA_STARTS, quoted, text_cell, tsv_line
+from ...engine.found import Found
+from ...graphs.arrays import octets
+from ...graphs.batch import GraphBatch
+from ..lines import Lines
+from ..texts import PLAIN_BYTES, Texts, texts_of, vertex_texts
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
 TSV_HEADER = tsv_line(COLUMNS)
 
+# What comes before each column, between vertices, between edges, and at the three kinds of end.
+# A spreadsheet would take 1,234 for one number, so in TSV spaces part the edges.
+TSV_WORDS = ["", *["\t"] * 6, " ", " ", "", "", ""]
+JSON_WORDS = [
+    *('{"graph_index": ', ', "graph": "', '", "excess": ', ', "length": ', ', "vertices": ["'),
+    *('"], "edges": [', '], "representative_edge": ', '", "', ", "),
+    *("}", ', "circular": false}', ', "circular": true}'),
+]
+BETWEEN_VERTICES, BETWEEN_EDGES, END = 7, 8, 9
+NEWLINE, QUOTE, APOSTROPHE = b"\n\"'"
 
-def tsv_lines(records: Iterable[PathRecord]) -> Iterator[str]:
-    for index, graph, _, path, _ in records:
-        # A spreadsheet would take 1,234 for one number, so spaces part the edges.
-        edges = " ".join(map(str, path.edges))
-        vertices, representative = joined(path.vertices), path.edges[path.representative]
-        excess = f"{path.excess:f}"
-        yield tsv_line((index, graph, excess, path.length, vertices, edges, representative))
+
+class RowLines(Lines):
+    def __init__(self, batch: GraphBatch, is_tsv: bool) -> None:
+        Lines.__init__(self, batch)
+        self.edge_indexes = batch.edge_indexes
+        self.words = texts_of(TSV_WORDS if is_tsv else JSON_WORDS)
+        self.names = vertex_texts(batch, _in_tsv if is_tsv else _in_json)
+        self.graph_names = texts_of(batch.graph_names, text_cell if is_tsv else _in_json)
+        self.has_quotes = is_tsv and bool(batch.name_text.translate(None, PLAIN_BYTES))
+        self.is_cyclic, self.starts_formula = octets(len(batch.scales)), octets(256)
+        for graph in batch.cyclic:
+            self.is_cyclic[graph] = True
+        for start in FORMULA_STARTS if is_tsv else ():
+            self.starts_formula[ord(start)] = True
+
+    def write(self, found: Found, path: int) -> int:
+        first = found.spell(path)
+        stop = first + found.length[path]
+        self.out.item(self.words, 0)
+        self.out.integer(self.indexes[self.graph])
+        self.out.item(self.words, 1)
+        self._opening(self.graph_names, self.graph)
+        self.out.item(self.words, 2)
+        self.out.amount(found.excess[path], self.scales[self.graph])
+        self.out.item(self.words, 3)
+        self.out.integer(found.length[path])
+        self.out.item(self.words, 4)
+        self._vertices(found, first, stop)
+        for at in range(first, stop):
+            self.out.item(self.words, 5 if at == first else BETWEEN_EDGES)
+            self.out.integer(self.edge_indexes[found.walk[at]])
+        self.out.item(self.words, 6)
+        self.out.integer(self.edge_indexes[found.edge[path]])
+        self.out.item(self.words, END + self.is_cyclic[self.graph] + found.circular[path])
+        self.out.byte(NEWLINE)
+        return path + 1
+
+    def _vertices(self, found: Found, first: int, stop: int) -> None:
+        """A cell that turns out to hold a quote is written again, within quotes."""
+        cell = self.out.size
+        self._names(found, first, stop)
+        for at in range(cell, self.out.size if self.has_quotes else cell):
+            if self.out.data[at] == QUOTE:
+                self.out.size = cell
+                self.out.byte(QUOTE)
+                self._names(found, first, stop)
+                self.out.byte(QUOTE)
+                break
+
+    def _names(self, found: Found, first: int, stop: int) -> None:
+        self._opening(self.names, found.network.tail[found.walk[first]])
+        for at in range(first, stop):
+            self.out.item(self.words, BETWEEN_VERTICES)
+            self.out.item(self.names, found.network.head[found.walk[at]])
+
+    def _opening(self, texts: Texts, number: int) -> None:
+        """Write the name with which a cell begins."""
+        if self.starts_formula[texts.text[texts.starts[number]]]:
+            self.out.byte(APOSTROPHE)
+        self.out.item(texts, number)
 
 
-def jsonl_lines(records: Iterable[PathRecord]) -> Iterator[str]:
-    for index, graph, _, path, has_cycles in records:
-        # The excess is written as it is, since a float might not hold it.
-        values = (
-            index,
-            json.dumps(graph),
-            f"{path.excess:f}",
-            path.length,
-            json.dumps(path.vertices),
-            json.dumps(path.edges),
-            path.edges[path.representative],
-        )
-        circular = f', "circular": {json.dumps(path.circular)}' if has_cycles else ""
-        yield "{" + ", ".join(map('"{}": {}'.format, COLUMNS, values)) + circular + "}\n"
+def _in_tsv(name: str) -> str:
+    return quoted(name).replace('"', '""')
+
+
+def _in_json(name: str) -> str:
+    return dumps(name).removeprefix('"').removesuffix('"')

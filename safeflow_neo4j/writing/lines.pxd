@@ -1,0 +1,14 @@
+from ..engine.found cimport Found
+from .buffer cimport Buffer
+
+
+cdef class Lines:
+    cdef Buffer out
+    cdef const int[::1] vertex_starts
+    cdef const long long[::1] indexes, scales
+    cdef int graph
+
+    cdef int open_graph(self) except -1 nogil
+    cdef int write(self, Found found, int path) except -1 nogil
+    cdef int _unlocked(self, Found found, int path) except -1
+    cdef int _reach(self, int graph) except -1 nogil

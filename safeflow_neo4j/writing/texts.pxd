@@ -1,0 +1,13 @@
+cimport cython
+
+cdef int NEWLINE
+
+
+@cython.final
+cdef class Texts:
+    cdef const unsigned char[::1] text
+    cdef long long[::1] starts
+
+    cdef str get(self, int number)
+    @cython.locals(line=Py_ssize_t)
+    cdef int _find_starts(self) except -1

@@ -1,0 +1,44 @@
+"""Many names, made fit for a format all at once."""
+
+from array import array
+from collections.abc import Callable
+
+from ..graphs.arrays import int64s
+from ..graphs.batch import GraphBatch
+
+NEWLINE = ord("\n")
+PLAIN_BYTES = bytes({*range(ord("!"), ord("~") + 1), NEWLINE} - set(b'"#\\'))
+"""No format changes these within a name."""
+
+
+class Texts:
+    """They lie end to end, each followed by a newline."""
+
+    def __init__(self, text: bytes, starts: "array[int] | None" = None) -> None:
+        self.text = text
+        self.starts = starts or int64s(text.count(b"\n") + 1)
+        if starts is None:
+            self._find_starts()
+
+    def get(self, number: int) -> str:
+        return bytes(self.text[self.starts[number] : self.starts[number + 1] - 1]).decode()
+
+    def _find_starts(self) -> None:
+        line = 0
+        for at in range(len(self.text)):
+            if self.text[at] == NEWLINE:
+                line += 1
+                self.starts[line] = at + 1
+
+
+def texts_of(names: list[str], rewrite: Callable[[str], str] = str) -> Texts:
+    text = "\n".join([*names, ""]).encode()
+    if text.translate(None, PLAIN_BYTES) or text.count(b"\n") > len(names):
+        text = "\n".join([*map(rewrite, names), ""]).encode()
+    return Texts(text)
+
+
+def vertex_texts(batch: GraphBatch, rewrite: Callable[[str], str]) -> Texts:
+    if batch.name_text.translate(None, PLAIN_BYTES):
+        return texts_of(batch.vertex_names(0, batch.vertex_count), rewrite)
+    return Texts(batch.name_text, batch.name_starts)
