@@ -8,10 +8,9 @@
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name)
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
-MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
-MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
-WITH p, e, start, tail, head, end ORDER BY g.index, start.rank, e.index
-SKIP toInteger($row) - 1 LIMIT 1
+MATCH (start)<-[:STARTS_AT]-(p)-[:REPRESENTED_BY]->(e)
+WITH p, e, start ORDER BY g.index, start.rank, e.index SKIP toInteger($row) - 1 LIMIT 1
+MATCH (p)-[:ENDS_AT]->(end), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 MATCH left = shortestPath((start)-[:FLOW*0..]->(tail))
 WHERE all(f IN relationships(left) WHERE f.uniqueMaxIn)
 MATCH right = shortestPath((head)-[:FLOW*0..]->(end))

@@ -4,8 +4,15 @@
 // $limit (number): how many at most
 // Needs: safe paths
 // Example: :param {dataset: "example", limit: 3}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePath)
-WHERE p.result = d.result
+MATCH (d:FlowDataset {name: $dataset})
+// The last place is found first, so that only the paths that can take one are looked at closely.
+CALL (d) {
+  MATCH (d)-[:HAS_GRAPH]->()-[:HAS_PATH]->(p) WHERE p.result = d.result
+  WITH p.excess AS excess ORDER BY excess DESC LIMIT toInteger($limit)
+  RETURN min(excess) AS least
+}
+MATCH (d)-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p) WHERE p.excess >= least AND p.result = d.result
+WITH DISTINCT g, p
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
 WITH * ORDER BY p.excess DESC, p.length DESC, g.index, start.rank, e.index LIMIT toInteger($limit)
