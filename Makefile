@@ -8,6 +8,7 @@ BUILD_INPUTS := pyproject.toml setup.py $(TYPES) $(TYPES:.pxd=.py)
 .PHONY: demo quick test test-slow lint
 
 demo: .venv/built
+	@echo 'Running the example. The first time, Neo4j is downloaded (155 MB) and set up'
 	$(BIN)/safeflow run examples/example.graph
 
 quick: .venv/tools .venv/built
@@ -26,12 +27,15 @@ lint: .venv/tools
 	$(BIN)/lint-imports
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@echo 'Making a Python environment in .venv'
+	@$(PYTHON) -m venv .venv
 
 .venv/built: $(BUILD_INPUTS) | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[reads]'
-	touch $@
+	@echo 'Installing the dependencies and compiling the engine, which takes about a minute'
+	@$(BIN)/python -m pip install --quiet --no-compile --editable '.[reads]'
+	@touch $@
 
 .venv/tools: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	touch $@ .venv/built
+	@echo 'Installing the tools for testing and compiling the engine'
+	@$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	@touch $@ .venv/built

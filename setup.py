@@ -1,6 +1,7 @@
 """Compile every module that has a .pxd beside it, or none of them."""
 
 import os
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
@@ -36,7 +37,7 @@ class BuildAllOrNothing(build_ext):
 
 
 def extension(name: str, source: Path) -> Extension:
-    flags = [] if os.name == "nt" else ["-O3", "-g0"]
+    flags = [] if os.name == "nt" else ["-O2", "-ftree-vectorize", "-g0"]
     return Extension(name, [str(source)], extra_compile_args=flags)
 
 
@@ -54,6 +55,7 @@ setup(
     ],
     ext_modules=cythonize(
         [*modules, extension(SHARED_RUNTIME, Path("_cython_runtime.c"))],
+        nthreads=os.cpu_count() if sys.platform == "linux" else 0,  # elsewhere it would not fork
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,
         shared_utility_qualified_name=SHARED_RUNTIME,
