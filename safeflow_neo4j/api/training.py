@@ -1,4 +1,4 @@
-"""Do the usual work once, for Java to learn from. Run with a cache file and the starter's pid."""
+"""Do the usual work once, for Java to learn from. `JavaCache` starts this as a program."""
 
 import logging
 import os
@@ -18,15 +18,14 @@ from ..local.training import give_way, training_server
 from .database import Database, connect
 
 GRAPHS = 6000
-PATIENCE_SECONDS = 120
 
 
-def main(cache: JavaCache, starter: int) -> None:
+def main(cache: JavaCache, starter: int, patience: int) -> None:
     give_way(os.getpid())
     logging.disable()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that our server is stopped
     with suppress(psutil.Error):  # the command that started us comes first
-        psutil.Process(starter).wait(PATIENCE_SECONDS)
+        psutil.Process(starter).wait(patience)
     with (
         training_server(cache) as server,
         connect(
@@ -57,4 +56,4 @@ def _genes(count: int) -> Iterator[tuple[int, int, int, int]]:
 
 
 if __name__ == "__main__":
-    main(JavaCache(Path(sys.argv[1])), int(sys.argv[2]))
+    main(JavaCache(Path(sys.argv[1])), *map(int, sys.argv[2:]))

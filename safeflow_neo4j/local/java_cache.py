@@ -26,6 +26,8 @@ LEAST_MEMORY = 6 << 30
 LEAST_FREE_BYTES = 1 << 30
 RETRY_SECONDS = 3600
 KEPT_FILES = 2
+PATIENCE_SECONDS = 120
+"""So long the trainer waits for the command that started it to end."""
 
 
 class JavaCache(NamedTuple):
@@ -62,9 +64,10 @@ class JavaCache(NamedTuple):
                 or shutil.disk_usage(log.parent).free < LEAST_FREE_BYTES
             ):
                 return
+            waited_for = os.getpid(), PATIENCE_SECONDS
             with log.open("wb") as output:
                 trainer = subprocess.Popen(
-                    [sys.executable, "-m", TRAINER, self.file, str(os.getpid())],
+                    [sys.executable, "-m", TRAINER, self.file, *map(str, waited_for)],
                     cwd=log.parent,
                     stdin=subprocess.DEVNULL,
                     stdout=output,
