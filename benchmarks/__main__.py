@@ -4,18 +4,23 @@ import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
 
-from . import contigs, in_memory, in_neo4j, rna
+from . import cold, contigs, in_memory, in_neo4j, queries, rna
 from .inputs import Inputs
 
 PARTS = {
-    "cpp": lambda inputs, given: in_memory.against_cpp(inputs, given.cpp),
+    "cpp": lambda inputs, given: in_memory.against_cpp(inputs, given.cpp, given.released),
     "flowpaths": lambda inputs, given: in_memory.against_flowpaths(inputs, given.flowpaths),
     "growth": lambda inputs, given: in_memory.growth(inputs, given.plot),
+    "formats": lambda inputs, given: in_memory.formats(inputs),
     "commands": lambda inputs, given: in_memory.command_line(inputs),
     "contigs": lambda inputs, given: contigs.speed(inputs, given.flowtigs),
     "contigs-accuracy": lambda inputs, given: contigs.accuracy(inputs, given.flowtigs),
     "rna": lambda inputs, given: rna.speed(inputs),
     "rna-accuracy": lambda inputs, given: rna.accuracy(inputs),
+    "released": lambda inputs, given: cold.against_released(inputs, given.released),
+    "queries": lambda inputs, given: queries.large_graphs(inputs),
+    "queries-tenfold": lambda inputs, given: queries.tenfold(inputs),
+    "regions": lambda inputs, given: queries.regions(inputs),
     "neo4j": lambda inputs, given: in_neo4j.against_textbook(inputs),
     "neo4j-growth": lambda inputs, given: in_neo4j.growth(inputs),
     "neo4j-limits": lambda inputs, given: in_neo4j.limits(inputs),
@@ -34,6 +39,7 @@ def main() -> None:
         ("--cpp", "FOLDER", "has the built OptRaw, OptCon and OptRep"),
         ("--flowpaths", "PYTHON", "a Python that has flowpaths"),
         ("--flowtigs", "PROGRAM", "the built flowtigs"),
+        ("--released", "PROGRAM", "the `safeflow` of an earlier release"),
         ("--plot", "FILE", "draw the growth in memory here"),
     ]:
         parser.add_argument(option, type=absolute, metavar=metavar, help=purpose)

@@ -3,6 +3,7 @@
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import pairwise
 from random import Random
 
@@ -49,13 +50,29 @@ def genes(size: int, rng: Random) -> Iterator[Flows]:
         yield _summed(([0, *(route or [1]), exons.stop], _abundance(rng)) for route in kept)
 
 
-SHAPES = {shape.__name__: shape for shape in (uniform, braid, chain, comb, genes)}
+def loci(size: int, rng: Random) -> Iterator[Flows]:
+    """The same genes, whose vertices are named by their places on a chromosome."""
+    return genes(size, rng)
+
+
+def fan(size: int, rng: Random) -> Iterator[Flows]:
+    """So many short routes from one source to one sink."""
+    yield _summed(((0, blade, size + 1), blade) for blade in range(1, size + 1))
+
+
+SHAPES = {shape.__name__: shape for shape in (uniform, braid, chain, comb, fan, genes, loci)}
 
 
 def catfish_lines(shape: str, size: int) -> Iterator[str]:
     for number, flows in enumerate(SHAPES[shape](size, Random(1))):
         yield f"# graph number = {number} name = {shape}{number}\n{max(map(max, flows)) + 1}\n"
-        yield from (f"{tail} {head} {flow}\n" for (tail, head), flow in flows.items())
+        name = partial(_place, number) if shape == "loci" else str
+        yield from (f"{name(tail)} {name(head)} {flow}\n" for (tail, head), flow in flows.items())
+
+
+def _place(gene: int, exon: int) -> str:
+    start = 1 + 50_000 * (gene // 20) + 500 * exon
+    return f"chr{1 + gene % 20}:{start}-{start + 149}:+"
 
 
 def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> Flows:

@@ -28,19 +28,11 @@ def compute(file: Path, representation: str, *options: str) -> Command:
     return [SAFEFLOW, "compute", file, "--representation", representation, *options]
 
 
-def against_cpp(inputs: Inputs, folder: Path) -> None:
+def against_cpp(inputs: Inputs, folder: Path, released: Path | None) -> None:
     # The peer recurses as deep as a path is long.
     resource.setrlimit(resource.RLIMIT_STACK, [resource.getrlimit(resource.RLIMIT_STACK)[1]] * 2)
-    heading(
-        "Against C++",
-        "input",
-        "representation",
-        "ours",
-        "C++",
-        "times as fast",
-        "MB, ours",
-        "MB, C++",
-    )
+    columns = "ours", "its processor time", "MB", "on one core", "C++", "MB", "times as fast"
+    heading("Against C++", "input", "representation", *columns, *["released"] * bool(released))
     for name in inputs.many, f"{inputs.many} x10", *LARGE:
         file, output = inputs.file(name), inputs.output
         measure([folder / "OptRaw", file, "false", "true"], output)
@@ -49,14 +41,21 @@ def against_cpp(inputs: Inputs, folder: Path) -> None:
             command = compute(file, representation, "--min-edges", "2")
             measure(command, output)
             require(digest(output) == expected, f"{representation} and OptRaw on {name}")
-            contenders = {
-                "ours": partial(measure, [*command, "--format", "compact"], output),
-                "peer": partial(measure, [folder / program, file, "false", "true"], output),
-            }
-            ours, peer = race(contenders, RUNS).values()
-            times = f"{ours.seconds:.2f} s", f"{peer.seconds:.2f} s"
-            ratio = f"{peer.seconds / ours.seconds:.1f}"
-            row(name, representation, *times, ratio, round(ours.megabytes), round(peer.megabytes))
+            command += ["--format", "compact"]
+            commands = [
+                command,
+                ["taskset", "-c", "0", *command],
+                [folder / program, file, "false", "true"],
+            ]
+            commands += [[released, *command[1:]]] if released else []
+            contenders = {str(words): partial(measure, words, output) for words in commands}
+            ours, one_core, peer, *earlier = race(contenders, RUNS).values()
+            row(
+                *(name, representation, f"{ours.seconds:.2f} s", f"{ours.processor_seconds:.2f} s"),
+                *(round(ours.megabytes), f"{one_core.seconds:.2f} s", f"{peer.seconds:.2f} s"),
+                *(round(peer.megabytes), f"{peer.seconds / ours.seconds:.1f}"),
+                *(f"{cost.seconds:.2f} s" for cost in earlier),
+            )
 
 
 def against_flowpaths(inputs: Inputs, python: Path) -> None:
@@ -66,7 +65,7 @@ def against_flowpaths(inputs: Inputs, python: Path) -> None:
         "safeflow compute": partial(measure, compute(file, "raw"), ours),
         "flowpaths": partial(measure, [python, script, file], theirs),
     }
-    costs = race(contenders, RUNS)
+    costs = race(contenders, 1)  # the peer takes minutes
     # flowpaths gives no excess, and keeps paths that are maximal only within one decomposition.
     for found, wider in zip(paths_by_graph(ours), paths_by_graph(theirs), strict=True):
         maximal = {line.partition(b" ")[2] for line in found}
@@ -100,7 +99,9 @@ def growth(inputs: Inputs, plot: Path | None) -> None:
     )
 
     def compare(names: list[str], representation: str, small: Cost, large: Cost) -> None:
-        ratios = (f"{after / before:.2f}" for before, after in zip(small, large, strict=True))
+        ratios = (
+            f"{after / before:.2f}" for before, after in zip(small[:2], large[:2], strict=True)
+        )
         row(*names, representation, f"{large.seconds:.2f} s", *ratios)
 
     compare(
@@ -120,12 +121,22 @@ def growth(inputs: Inputs, plot: Path | None) -> None:
         _plot(curves, plot)
 
 
+def formats(inputs: Inputs) -> None:
+    heading("Formats", "input", "format", "time", "times text")
+    for name, others in (inputs.many, []), ("loci 40000", ["gtf", "bed"]):
+        commands = {
+            format: compute(inputs.file(name), "raw", "--format", format)
+            for format in ["text", "tsv", "jsonl", *others]
+        }
+        costs = race({f: partial(measure, c, inputs.output) for f, c in commands.items()}, RUNS)
+        for format, (seconds, _, _) in costs.items():
+            row(name, format, f"{seconds:.2f} s", f"{seconds / costs['text'].seconds:.1f}")
+
+
 def command_line(inputs: Inputs) -> None:
-    many = compute(inputs.file(inputs.many), "raw", "--format", "tsv")
     commands: dict[str, Command] = {
         "`safeflow --help`": [SAFEFLOW, "--help"],
-        f"`compute --format tsv` of {inputs.many}": many,
-        "the same with `--workers 2`": [*many, "--workers", "2"],
+        "`compute` of one edge": compute(inputs.file("chain 2"), "raw"),
     }
     if mouse := inputs.real("Mouse.PacBio_reads.grp.gz"):
         repairing = compute(mouse, "raw", "--repair", "min-error")

@@ -2,7 +2,6 @@
 
 import csv
 import os
-import statistics
 import sys
 import time
 from collections.abc import Iterator
@@ -17,17 +16,21 @@ from .textbook_loader import edges
 
 RUNS = 3
 STEPS = ("load", "enumerate", "paths")
-QUERY_RUNS = 50
+EDIT = (
+    "MATCH (:FlowDataset {name: $name})-[:HAS_GRAPH]->(g {index: 1000}) "
+    "MATCH (v:FlowVertex)-[f:FLOW]->() WHERE v.id IN range(g.firstVertex, g.lastVertex) "
+    "SET f.flow = 2 * f.flow"
+)
 
 
 @contextmanager
-def own_server(inputs: Inputs, name: str) -> Iterator[None]:
+def own_server(inputs: Inputs, name: str) -> Iterator[Path]:
     server = safeflow.ManagedServer(inputs.scratch / name)
     try:
         info = server.start()
         os.environ.update(NEO4J_URI=info.uri, NEO4J_DATABASE="neo4j")
         os.environ.update(NEO4J_USERNAME=info.username, NEO4J_PASSWORD=info.password)
-        yield
+        yield server.home
     finally:
         server.stop()
 
@@ -49,37 +52,55 @@ def main_job(inputs: Inputs, name: str, dataset: str, *options: str) -> dict[str
 def against_textbook(inputs: Inputs) -> None:
     file, output = inputs.file(inputs.many), inputs.output
     loader = Path(__file__).with_name("textbook_loader.py")
-    rounds = []
     with own_server(inputs, "textbook"):
-        first = measure([SAFEFLOW, "run", file, "--dataset", "first"], output)
+        measure([SAFEFLOW, "run", file, "--dataset", "first"], output)
+    stored = inputs.scratch / "textbook" / "data" / "databases" / "neo4j"
+    size = sum(part.stat().st_size for part in stored.rglob("*") if part.is_file())
+
+    rounds = []
+    with own_server(inputs, "textbook"), safeflow.connect() as database:
+        [dataset] = database.datasets()
         for run in range(RUNS + 1):
             costs = {"textbook loader": measure([sys.executable, loader, file, f"{run}"], output)}
             costs |= main_job(inputs, inputs.many, f"steps{run}")
+            database._connection.write(EDIT, name=f"steps{run}")
+            costs["enumerate after an edit"] = measure(
+                [SAFEFLOW, "enumerate", f"steps{run}"], output
+            )
+            costs["compare"] = measure([SAFEFLOW, "compare", f"steps{run}", "first"], output)
             costs["run"] = measure([SAFEFLOW, "run", file, "--dataset", f"run{run}"], output)
             rounds.append(costs)
-        milliseconds = _query_times("first")
+        for run, costs in enumerate(rounds):
+            costs["drop"] = measure([SAFEFLOW, "drop", f"run{run}"], output)
     medians = {step: median(costs[step] for costs in rounds[1:]) for step in rounds[0]}
-    medians["run, first on a new server"] = first
-    medians["neo4j-admin database import"] = median(_offline_import(inputs) for _ in range(RUNS))
+    medians["neo4j-admin database import"] = _offline_import(inputs)
 
     heading(f"{inputs.many} in Neo4j", "step", "time", "of the textbook loader's")
     for step, cost in medians.items():
         ratio = cost.seconds / medians["textbook loader"].seconds
         row(step, f"{cost.seconds:.1f} s", f"{ratio:.2f}")
-    heading(f"Queries about one graph of {inputs.many}", "query", "median", "slowest")
-    for name, times in milliseconds.items():
-        row(name, f"{statistics.median(times):.0f} ms", f"{max(times):.0f} ms")
+    print(f"\nWith its safe paths and indexes, it takes {size / dataset.edges:.0f} bytes an edge.")
 
 
 def growth(inputs: Inputs) -> None:
-    heading("Growth in Neo4j", "from", "to", "step", "time", "times the time", "times the memory")
+    heading(
+        "Growth in Neo4j, one run",
+        "from",
+        "to",
+        "step",
+        "time",
+        "times the time",
+        "times the memory",
+    )
     for names in (inputs.many, f"{inputs.many} x10"), ("uniform 30000", "uniform 300000"):
         with own_server(inputs, names[0]):
             main_job(inputs, names[0], "warm-up")
-            rounds = [[main_job(inputs, n, f"{n} {run}") for n in names] for run in range(RUNS)]
+            costs = [main_job(inputs, name, name) for name in names]
         for step in STEPS:
-            small, large = (median(pair[at][step] for pair in rounds) for at in (0, 1))
-            ratios = (f"{after / before:.2f}" for before, after in zip(small, large, strict=True))
+            small, large = (cost[step] for cost in costs)
+            ratios = (
+                f"{after / before:.2f}" for before, after in zip(small[:2], large[:2], strict=True)
+            )
             row(*names, step, f"{large.seconds:.1f} s", *ratios)
 
 
@@ -104,24 +125,6 @@ def limits(inputs: Inputs) -> None:
         row(f"{name}, {found_as[1]}", f"{dataset.edges:,}", *times, peak)
 
 
-def _query_times(dataset: str) -> dict[str, list[float]]:
-    """Time each query about one graph through the API, on graphs from all over the dataset."""
-    times: dict[str, list[float]] = {}
-    with safeflow.connect() as database:
-        graphs = list(database.query("find_graphs", dataset=dataset, text=""))
-        for graph in graphs[:: len(graphs) // (2 * QUERY_RUNS)]:
-            [paths] = database.paths(dataset, graph=f"@{graph['graphIndex']}")
-            along = paths.paths[0].vertices
-            known = {"dataset": dataset, "graph": paths.name, "vertices": along, "row": 1}
-            known |= {"vertex": along[1], "tail": along[0], "head": along[1]}
-            for query in safeflow.queries():
-                if "graph" in query.parameters and query.name != "carriers":
-                    started = time.perf_counter()
-                    database.query(query.name, **{key: known[key] for key in query.parameters})
-                    times.setdefault(query.name, []).append(1000 * (time.perf_counter() - started))
-    return {name: all_runs[-QUERY_RUNS:] for name, all_runs in times.items()}
-
-
 def _offline_import(inputs: Inputs) -> Cost:
     """Import the textbook's model from ready-made CSV files, which builds no index."""
     nodes, links = inputs.scratch / "nodes.csv", inputs.scratch / "links.csv"
@@ -134,4 +137,4 @@ def _offline_import(inputs: Inputs) -> Cost:
     server = safeflow.ManagedServer(inputs.scratch / "import")
     started = time.perf_counter()
     server._admin("database", "import", "full", "--overwrite-destination", *files)
-    return Cost(time.perf_counter() - started, 0)
+    return Cost(time.perf_counter() - started, 0, 0)

@@ -1,4 +1,4 @@
-"""launcher.py REPORT COMMAND...: run a command, and write its seconds and peak MB to a file."""
+"""launcher.py REPORT COMMAND...: run a command, and report its seconds, peak MB and CPU seconds."""
 
 import os
 import sys
@@ -7,6 +7,7 @@ import time
 report, *command = sys.argv[1:]
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(command[0], command, os.environ), 0)
+processor = usage.ru_utime + usage.ru_stime
 with open(report, "w") as file:  # noqa: PTH123
-    print(time.perf_counter() - started, usage.ru_maxrss / 1024, file=file)
+    print(time.perf_counter() - started, usage.ru_maxrss / 1024, processor, file=file)
 sys.exit(os.waitstatus_to_exitcode(status))

@@ -17,6 +17,7 @@ SAFEFLOW = Path(sys.executable).with_name("safeflow")
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    processor_seconds: float
 
 
 def measure(command: Command, output: Path) -> Cost:
