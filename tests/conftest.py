@@ -40,9 +40,10 @@ def apart_from_the_user(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def login(tmp_path_factory):
+def login(tmp_path_factory, request):
     """The one Neo4j that most tests share. Each keeps to datasets of its own."""
-    with neo4j_for_tests(tmp_path_factory.mktemp("shared")) as login:
+    is_for_long = any(item.get_closest_marker("slow") for item in request.session.items)
+    with neo4j_for_tests(tmp_path_factory.mktemp("shared"), is_for_long) as login:
         yield login
 
 

@@ -36,13 +36,13 @@ class Login(NamedTuple):
 
 
 @contextmanager
-def neo4j_for_tests(tmp_dir: Path) -> Iterator[Login]:
+def neo4j_for_tests(tmp_dir: Path, is_for_long: bool) -> Iterator[Login]:
     """Run an empty Neo4j: in a container if Docker is at hand, else with its home in `tmp_dir`."""
     if _docker_is_at_hand():
         with _container(chosen_release()) as login:
             yield login
     else:
-        with managed_server(tmp_dir) as server:
+        with managed_server(tmp_dir, is_for_long) as server:
             yield started(server)
 
 
@@ -61,9 +61,11 @@ def chosen_release() -> Release:
 
 
 @contextmanager
-def managed_server(tmp_dir: Path) -> Iterator[ManagedServer]:
+def managed_server(tmp_dir: Path, is_for_long: bool = False) -> Iterator[ManagedServer]:
     server = ManagedServer(tmp_dir / "neo4j")
     server._release = chosen_release()
+    if not is_for_long:  # Java's second compiler would cost more than it gains
+        server._server_options = ["-XX:TieredStopAtLevel=1"]
     try:
         yield server
     finally:

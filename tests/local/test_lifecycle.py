@@ -24,6 +24,7 @@ except DatabaseError as error:
 """
 
 
+@pytest.mark.slow
 def test_ctrl_c_spares_the_server_and_a_kill_spares_its_data(new_server, tmp_path):
     server = new_server()
     (tmp_path / "nodes.csv").write_text("name\nimported\n")

@@ -8,8 +8,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.base.quoting import joined, split_names
+from safeflow_neo4j.reading.options import with_defaults
 from safeflow_neo4j.reading.path_file import read_paths
+from safeflow_neo4j.reading.text.source import opened
 
 from ..support import EXAMPLE, REPRESENTATIONS, lines_by_graph, written
 
@@ -78,7 +81,8 @@ def test_readers_and_enumerators(content, options, format):
 @given(contents)
 def test_path_files(content):
     with suppress(safeflow.InputError):
-        assert all(graph for graph, *_ in read_paths(io.BytesIO(content), None))
+        with opened(io.BytesIO(content), with_defaults({}), silent) as file:
+            assert all(graph for graph, *_ in read_paths(file, None))
 
 
 @given(st.lists(st.text(min_size=1), max_size=4))

@@ -5,7 +5,7 @@ import random
 import signal
 import subprocess
 import sys
-from itertools import cycle, islice
+from itertools import cycle
 from pathlib import Path
 
 import psutil
@@ -109,7 +109,10 @@ def undisturbed(server, file):
 
 @pytest.mark.parametrize(
     ("seed", "command", "accident"),
-    list(islice(zip(range(KILLS), cycle(COMMANDS), cycle(ACCIDENTS)), KILLS)),
+    [
+        pytest.param(*case, marks=[pytest.mark.slow] * ("server killed" in case))
+        for case in zip(range(KILLS), cycle(COMMANDS), cycle(ACCIDENTS))
+    ],
 )
 def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, command, accident):
     before, after, counts, commits = undisturbed[command]
