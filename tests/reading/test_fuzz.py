@@ -80,9 +80,9 @@ def test_readers_and_enumerators(content, options, format):
 
 @given(contents)
 def test_path_files(content):
-    with suppress(safeflow.InputError):
-        with opened(io.BytesIO(content), with_defaults({}), silent) as file:
-            assert all(graph for graph, *_ in read_paths(file, None))
+    source = opened(io.BytesIO(content), with_defaults({}), silent)
+    with suppress(safeflow.InputError), source as file:
+        assert all(graph for graph, *_ in read_paths(file, None))
 
 
 @given(st.lists(st.text(min_size=1), max_size=4))
