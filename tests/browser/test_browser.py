@@ -71,6 +71,7 @@ def drop_on_window(page, file):
     page.dispatch_event("[data-testid=main]", "drop", {"dataTransfer": files})
 
 
+@pytest.mark.slow
 def test_a_server_of_ones_own_takes_exported_files(db, login, page, name, tmp_path, monkeypatch):
     monkeypatch.setenv("SAFEFLOW_BROWSER_URL", login.browser_url)
     db.load(EXAMPLE, dataset=name)

@@ -17,6 +17,7 @@ from .test_walks import routes
 MIXTURE = ROOT / "examples" / "mixture.gfa"
 
 
+@pytest.mark.slow
 @settings(max_examples=15)
 @given(stranded_graphs(), st.randoms(use_true_random=False), st.sampled_from(REPRESENTATIONS))
 def test_random_graphs_answer_on_either_strand(db, graph, rng, representation):

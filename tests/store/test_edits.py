@@ -105,6 +105,7 @@ def test_an_edit_is_followed(db, name, edit, change, caplog):
         db.load(EDGES, dataset=name)
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(
     st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5), st.integers(0, 30)), max_size=4),

@@ -21,6 +21,7 @@ def routes(rows):
     return sorted((tuple(row["vertices"]), row["excess"]) for row in rows)
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(cyclic_flows(), st.lists(cyclic_flows() | flows(), max_size=2), st.integers(1, 9))
 @pytest.mark.parametrize("representation", REPRESENTATIONS)
