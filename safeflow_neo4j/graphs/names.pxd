@@ -16,6 +16,7 @@ cdef class NameTable:
     cdef list all(self)
     @cython.locals(value=int, at=int)
     cdef int number(self, bytes line, int start, int stop) except -1
+    cdef int number_of_digits(self, long long value, bytes line, int start, int stop) except -1
     @cython.locals(code=cython.longlong)
     cdef int _number_by_hash(self, bytes line, int start, int stop) except -1
     cdef bint _is_named(self, int vertex, bytes line, int start, int stop) except -1

@@ -54,7 +54,13 @@ class NameTable:
         while at < stop and ZERO <= line[at] <= NINE and value < SMALL_NUMBERS:
             value = 10 * value + line[at] - ZERO
             at += 1
-        if at < stop or value >= SMALL_NUMBERS or (line[start] == ZERO and stop - start > 1):
+        if at < stop:
+            return self._number_by_hash(line, start, stop)
+        return self.number_of_digits(value, line, start, stop)
+
+    def number_of_digits(self, value: int, line: bytes, start: int, stop: int) -> int:
+        """Do the same for a name that is known to be the digits of `value`."""
+        if value >= SMALL_NUMBERS or (line[start] == ZERO and stop - start > 1):
             return self._number_by_hash(line, start, stop)
         if value >= len(self.by_value):
             self.by_value = resized(self.by_value, min(2 * value, SMALL_NUMBERS))

@@ -29,16 +29,18 @@ class CatfishScanner:
         self.remark: str | None = None
         self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
         self.line_number = 0
-        self.field_count = 0
+        self.value = self.places = self.field_count = 0
         self.starts = int32s(KEPT_FIELDS)
         self.stops = int32s(KEPT_FIELDS)
 
     def scan(self, block: bytes) -> None:
         at = 0
         while at < len(block):
-            start = at
-            at = self._split(block, at)
             self.line_number += 1
+            start, at = at, self._usual_edge(block, at)
+            if at > start:
+                continue
+            at = self._split(block, at)
             if self.field_count == 0:
                 self._comment(block, start, at)
             elif self.in_subpaths:
@@ -53,6 +55,47 @@ class CatfishScanner:
     def finish(self) -> None:
         if self.numbered or self._has_body():
             self._next_graph(None)
+
+    def _usual_edge(self, block: bytes, start: int) -> int:
+        """Read a line like `7 12 3.50` in one pass and return its end, or else its `start`."""
+        if self.remark is not None or self.in_subpaths:
+            return start
+        tail_stop = self._digits(block, start, 0)
+        tail = self.value
+        if tail_stop == start or block[tail_stop] != SPACE:
+            return start
+        head_stop = self._digits(block, tail_stop + 1, 0)
+        head = self.value
+        if head_stop == tail_stop + 1 or block[head_stop] != SPACE:
+            return start
+        stop = self._decimal(block, head_stop + 1)
+        if stop == head_stop + 1 or block[stop] != NEWLINE:
+            return start
+        tail = self.collector.graph.names.number_of_digits(tail, block, start, tail_stop)
+        head = self.collector.graph.names.number_of_digits(head, block, tail_stop + 1, head_stop)
+        self.collector.graph.add(tail, head, self.value, self.places)
+        return stop + 1
+
+    def _decimal(self, block: bytes, start: int) -> int:
+        """Read the `value` and `places` of as much as is a plain decimal, and return its end."""
+        stop = point = self._digits(block, start, 0)
+        self.places = 0
+        if point > start and block[point] == POINT:
+            stop = self._digits(block, point + 1, point - start)
+            self.places = stop - point - 1
+            while self.places > 0 and self.value % 10 == 0:
+                self.value //= 10
+                self.places -= 1
+        return stop
+
+    def _digits(self, block: bytes, at: int, known: int) -> int:
+        """Let the `value` of so many `known` digits go on with as many as fit; return their end."""
+        value, stop = self.value if known else 0, at + MAX_DIGITS - known
+        while at < stop and ZERO <= block[at] <= NINE:
+            value = 10 * value + block[at] - ZERO
+            at += 1
+        self.value = value
+        return at
 
     def _split(self, block: bytes, at: int) -> int:
         """Find the fields of a line, up to any comment, and return where the next line starts."""
@@ -137,27 +180,13 @@ class CatfishScanner:
             if self.collector.name is not None and not self.numbered and not self.counted:
                 self._next_graph(self.remark)
             self.remark = None
-        start, stop = self.starts[2], self.stops[2]
-        digits, places, point = 0, 0, stop
-        plain = stop - start <= MAX_DIGITS
-        for at in range(start, stop if plain else start):
-            byte = block[at]
-            if ZERO <= byte <= NINE:
-                digits = 10 * digits + byte - ZERO
-            elif byte == POINT and point == stop and at > start:
-                point, places = at, stop - at - 1
-            else:
-                plain = False
-        while places > 0 and digits % 10 == 0:
-            digits //= 10
-            places -= 1
         graph = self.collector.graph
         try:
-            if not plain:
-                digits, places = parse_flow(block[start:stop].decode())
+            if self._decimal(block, self.starts[2]) < self.stops[2]:
+                self.value, self.places = parse_flow(block[self.starts[2] : self.stops[2]].decode())
             tail = graph.names.number(block, self.starts[0], self.stops[0])
             head = graph.names.number(block, self.starts[1], self.stops[1])
-            graph.add(tail, head, digits, places)
+            graph.add(tail, head, self.value, self.places)
         except InputError as error:
             self._reject(error)
 
