@@ -10,7 +10,7 @@ cdef class BatchBuilder:
     cdef object depths, assembly
     cdef dict genes
     cdef bint is_measured
-    cdef int[::1] numbers, vertex_starts, tails, heads, edge_indexes
+    cdef int[::1] numbers, next_place, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows
     cdef unsigned char[::1] name_text
 

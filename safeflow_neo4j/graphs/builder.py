@@ -88,6 +88,7 @@ class BatchBuilder:
         self.genes: dict[int, list[str]] = {}
         self.is_measured = False
         self.numbers = int32s(0)
+        self.next_place = int32s(0)
         self.vertex_count = 0
         self.edge_count = 0
         self.vertex_starts = int32s(BATCH_SIZE + 1)
@@ -104,6 +105,7 @@ class BatchBuilder:
         names = graph.names
         if names.count > len(self.numbers):
             self.numbers = int32s(names.count)
+            self.next_place = int32s(names.count)
         size = self.vertex_count + names.count + 1
         if size > len(self.name_starts):
             self.name_starts = resized(self.name_starts, size + spare)
@@ -132,16 +134,23 @@ class BatchBuilder:
             self.name_starts[self.vertex_count] = end
 
     def _add_edges(self, graph: EdgeList) -> None:
+        """Sort by counting. Flat loops let the processor wait for many cache misses at once."""
+        for vertex in range(graph.names.count):
+            self.next_place[vertex] = 0
+        for edge in range(graph.count):
+            self.next_place[graph.tails[edge]] += 1
         for rank in range(graph.names.count):
-            vertex = graph.order[rank]
-            edge = graph.first_out[vertex]
-            while edge != NONE:
-                self.tails[self.edge_count] = self.numbers[vertex]
-                self.heads[self.edge_count] = self.numbers[graph.heads[edge]]
-                self.flows[self.edge_count] = graph.flows[edge]
-                self.edge_indexes[self.edge_count] = edge
-                self.edge_count += 1
-                edge = graph.next_out[edge]
+            degree = self.next_place[graph.order[rank]]
+            self.next_place[graph.order[rank]] = self.edge_count
+            self.edge_count += degree
+        for edge in range(graph.count):
+            self.edge_indexes[self.next_place[graph.tails[edge]]] = edge
+            self.next_place[graph.tails[edge]] += 1
+        for place in range(self.edge_count - graph.count, self.edge_count):
+            edge = self.edge_indexes[place]
+            self.tails[place] = self.numbers[graph.tails[edge]]
+            self.heads[place] = self.numbers[graph.heads[edge]]
+            self.flows[place] = graph.flows[edge]
 
     def _add_depths(self, depths: "array[int]", graph: EdgeList) -> None:
         self.depths += int64s(self.vertex_count - len(self.depths), NONE)
