@@ -7,13 +7,14 @@ from .texts import Texts
 ZERO, POINT = b"0."
 MAX_NUMBER_BYTES = 40
 FLUSH_BYTES = 1 << 22
+SPARE_BYTES = 1 << 16
 
 
 class Buffer:
     """Compiled, it needs the interpreter only to grow, and for `bytes` and endless decimals."""
 
-    def __init__(self) -> None:
-        self.data = octets(1 << 16)
+    def __init__(self, expected: int = 0) -> None:
+        self.data = octets(min(expected, FLUSH_BYTES) + SPARE_BYTES)
         self.size = 0
 
     def is_full(self) -> bool:

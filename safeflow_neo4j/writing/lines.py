@@ -14,12 +14,15 @@ try:
 except ImportError:
     cython = SimpleNamespace(nogil=nullcontext())
 
+USUAL_BYTES_PER_EDGE = 40
+"""A buffer that has to grow waits for the GIL, so it starts as large as it is likely to get."""
+
 
 class Lines:
     """Takes the chunks of one batch in order. `graph` is the one whose paths are being written."""
 
     def __init__(self, batch: GraphBatch) -> None:
-        self.out = Buffer()
+        self.out = Buffer(USUAL_BYTES_PER_EDGE * len(batch.tails))
         self.vertex_starts = batch.vertex_starts
         self.indexes, self.scales = array("q", batch.graph_indexes), array("q", batch.scales)
         self.graph = -1
