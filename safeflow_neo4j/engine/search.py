@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable, Iterator, Set
 from decimal import Decimal
+from functools import cache, partial
 from typing import Literal, NamedTuple, Self
 
 from ..base.errors import InputError
@@ -45,9 +46,8 @@ class Search(NamedTuple):
 
     def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
         """The graphs that are `left_out` get a threshold that no edge reaches."""
-        units = list(zip(batch.scales, batch.tolerances, strict=True))
-        by_unit = {unit: least_safe_units(self.min_excess, *unit) for unit in set(units)}
-        thresholds = [by_unit[unit] for unit in units]
+        threshold = cache(partial(least_safe_units, self.min_excess))
+        thresholds = list(map(threshold, batch.scales, batch.tolerances))
         for graph in left_out:
             thresholds[graph] = MAX_TOTAL_UNITS + 1
         return Network(batch, thresholds)
