@@ -75,7 +75,7 @@ class Search(NamedTuple):
         return _chunks(ENUMERATORS[self.representation](network, self.min_edges))
 
     def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
-        from .walks import WalkEnumerator
+        from .cycles.walks import WalkEnumerator
 
         acyclic = set(range(len(batch.graph_names))) - batch.cyclic
         network = self.network(batch, acyclic | left_out)

@@ -1,6 +1,6 @@
 cimport cython
-from .forest cimport Forest
-from .network cimport Network
+from ..forest cimport Forest
+from ..network cimport Network
 
 cdef int NONE
 

@@ -9,10 +9,10 @@ If the way from an edge once round and over it again is safe, the cycle is a *ci
 reported as one round, in place of all walks that wind round it.
 """
 
+from ..enumerator import Enumerator
+from ..found import Found
+from ..network import Network
 from .chains import Chains
-from .enumerator import Enumerator
-from .found import Found
-from .network import Network
 
 
 class WalkEnumerator(Enumerator):

@@ -1,8 +1,8 @@
 cimport cython
 from .chains cimport Chains
-from .enumerator cimport Enumerator
-from .found cimport Found
-from .network cimport Network
+from ..enumerator cimport Enumerator
+from ..found cimport Found
+from ..network cimport Network
 
 cdef class WalkEnumerator(Enumerator):
     cdef Chains left, right

@@ -1,8 +1,8 @@
 """Chains of unique maximum edges in a graph with cycles, where they may close."""
 
-from ..graphs.arrays import NONE, int32s
-from .forest import Forest
-from .network import Network
+from ...graphs.arrays import NONE, int32s
+from ..forest import Forest
+from ..network import Network
 
 
 class Chains:

@@ -1,0 +1,1 @@
+"""Safe walks in graphs with cycles."""
