@@ -30,17 +30,18 @@ class ConciseEnumerator(PathTries):
         self.leaf_last_path = int32s(network.edge_count)  # plus one, so that a new leaf has none
         self.path_count = 0
         self.paths_written = NONE
-        self.start_node = int32s(0)
-        self.resume = int32s(0)
-        self.end = int32s(0)
-        self.length = int32s(0)
-        self.excess = int64s(0)
-        self.overlap = int32s(0)
-        self.successor = int32s(0)
+        self.start_node = int32s(network.room)
+        self.resume = int32s(network.room)
+        self.end = int32s(network.room)
+        self.length = int32s(network.room)
+        self.excess = int64s(network.room)
+        self.overlap = int32s(network.room)
+        self.successor = int32s(network.room)
 
         self.opens_strand = octets(network.vertex_count)
         self.ends_strand = octets(network.vertex_count)
-        self.marks = Marks()
+        self.marks = Marks(network.room)
+        self.scratch = Found(network)
 
     def step(self, found: Found) -> bool:
         if PathTries.step(self, found):
@@ -58,8 +59,13 @@ class ConciseEnumerator(PathTries):
     def report(self, leaf: int, found: Found) -> None:
         previous = self.leaf_last_path[leaf] - 1
         self.leaf_last_path[leaf] = 0
-        if self.leaf_length[leaf] < self.min_edges:
-            return
+        if self.leaf_length[leaf] >= self.min_edges:
+            self._record(leaf, previous)
+
+    def discard(self, node: int) -> None:
+        """Keep the node: carriers are read off trimmed branches at the end."""
+
+    def _record(self, leaf: int, previous: int) -> None:
         path = self.path_count
         if path == len(self.end):
             self._grow_paths(2 * path + 1024)
@@ -77,9 +83,6 @@ class ConciseEnumerator(PathTries):
                 added += 1
             self._link(previous, path, self.length[path] - added, self.end[previous])
 
-    def discard(self, node: int) -> None:
-        """Keep the node: carriers are read off trimmed branches at the end."""
-
     def _link(self, previous: int, path: int, overlap: int, resume: int) -> None:
         self.successor[previous] = path
         self.overlap[path] = overlap
@@ -95,24 +98,21 @@ class ConciseEnumerator(PathTries):
             if self.overlap[path] == NONE:
                 self._mark_prefixes(path)
         self.marks.seal()
-        scratch = Found(self.network)
         # Paths were recorded in topological order of their ends.
         for path in range(self.path_count - 1, -1, -1):
             if self.successor[path] == NONE:
-                self._take_nearest_mark(path, scratch)
-        self.marks = Marks()
+                self._take_nearest_mark(path, self.scratch)
 
     def _mark_prefixes(self, path: int) -> None:
-        network = self.network
         node = self.start_node[path]
         representative = self.edge[node]
-        start = network.tail[representative]
+        start = self.network.tail[representative]
         for _ in range(self.length[path] - 1):
             edge = self.edge[node]
-            if network.is_unique_in(representative):
+            if self.network.is_unique_in(representative):
                 representative = edge
-            if self.ends_strand[network.head[edge]]:
-                self.marks.add(start, representative, network.head[edge], path)
+            if self.ends_strand[self.network.head[edge]]:
+                self.marks.add(start, representative, self.network.head[edge], path)
             node = self.parent[node]
 
     def _take_nearest_mark(self, path: int, scratch: Found) -> None:
@@ -132,7 +132,7 @@ class ConciseEnumerator(PathTries):
                 for _ in range(overlap):
                     node = self.parent[node]
                 self._link(path, opening, overlap, node)
-                return
+                break
 
     def _write_carrier(self, path: int, found: Found) -> None:
         carrier_offset = representative = found.walked

@@ -7,7 +7,9 @@ cdef class Enumerator:
     cdef readonly Network network
     cdef int min_edges
     cdef long long output_edges
+    cdef bint is_busy
 
-    cpdef bint fill(self, Found found) except -1
-    cdef bint step(self, Found found) except -1
-    cdef int count_output(self, int edges) except -1
+    cdef int fill(self, Found found) except -1 nogil
+    cdef bint step(self, Found found) except -1 nogil
+    cdef int count_output(self, int edges) except -1 nogil
+    cdef int _refuse(self) except -1 with gil

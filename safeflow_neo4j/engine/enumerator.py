@@ -1,8 +1,17 @@
 """The interface of the algorithms."""
 
+from collections.abc import Iterator
+from contextlib import nullcontext
+from types import SimpleNamespace
+
 from ..base.errors import InputError
 from .found import Found
 from .network import Network
+
+try:
+    import cython
+except ImportError:
+    cython = SimpleNamespace(nogil=nullcontext())
 
 STEPS_PER_FILL = 1 << 20
 """Compiled code does not notice Ctrl-C, so it comes up for air this often."""
@@ -12,21 +21,34 @@ MAX_OUTPUT_EDGES = 250_000_000
 
 
 class Enumerator:
-    """An algorithm cut into small steps, so that it can pause for output."""
+    """An algorithm cut into small steps, so that it can pause for output.
+
+    Compiled, a step runs without the GIL. So it keeps no object in a local variable, and leaves it
+    to a method of its own to make one.
+    """
 
     def __init__(self, network: Network, min_edges: int) -> None:
         self.network = network
         self.min_edges = min_edges
         self.output_edges = 0
+        self.is_busy = True
 
-    def fill(self, found: Found) -> bool:
-        """Work until `found` is full or all is found; tell if work is left."""
+    def __iter__(self) -> Iterator[Found]:
+        """Yield the chunks that are left."""
+        while self.is_busy:
+            found = Found(self.network)
+            with cython.nogil:
+                self.fill(found)
+            if found.count:
+                yield found
+
+    def fill(self, found: Found) -> None:
+        """Work until `found` is full, or all is found and the enumerator no longer `is_busy`."""
+        self.network.survey()
         for _ in range(STEPS_PER_FILL):
-            if not self.step(found):
-                return False
-            if found.is_full():
+            self.is_busy = self.step(found)
+            if not self.is_busy or found.is_full():
                 break
-        return True
 
     def step(self, found: Found) -> bool:
         """Take one step, or return false if none is left."""
@@ -36,7 +58,10 @@ class Enumerator:
         """Count edges as soon as they are bound for the output, long before they are written."""
         self.output_edges += edges
         if self.output_edges > MAX_OUTPUT_EDGES:
-            raise InputError(
-                f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
-                " use --representation optimal, and print them with --format compact"
-            )
+            self._refuse()
+
+    def _refuse(self) -> None:
+        raise InputError(
+            f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
+            " use --representation optimal, and print them with --format compact"
+        )

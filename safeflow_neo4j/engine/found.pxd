@@ -11,13 +11,16 @@ cdef class Found:
     cdef readonly long long[::1] excess
     cdef readonly unsigned char[::1] circular
 
-    cpdef bint is_full(self) except -1
-    cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1
-    cpdef int lay_last(self, int first) except -1
+    cpdef bint is_full(self) except -1 nogil
+    cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1 nogil
+    @cython.locals(is_past=cython.bint)
+    cpdef int lay_last(self, int first) except -1 nogil
     cpdef int add_copy(self, Found other, int path, int previous) except -1
-    cdef int add_walked(self, int representative, int length, int first, long long excess) except -1
+    cdef int add_walked(
+        self, int representative, int length, int first, long long excess
+    ) except -1 nogil
     cdef int make_room(self, int edges) except -1 nogil
-    cdef int representative_from(self, int position) except -1
+    cdef int representative_from(self, int position) except -1 nogil
     cpdef int carrier_stop(self, int path) except -1 nogil
     cpdef int spell(self, int path) except -1 nogil
     cpdef list vertex_names(self, list names, int offset, int length)
@@ -25,4 +28,4 @@ cdef class Found:
     cdef int _edges_back_to(self, int vertex, int edge, int at_most) except -1 nogil
     cdef int _refuse(self) except -1 with gil
     cdef int _grow_walk(self, int size) except -1 with gil
-    cdef int _grow(self, int size) except -1
+    cdef int _grow(self, int size) except -1 with gil

@@ -24,16 +24,17 @@ class Found:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.count = 0
-        self.edge = int32s(0)
-        self.start = int32s(0)
-        self.end = int32s(0)
-        self.excess = int64s(0)
-        self.length = int32s(0)
-        self.offset = int32s(0)
-        self.first = int32s(0)
-        self.circular = octets(0)
+        room = min(network.room, MAX_PATHS)
+        self.edge = int32s(room)
+        self.start = int32s(room)
+        self.end = int32s(room)
+        self.excess = int64s(room)
+        self.length = int32s(room)
+        self.offset = int32s(room)
+        self.first = int32s(room)
+        self.circular = octets(room)
         self.walked = 0
-        self.walk = int32s(0)
+        self.walk = int32s(3 * network.room)
 
     def is_full(self) -> bool:
         return self.count >= MAX_PATHS or self.walked >= MAX_WALK
@@ -41,7 +42,7 @@ class Found:
     def add(self, edge: int, start: int, end: int, excess: int, length: int) -> None:
         path = self.count
         if path == len(self.edge):
-            self._grow(4 * path + 1024)
+            self._grow(2 * path + 1024)
         self.edge[path] = edge
         self.start[path] = start
         self.end[path] = end

@@ -10,29 +10,24 @@ class Marks:
     as in the optimal representation: by start, representative edge and end.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, room: int) -> None:
         self.count = 0
-        self.start = int32s(0)
-        self.edge = int32s(0)
-        self.end = int32s(0)
-        self.path = int32s(0)
+        self.start = int32s(room)
+        self.edge = int32s(room)
+        self.end = int32s(room)
+        self.path = int32s(room)
+        self._make_table(room)
 
     def add(self, start: int, edge: int, end: int, path: int) -> None:
         mark = self.count
         if mark == len(self.path):
-            self.start = resized(self.start, 2 * mark + 1024)
-            self.edge = resized(self.edge, 2 * mark + 1024)
-            self.end = resized(self.end, 2 * mark + 1024)
-            self.path = resized(self.path, 2 * mark + 1024)
+            self._grow(2 * mark + 1024)
         self.start[mark], self.edge[mark], self.end[mark], self.path[mark] = start, edge, end, path
         self.count += 1
 
     def seal(self) -> None:
-        self.mask = 1
-        while self.mask < self.count:
-            self.mask = 2 * self.mask + 1
-        self.buckets = int32s(self.mask + 1, NONE)
-        self.following = int32s(self.count)
+        if self.count > len(self.following):
+            self._make_table(self.count)
         for mark in range(self.count):
             bucket = self._bucket(self.start[mark], self.edge[mark], self.end[mark])
             self.following[mark] = self.buckets[bucket]
@@ -54,3 +49,16 @@ class Marks:
 
     def _bucket(self, start: int, edge: int, end: int) -> int:
         return (start * 1_000_003 + edge * 8191 + end) & self.mask
+
+    def _grow(self, size: int) -> None:
+        self.start = resized(self.start, size)
+        self.edge = resized(self.edge, size)
+        self.end = resized(self.end, size)
+        self.path = resized(self.path, size)
+
+    def _make_table(self, size: int) -> None:
+        self.mask = 1
+        while self.mask < size:
+            self.mask = 2 * self.mask + 1
+        self.buckets = int32s(self.mask + 1, NONE)
+        self.following = int32s(size)

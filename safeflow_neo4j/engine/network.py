@@ -1,9 +1,12 @@
 """What every enumerator needs to know of a batch of graphs."""
 
+from array import array
 from collections.abc import Sequence
 
 from ..graphs.arrays import NONE, int32s, int64s
 from ..graphs.batch import GraphBatch
+
+MAX_ROOM = 30_000
 
 
 class Network:
@@ -12,27 +15,36 @@ class Network:
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
     `throughput` is the largest of inflow, outflow and depth, which is all that slack takes.
+
+    An array that grows has to wait for the GIL. With `room` to start with, few ever do.
     """
 
     def __init__(self, batch: GraphBatch, thresholds: Sequence[int]) -> None:
         self.vertex_count = batch.vertex_count
         self.edge_count = len(batch.tails)
+        self.room = min(self.edge_count, MAX_ROOM)
         self.tail, self.head, self.flow = batch.tails, batch.heads, batch.flows
+        self.vertex_starts, self.graph_thresholds = batch.vertex_starts, array("q", thresholds)
 
+        self.is_surveyed = False
         self.threshold = int64s(self.vertex_count)
-        starts = batch.vertex_starts
-        for graph, threshold in enumerate(thresholds):
-            self._set_threshold(starts[graph], starts[graph + 1], threshold)
         self.throughput = int64s(self.vertex_count)
+        self.depths = batch.depths or int64s(0)
         self.first_out = int32s(self.vertex_count + 1)
         self.max_in = int32s(self.vertex_count, NONE)
         self.max_out = int32s(self.vertex_count, NONE)
         self.unique_in = int32s(self.vertex_count, NONE)
         self.unique_out = int32s(self.vertex_count, NONE)
-        self._add_inflows()
-        self._add_outflows()
-        if batch.depths is not None:
-            self._add_depths(batch.depths)
+
+    def survey(self) -> None:
+        """Fill in the arrays, unless that has been done. It needs no GIL."""
+        if not self.is_surveyed:
+            self.is_surveyed = True
+            self._spread_thresholds()
+            self._add_inflows()
+            self._add_outflows()
+            for vertex in range(len(self.depths)):
+                self.throughput[vertex] = max(self.throughput[vertex], self.depths[vertex])
 
     def left_loss(self, edge: int) -> int:
         """Return the excess lost by putting `edge` before a path."""
@@ -63,9 +75,10 @@ class Network:
         edge = self.max_out[end]
         return edge != NONE and excess - self.right_loss(edge) >= self.threshold[end]
 
-    def _set_threshold(self, start: int, stop: int, threshold: int) -> None:
-        for vertex in range(start, stop):
-            self.threshold[vertex] = threshold
+    def _spread_thresholds(self) -> None:
+        for graph in range(len(self.graph_thresholds)):
+            for vertex in range(self.vertex_starts[graph], self.vertex_starts[graph + 1]):
+                self.threshold[vertex] = self.graph_thresholds[graph]
 
     def _add_inflows(self) -> None:
         for edge in range(self.edge_count):
@@ -82,10 +95,6 @@ class Network:
                 edge += 1
             self.first_out[vertex + 1] = edge
             self.throughput[vertex] = max(self.throughput[vertex], outflow)
-
-    def _add_depths(self, depths: Sequence[int]) -> None:
-        for vertex in range(self.vertex_count):
-            self.throughput[vertex] = max(self.throughput[vertex], depths[vertex])
 
     def _compare_with_maxima(self, edge: int) -> None:
         flow, tail, head = self.flow[edge], self.tail[edge], self.head[edge]

@@ -11,9 +11,9 @@ cdef class OptimalEnumerator(Enumerator):
     cdef int[::1] origin
     cdef int next_edge
 
-    cdef bint step(self, Found found) except -1
-    cdef int _plant_forests(self) except -1
-    cdef int _end_at(self, int edge, long long spare, Found found) except -1
+    cdef bint step(self, Found found) except -1 nogil
+    cdef int _plant_forests(self) except -1 nogil
+    cdef int _end_at(self, int edge, long long spare, Found found) except -1 nogil
     @cython.locals(right_loss=cython.longlong)
-    cdef int _slide_over(self, int edge, long long spare, Found found) except -1
-    cdef void _report(self, int edge, int start, int end, long long excess, Found found)
+    cdef int _slide_over(self, int edge, long long spare, Found found) except -1 nogil
+    cdef int _report(self, int edge, int start, int end, long long excess, Found found) except -1 nogil

@@ -25,48 +25,46 @@ class OptimalEnumerator(Enumerator):
         self.next_edge = 0
 
     def step(self, found: Found) -> bool:
-        network, edge = self.network, self.next_edge
-        if edge == network.edge_count:
+        edge = self.next_edge
+        if edge == self.network.edge_count:
             return False
         if edge == 0:
             self._plant_forests()
         self.next_edge += 1
-        spare = network.flow[edge] - network.threshold[network.tail[edge]]
+        spare = self.network.flow[edge] - self.network.threshold[self.network.tail[edge]]
         if spare < 0:
             return True
-        if network.is_unique_in(edge):
+        if self.network.is_unique_in(edge):
             self._end_at(edge, spare, found)
         else:
             self._slide_over(edge, spare, found)
         return True
 
     def _plant_forests(self) -> None:
-        network = self.network
-        for vertex in range(network.vertex_count):
+        for vertex in range(self.network.vertex_count):
             self.origin[vertex] = vertex
-            edge = network.unique_in[vertex]
+            edge = self.network.unique_in[vertex]
             if edge == NONE:
                 self.left.add_root(vertex)
             else:
-                self.left.add_child(vertex, network.tail[edge], network.left_loss(edge))
-        for vertex in range(network.vertex_count - 1, -1, -1):
-            edge = network.unique_out[vertex]
+                self.left.add_child(vertex, self.network.tail[edge], self.network.left_loss(edge))
+        for vertex in range(self.network.vertex_count - 1, -1, -1):
+            edge = self.network.unique_out[vertex]
             if edge == NONE:
                 self.right.add_root(vertex)
             else:
-                self.right.add_child(vertex, network.head[edge], network.right_loss(edge))
+                self.right.add_child(vertex, self.network.head[edge], self.network.right_loss(edge))
 
     def _end_at(self, edge: int, spare: int, found: Found) -> None:
         """A unique maximum in-edge can only represent the one path that it ends."""
-        network = self.network
-        tail, head = network.tail[edge], network.head[edge]
+        tail, head = self.network.tail[edge], self.network.head[edge]
         start = self.origin[tail]
         if self.left.loss_between(tail, start) > spare:
             # The start moves, so a maximal path begins at the new one and pays for this search.
             start = self.left.climb(tail, spare)
         self.origin[head] = start
-        excess = network.flow[edge] - self.left.loss_between(tail, start)
-        if not network.extends_right(head, excess):
+        excess = self.network.flow[edge] - self.left.loss_between(tail, start)
+        if not self.network.extends_right(head, excess):
             self._report(edge, start, head, excess, found)
 
     def _slide_over(self, edge: int, spare: int, found: Found) -> None:
@@ -84,12 +82,9 @@ class OptimalEnumerator(Enumerator):
             right_loss = self.right.loss_between(head, self.right.parent[end])
 
     def _report(self, edge: int, start: int, end: int, excess: int, found: Found) -> None:
-        network = self.network
+        before = self.left.depth[self.network.tail[edge]] - self.left.depth[start]
+        after = self.right.depth[self.network.head[edge]] - self.right.depth[end]
         # The left forest also ends where in-edges tie. A path that extends over one of them is
         # part of a longer path, which has another representative.
-        if network.extends_left(start, excess):
-            return
-        before = self.left.depth[network.tail[edge]] - self.left.depth[start]
-        after = self.right.depth[network.head[edge]] - self.right.depth[end]
-        if before + 1 + after >= self.min_edges:
+        if before + 1 + after >= self.min_edges and not self.network.extends_left(start, excess):
             found.add(edge, start, end, excess, before + 1 + after)

@@ -1,7 +1,7 @@
 """The way into the engine: choose an algorithm, and run it on a batch."""
 
 import sys
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Set
 from decimal import Decimal
 from functools import cache, partial
 from typing import Literal, NamedTuple, Self
@@ -45,6 +45,11 @@ class Search(NamedTuple):
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
     def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
+        network = self._unsurveyed(batch, left_out)
+        network.survey()
+        return network
+
+    def _unsurveyed(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
         """The graphs that are `left_out` get a threshold that no edge reaches."""
         threshold = cache(partial(least_safe_units, self.min_excess))
         thresholds = list(map(threshold, batch.scales, batch.tolerances))
@@ -52,8 +57,8 @@ class Search(NamedTuple):
             thresholds[graph] = MAX_TOTAL_UNITS + 1
         return Network(batch, thresholds)
 
-    def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterator[Found]:
-        """Yield the maximal safe paths graph by graph."""
+    def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterable[Found]:
+        """Give the maximal safe paths graph by graph, for one pass."""
         if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
             from .mirrors import Mirrors
 
@@ -61,7 +66,7 @@ class Search(NamedTuple):
             return (found for found in kept if found.count)
         return self._all(batch, left_out)
 
-    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
+    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
         if not batch.cyclic:
             return self._paths(batch, left_out)
         if len(batch.cyclic) == len(batch.graph_names):
@@ -70,25 +75,16 @@ class Search(NamedTuple):
 
         return interleaved(batch, self._paths(batch, left_out), self._walks(batch, left_out))
 
-    def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
-        network = self.network(batch, batch.cyclic | left_out)
-        return _chunks(ENUMERATORS[self.representation](network, self.min_edges))
+    def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
+        network = self._unsurveyed(batch, batch.cyclic | left_out)
+        return ENUMERATORS[self.representation](network, self.min_edges)
 
-    def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterator[Found]:
+    def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
         from .cycles.walks import WalkEnumerator
 
         acyclic = set(range(len(batch.graph_names))) - batch.cyclic
         network = self.network(batch, acyclic | left_out)
-        return _chunks(WalkEnumerator(network, self.min_edges, self.representation))
-
-
-def _chunks(enumerator: Enumerator) -> Iterator[Found]:
-    busy = True
-    while busy:
-        found = Found(enumerator.network)
-        busy = enumerator.fill(found)
-        if found.count:
-            yield found
+        return WalkEnumerator(network, self.min_edges, self.representation)
 
 
 def is_compiled() -> bool:

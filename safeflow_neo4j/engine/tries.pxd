@@ -9,15 +9,17 @@ cdef class PathTries(Enumerator):
     cdef int[::1] edge, parent, children, first_leaf, next_leaf, leaf_node, leaf_length
     cdef long long[::1] leaf_excess
 
-    cdef bint step(self, Found found) except -1
-    cdef void report(self, int leaf, Found found)
-    cdef int reopen(self, int overlap) except -1
-    cdef int discard(self, int node) except -1
-    cdef int walk(self, int node, int edges, Found found) except -1
-    cdef int _visit(self, int vertex) except -1
-    cdef int _fork(self, int fork) except -1
-    cdef void _advance(self, int leaf, Found found)
-    cdef int _place(self, int leaf, int node, int length, long long excess, int end) except -1
-    cdef int _hang(self, int node, int edge, int parent) except -1
-    cdef int _trim(self, int node) except -1
-    cdef int _new_child(self, int parent, int edge) except -1
+    cdef bint step(self, Found found) except -1 nogil
+    cdef int report(self, int leaf, Found found) except -1 nogil
+    cdef int reopen(self, int overlap) except -1 nogil
+    cdef int discard(self, int node) except -1 nogil
+    cdef int walk(self, int node, int edges, Found found) except -1 nogil
+    cdef int _visit(self, int vertex) except -1 nogil
+    cdef int _fork(self, int fork) except -1 nogil
+    cdef int _retire(self, int leaf, Found found) except -1 nogil
+    cdef int _advance(self, int leaf, Found found) except -1 nogil
+    cdef int _place(self, int leaf, int node, int length, long long excess, int end) except -1 nogil
+    cdef int _hang(self, int node, int edge, int parent) except -1 nogil
+    cdef int _trim(self, int node) except -1 nogil
+    cdef int _new_child(self, int parent, int edge) except -1 nogil
+    cdef int _grow_pool(self, int size) except -1 with gil

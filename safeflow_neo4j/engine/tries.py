@@ -24,9 +24,9 @@ class PathTries(Enumerator):
         Enumerator.__init__(self, network, min_edges)
         self.node_count = network.vertex_count
         self.free_node = NONE
-        self.edge = int32s(network.vertex_count)
-        self.parent = int32s(network.vertex_count)
-        self.children = int32s(network.vertex_count)
+        self.edge = int32s(network.vertex_count + network.room)
+        self.parent = int32s(network.vertex_count + network.room)
+        self.children = int32s(network.vertex_count + network.room)
 
         self.first_leaf = int32s(network.vertex_count, NONE)
         self.next_leaf = int32s(network.edge_count)
@@ -42,7 +42,10 @@ class PathTries(Enumerator):
         if self.waiting != NONE:
             leaf = self.waiting
             self.waiting = self.next_leaf[leaf]
-            self._advance(leaf, found)
+            if self.onward == NONE:
+                self._retire(leaf, found)
+            else:
+                self._advance(leaf, found)
         elif self.vertex + 1 < self.network.vertex_count:
             self._visit(self.vertex + 1)
         else:
@@ -71,56 +74,54 @@ class PathTries(Enumerator):
             node = self.parent[node]
 
     def _visit(self, vertex: int) -> None:
-        network = self.network
         self.vertex = vertex
         self.waiting = self.first_leaf[vertex]
         self.onward = NONE
-        for edge in range(network.first_out[vertex], network.first_out[vertex + 1]):
-            if network.flow[edge] < network.threshold[vertex]:
+        for edge in range(self.network.first_out[vertex], self.network.first_out[vertex + 1]):
+            if self.network.flow[edge] < self.network.threshold[vertex]:
                 continue
-            if edge == network.max_out[vertex] and self.waiting != NONE:
+            if edge == self.network.max_out[vertex] and self.waiting != NONE:
                 self.onward = edge
-                self._hang(vertex, edge, network.head[edge])
+                self._hang(vertex, edge, self.network.head[edge])
             else:
                 self._fork(edge)
 
     def _fork(self, fork: int) -> None:
-        network = self.network
-        node = self._new_child(network.head[fork], fork)
-        start, excess, length = network.tail[fork], network.flow[fork], 1
-        while network.extends_left(start, excess):
-            edge = network.max_in[start]
+        node = self._new_child(self.network.head[fork], fork)
+        start, excess, length = self.network.tail[fork], self.network.flow[fork], 1
+        while self.network.extends_left(start, excess):
+            edge = self.network.max_in[start]
             node = self._new_child(node, edge)
-            start = network.tail[edge]
-            excess -= network.left_loss(edge)
+            start = self.network.tail[edge]
+            excess -= self.network.left_loss(edge)
             length += 1
         self.count_output(length)
-        self._place(fork, node, length, excess, network.head[fork])
+        self._place(fork, node, length, excess, self.network.head[fork])
+
+    def _retire(self, leaf: int, found: Found) -> None:
+        self.report(leaf, found)
+        node = self.leaf_node[leaf]
+        while node != self.vertex and self.children[node] == 0:
+            node = self._trim(node)
 
     def _advance(self, leaf: int, found: Found) -> None:
         """Move a leaf on over the onward edge, trimmed as far as safety demands."""
-        network = self.network
-        threshold = network.threshold[self.vertex]
-        node, length = self.leaf_node[leaf], self.leaf_length[leaf] + 1
-        if self.onward == NONE:
-            self.report(leaf, found)
-            while node != self.vertex and self.children[node] == 0:
-                node = self._trim(node)
-            return
-
         self.count_output(1)
-        excess = self.leaf_excess[leaf] - network.right_loss(self.onward)
+        threshold = self.network.threshold[self.vertex]
+        node, length = self.leaf_node[leaf], self.leaf_length[leaf] + 1
+        excess = self.leaf_excess[leaf] - self.network.right_loss(self.onward)
         if excess < threshold:
             self.report(leaf, found)
         while excess < threshold:
-            excess += network.left_loss(self.edge[node])
+            excess += self.network.left_loss(self.edge[node])
             length -= 1
             node = self._trim(node)
             if self.children[node] > 0:
-                return  # what is left is a suffix of another leaf's path
-        if length <= self.leaf_length[leaf]:
-            self.reopen(length - 1)
-        self._place(leaf, node, length, excess, network.head[self.onward])
+                break  # what is left is a suffix of another leaf's path
+        else:
+            if length <= self.leaf_length[leaf]:
+                self.reopen(length - 1)
+            self._place(leaf, node, length, excess, self.network.head[self.onward])
 
     def _place(self, leaf: int, node: int, length: int, excess: int, end: int) -> None:
         self.leaf_node[leaf] = node
@@ -149,9 +150,11 @@ class PathTries(Enumerator):
             node = self.node_count
             self.node_count += 1
             if node == len(self.edge):
-                size = len(self.edge) + len(self.edge) // 2 + 64
-                self.edge = resized(self.edge, size)
-                self.parent = resized(self.parent, size)
-                self.children = resized(self.children, size)
+                self._grow_pool(node + node // 2 + 64)
         self._hang(node, edge, parent)
         return node
+
+    def _grow_pool(self, size: int) -> None:
+        self.edge = resized(self.edge, size)
+        self.parent = resized(self.parent, size)
+        self.children = resized(self.children, size)

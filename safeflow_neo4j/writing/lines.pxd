@@ -1,3 +1,4 @@
+from ..engine.enumerator cimport Enumerator
 from ..engine.found cimport Found
 from .buffer cimport Buffer
 
@@ -7,8 +8,9 @@ cdef class Lines:
     cdef const int[::1] vertex_starts
     cdef const long long[::1] indexes, scales
     cdef int graph
+    cdef bint is_small
 
     cdef int open_graph(self) except -1 nogil
     cdef int write(self, Found found, int path) except -1 nogil
-    cdef int _unlocked(self, Found found, int path) except -1
+    cdef int _unlocked(self, Found found, int path, Enumerator filler) except -1
     cdef int _reach(self, int graph) except -1 nogil

@@ -12,8 +12,8 @@ cdef class Chains:
     cdef int next_copy
     cdef int[::1] vertex, edge, least, trail, place_on_trail
 
-    cdef int top(self, int node, int edge) except -1
-    cdef int climb(self, int node, long long budget, int top) except -1
+    cdef int top(self, int node, int edge) except -1 nogil
+    cdef int climb(self, int node, long long budget, int top) except -1 nogil
     cdef int _plant_from(self, int vertex) except -1
     cdef int _add(self, int node, int vertex, int parent) except -1
     cdef int _next_edge(self, int vertex) except -2

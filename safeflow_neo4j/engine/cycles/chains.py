@@ -28,10 +28,9 @@ class Chains:
 
     def top(self, node: int, edge: int) -> int:
         """Return the highest ancestor that is reached over greater edges than `edge` alone."""
-        network, forest = self.network, self.forest
-        while self.edge[node] != NONE and network.is_less(edge, self.edge[node]):
-            may_jump = network.is_less(edge, self.least[node])
-            node = forest.jump[node] if may_jump else forest.parent[node]
+        while self.edge[node] != NONE and self.network.is_less(edge, self.edge[node]):
+            may_jump = self.network.is_less(edge, self.least[node])
+            node = self.forest.jump[node] if may_jump else self.forest.parent[node]
         return node
 
     def climb(self, node: int, budget: int, top: int) -> int:

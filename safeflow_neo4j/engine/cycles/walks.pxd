@@ -9,10 +9,14 @@ cdef class WalkEnumerator(Enumerator):
     cdef bint spells, shares
     cdef int next_edge, carrier_before
 
-    cdef bint step(self, Found found) except -1
-    cdef bint _closes_circle(self, int edge, long long spare, int right_top, Found found) except -1
+    cdef bint step(self, Found found) except -1 nogil
+    cdef bint _closes_circle(
+        self, int edge, long long spare, int right_top, Found found
+    ) except -1 nogil
     @cython.locals(right_loss=cython.longlong)
-    cdef int _slide_over(self, int edge, long long spare, int right_top, Found found) except -1
+    cdef int _slide_over(
+        self, int edge, long long spare, int right_top, Found found
+    ) except -1 nogil
     cdef int _report(
         self, int edge, int start, int end, long long excess, bint circular, Found found
-    ) except -1
+    ) except -1 nogil

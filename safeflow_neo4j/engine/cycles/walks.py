@@ -28,52 +28,50 @@ class WalkEnumerator(Enumerator):
         self.carrier_before = 0  # how many edges the last carrier has before its representative
 
     def step(self, found: Found) -> bool:
-        network, edge = self.network, self.next_edge
-        if edge == network.edge_count:
+        edge = self.next_edge
+        if edge == self.network.edge_count:
             return False
         self.next_edge += 1
-        spare = network.flow[edge] - network.threshold[network.tail[edge]]
+        spare = self.network.flow[edge] - self.network.threshold[self.network.tail[edge]]
         if spare >= 0:
-            right_top = self.right.top(network.head[edge], edge)
+            right_top = self.right.top(self.network.head[edge], edge)
             if not self._closes_circle(edge, spare, right_top, found):
                 self._slide_over(edge, spare, right_top, found)
         return True
 
     def _closes_circle(self, edge: int, spare: int, right_top: int, found: Found) -> bool:
-        network = self.network
-        tail, head = network.tail[edge], network.head[edge]
-        if self.right.vertex[right_top] != tail or not network.is_unique_out(edge):
+        tail, head = self.network.tail[edge], self.network.head[edge]
+        if self.right.vertex[right_top] != tail or not self.network.is_unique_out(edge):
             return False
-        loss = self.right.forest.loss_between(head, right_top) + network.right_loss(edge)
+        loss = self.right.forest.loss_between(head, right_top) + self.network.right_loss(edge)
         if loss <= spare:
-            self._report(edge, tail, right_top, network.flow[edge] - loss, True, found)
+            self._report(edge, tail, right_top, self.network.flow[edge] - loss, True, found)
         return loss <= spare
 
     def _slide_over(self, edge: int, spare: int, right_top: int, found: Found) -> None:
         """Only the first window and the last can extend, over a lesser edge or a tied one."""
-        network, left, right = self.network, self.left, self.right
-        tail, head = network.tail[edge], network.head[edge]
-        left_top, right_loss = left.top(tail, edge), 0
+        tail, head = self.network.tail[edge], self.network.head[edge]
+        left_top, right_loss = self.left.top(tail, edge), 0
         while right_loss <= spare:
-            start = left.climb(tail, spare - right_loss, left_top)
-            left_loss = left.forest.loss_between(tail, start)
-            end = right.climb(head, spare - left_loss, right_top)
-            excess = network.flow[edge] - left_loss - right.forest.loss_between(head, end)
+            start = self.left.climb(tail, spare - right_loss, left_top)
+            left_loss = self.left.forest.loss_between(tail, start)
+            end = self.right.climb(head, spare - left_loss, right_top)
+            excess = self.network.flow[edge] - left_loss - self.right.forest.loss_between(head, end)
             if not (
-                network.extends_left(left.vertex[start], excess)
-                or network.extends_right(right.vertex[end], excess)
+                self.network.extends_left(self.left.vertex[start], excess)
+                or self.network.extends_right(self.right.vertex[end], excess)
             ):
                 self._report(edge, start, end, excess, False, found)
             if end == right_top:
                 break
-            right_loss = right.forest.loss_between(head, right.forest.parent[end])
+            right_loss = self.right.forest.loss_between(head, self.right.forest.parent[end])
 
     def _report(
         self, edge: int, start: int, end: int, excess: int, circular: bool, found: Found
     ) -> None:
-        left, right = self.left.forest, self.right.forest
-        before = left.depth[self.network.tail[edge]] - left.depth[start]
-        length = before + 1 + right.depth[self.network.head[edge]] - right.depth[end]
+        before = self.left.forest.depth[self.network.tail[edge]] - self.left.forest.depth[start]
+        after = self.right.forest.depth[self.network.head[edge]] - self.right.forest.depth[end]
+        length = before + 1 + after
         if length >= self.min_edges:
             if not (self.shares and found.count and found.edge[found.count - 1] == edge):
                 self.carrier_before = before
