@@ -1,8 +1,11 @@
 """Measure everything, check that the outputs agree, and print the tables in Markdown."""
 
+import compileall
 import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
+
+import safeflow_neo4j
 
 from . import cold, contigs, in_memory, in_neo4j, queries, rna
 from .inputs import Inputs
@@ -46,6 +49,8 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     given = parser.parse_args()
 
+    # As `pip install` does. Else PYTHONDONTWRITEBYTECODE would have each run compile the source.
+    compileall.compile_dir(Path(safeflow_neo4j.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         for name in given.only:
             if getattr(given, name, True):
