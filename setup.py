@@ -37,7 +37,8 @@ class BuildAllOrNothing(build_ext):
 
 
 def extension(name: str, source: Path) -> Extension:
-    flags = [] if os.name == "nt" else ["-O2", "-ftree-vectorize", "-g0"]
+    # Cython's error paths make small methods look too large to inline.
+    flags = [] if os.name == "nt" else ["-O2", "-ftree-vectorize", "-finline-limit=600", "-g0"]
     return Extension(name, [str(source)], extra_compile_args=flags)
 
 
