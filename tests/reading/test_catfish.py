@@ -1,4 +1,5 @@
 import io
+from decimal import Decimal
 from itertools import pairwise
 
 import pytest
@@ -59,6 +60,17 @@ def test_an_empty_graph_keeps_its_header():
 def test_names_are_not_numbers():
     text = "7 007 1\n007 07 1\n07 4194304 1\n4194304 4194303 1\n4194303 (1,2) 1\n"
     assert lines_by_graph(computed(text)) == [["1 7 007 07 4194304 4194303 (1,2)"]]
+
+
+@pytest.mark.parametrize("name", ["0", "00", "012", "4194304", "9" * 18, "9" * 19, "1" * 40, "1x"])
+@pytest.mark.parametrize(
+    "flow",
+    ["5", "5.", "05.50", ".5", "50.00", "5e1", "1" * 18, "1" * 19, f"1.{'0' * 17}", "1.0001"],
+)
+def test_the_usual_line_is_read_as_any_other(name, flow):
+    text = f"# g\n3\n12 {name} {flow}\n{name} 2 {flow}\n"
+    assert lines_by_graph(computed(text)) == [[f"{Decimal(flow).normalize():f} 12 {name} 2"]]
+    assert computed(text) == computed(text.replace(" ", "\t"))
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ cdef class CatfishScanner:
     cpdef int scan(self, bytes block) except -1
     cdef inline int _usual_edge(self, bytes block, int start) except -1
     cdef inline int _decimal(self, bytes block, int start) except -1
-    @cython.locals(value=cython.longlong, stop=int)
+    @cython.locals(value=cython.longlong, stop=int, byte=int)
     cdef inline int _digits(self, bytes block, int at, int known) except -1
     cdef int _split(self, bytes block, int at) except -1
     cdef void _comment(self, bytes block, int start, int stop)

@@ -91,8 +91,8 @@ class CatfishScanner:
     def _digits(self, block: bytes, at: int, known: int) -> int:
         """Let the `value` of so many `known` digits go on with as many as fit; return their end."""
         value, stop = self.value if known else 0, at + MAX_DIGITS - known
-        while at < stop and ZERO <= block[at] <= NINE:
-            value = 10 * value + block[at] - ZERO
+        while at < stop and ZERO <= (byte := block[at]) <= NINE:
+            value = 10 * value + (byte - ZERO)
             at += 1
         self.value = value
         return at
