@@ -109,7 +109,7 @@ class ConciseEnumerator(PathTries):
         start = self.network.tail[representative]
         for _ in range(self.length[path] - 1):
             edge = self.edge[node]
-            if self.network.is_unique_in(representative):
+            if self.network.is_unique_in[representative]:
                 representative = edge
             if self.ends_strand[self.network.head[edge]]:
                 self.marks.add(start, representative, self.network.head[edge], path)

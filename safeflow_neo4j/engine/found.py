@@ -24,7 +24,7 @@ class Found:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.count = 0
-        room = min(network.room, MAX_PATHS)
+        room = min(network.room, MAX_PATHS + MAX_PATHS // 8)  # the last carrier may go past it
         self.edge = int32s(room)
         self.start = int32s(room)
         self.end = int32s(room)
@@ -69,7 +69,7 @@ class Found:
 
         It is the leftmost edge that is not the unique maximum into its head, or else the last.
         """
-        while position < self.walked - 1 and self.network.is_unique_in(self.walk[position]):
+        while position < self.walked - 1 and self.network.is_unique_in[self.walk[position]]:
             position += 1
         return position
 

@@ -48,7 +48,7 @@ class Marks:
         return NONE
 
     def _bucket(self, start: int, edge: int, end: int) -> int:
-        return (start * 1_000_003 + edge * 8191 + end) & self.mask
+        return (end * 1_000_003 + edge * 8191 + start) & self.mask
 
     def _grow(self, size: int) -> None:
         self.start = resized(self.start, size)
@@ -58,7 +58,7 @@ class Marks:
 
     def _make_table(self, size: int) -> None:
         self.mask = 1
-        while self.mask < size:
+        while self.mask < 2 * size:
             self.mask = 2 * self.mask + 1
         self.buckets = int32s(self.mask + 1, NONE)
         self.following = int32s(size)

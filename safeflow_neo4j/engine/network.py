@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Sequence
 
-from ..graphs.arrays import NONE, int32s, int64s
+from ..graphs.arrays import NONE, int32s, int64s, octets
 from ..graphs.batch import GraphBatch
 
 MAX_ROOM = 30_000
@@ -14,6 +14,7 @@ class Network:
 
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
+    An edge `is_unique_in` if it is its head's `unique_in`.
     `throughput` is the largest of inflow, outflow and depth, which is all that slack takes.
 
     An array that grows has to wait for the GIL. With `room` to start with, few ever do.
@@ -35,6 +36,7 @@ class Network:
         self.max_out = int32s(self.vertex_count, NONE)
         self.unique_in = int32s(self.vertex_count, NONE)
         self.unique_out = int32s(self.vertex_count, NONE)
+        self.is_unique_in = octets(self.edge_count)
 
     def survey(self) -> None:
         """Fill in the arrays, unless that has been done. It needs no GIL."""
@@ -43,6 +45,8 @@ class Network:
             self._spread_thresholds()
             self._add_inflows()
             self._add_outflows()
+            for edge in range(self.edge_count):
+                self.is_unique_in[edge] = self.unique_in[self.head[edge]] == edge
             for vertex in range(len(self.depths)):
                 self.throughput[vertex] = max(self.throughput[vertex], self.depths[vertex])
 
@@ -53,12 +57,6 @@ class Network:
     def right_loss(self, edge: int) -> int:
         """Return the excess lost by putting `edge` after a path."""
         return self.throughput[self.tail[edge]] - self.flow[edge]
-
-    def is_unique_in(self, edge: int) -> bool:
-        return self.unique_in[self.head[edge]] == edge
-
-    def is_unique_out(self, edge: int) -> bool:
-        return self.unique_out[self.tail[edge]] == edge
 
     def is_less(self, edge: int, other: int) -> bool:
         """Order the edges by their flows, and those that tie by their numbers."""

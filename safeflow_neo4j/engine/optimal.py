@@ -34,7 +34,7 @@ class OptimalEnumerator(Enumerator):
         spare = self.network.flow[edge] - self.network.threshold[self.network.tail[edge]]
         if spare < 0:
             return True
-        if self.network.is_unique_in(edge):
+        if self.network.is_unique_in[edge]:
             self._end_at(edge, spare, found)
         else:
             self._slide_over(edge, spare, found)

@@ -150,7 +150,7 @@ class PathTries(Enumerator):
             node = self.node_count
             self.node_count += 1
             if node == len(self.edge):
-                self._grow_pool(node + node // 2 + 64)
+                self._grow_pool(2 * node)
         self._hang(node, edge, parent)
         return node
 

@@ -41,7 +41,7 @@ class WalkEnumerator(Enumerator):
 
     def _closes_circle(self, edge: int, spare: int, right_top: int, found: Found) -> bool:
         tail, head = self.network.tail[edge], self.network.head[edge]
-        if self.right.vertex[right_top] != tail or not self.network.is_unique_out(edge):
+        if self.right.vertex[right_top] != tail or self.network.unique_out[tail] != edge:
             return False
         loss = self.right.forest.loss_between(head, right_top) + self.network.right_loss(edge)
         if loss <= spare:

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ...engine.network import Network
+from ...graphs.arrays import NONE
 
 
 def unique_maximum_flags(network: Network) -> tuple[list[bool], list[bool]]:
     """Tell of each edge whether it is the unique maximum into its head, and out of its tail."""
-    edges = range(network.edge_count)
-    return list(map(network.is_unique_in, edges)), list(map(network.is_unique_out, edges))
+    is_unique_out = [False] * network.edge_count
+    for edge in memoryview(network.unique_out):
+        if edge != NONE:
+            is_unique_out[edge] = True
+    return list(map(bool, memoryview(network.is_unique_in))), is_unique_out
 
 
 def graph_of_each_vertex(vertex_starts: Sequence[int]) -> "array[int]":
