@@ -1,8 +1,6 @@
 """Where the two strands of a graph meet, every walk is found twice. This keeps one of the two."""
 
-from array import array
-
-from ..graphs.arrays import NONE, int32s
+from ..graphs.arrays import NONE, Ints, int32s
 from ..graphs.batch import GraphBatch
 from .found import Found
 
@@ -16,7 +14,7 @@ class Mirrors:
         self.mirror = int32s(batch.vertex_count, NONE)
         self._pair(batch.assembly.segments, int32s(batch.vertex_count, NONE))
 
-    def _pair(self, segments: "array[int]", first_strand: "array[int]") -> None:
+    def _pair(self, segments: Ints, first_strand: Ints) -> None:
         for vertex in range(len(segments)):
             other = first_strand[segments[vertex]]
             first_strand[segments[vertex]] = vertex

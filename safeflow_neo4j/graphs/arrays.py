@@ -1,31 +1,69 @@
 """Flat arrays. Compiled modules see them as typed memory views, the others as they are."""
 
-from __future__ import annotations
-
+import mmap
 from array import array
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
 NONE = -1
 """In place of a vertex, an edge or any other index: there is none."""
 
+# Either kind may turn up. A view has no `index` or `count`, and its slices are not copies.
+if TYPE_CHECKING:
+    Ints = array[int] | memoryview
+else:
+    Ints = array | memoryview  # an array takes no subscript before Python 3.12
 
-def int32s(size: int, fill: int = 0) -> array[int]:
-    return array("i", [fill]) * size
-
-
-def int64s(size: int, fill: int = 0) -> array[int]:
-    return array("q", [fill]) * size
-
-
-def octets(size: int) -> array[int]:
-    return array("B", [0]) * size
+HUGE_PAGE = 2 << 20
+LARGE_BYTES = HUGE_PAGE // 2
 
 
-def resized(values: array[int], size: int) -> array[int]:
+def int32s(size: int, fill: int = 0) -> Ints:
+    return _filled("i", size, fill)
+
+
+def int64s(size: int, fill: int = 0) -> Ints:
+    return _filled("q", size, fill)
+
+
+def octets(size: int) -> Ints:
+    return _filled("B", size, 0)
+
+
+def resized(values: Ints, size: int) -> Ints:
     """Return a copy, cut or padded with zeros to `size` items, or the array itself if it fits."""
     whole = getattr(values, "base", values)  # a typed memory view's array
     if len(whole) == size:
         return whole
     kept = memoryview(values)[:size]
-    copy = array(kept.format, [0]) * size
+    copy = _filled(kept.format, size, 0)
     memoryview(copy)[: len(kept)] = kept
     return copy
+
+
+def for_pickle(record: tuple[object, ...]) -> tuple[type, tuple[object, ...]]:
+    """Reduce a named tuple. Its large arrays are views, which cannot be pickled as they are."""
+    fields = (array(f.format, f.tobytes()) if isinstance(f, memoryview) else f for f in record)
+    return type(record), tuple(fields)
+
+
+def _filled(code: str, size: int, fill: int) -> Ints:
+    item = array(code, [fill])
+    if size * item.itemsize >= LARGE_BYTES and hasattr(mmap, "MADV_HUGEPAGE"):
+        with suppress(OSError):
+            return _on_huge_pages(item, size)
+    return item * size
+
+
+def _on_huge_pages(item: Any, size: int) -> Ints:
+    """They spare most page faults and address look-ups, and zeros cost nothing until written."""
+    length = size * item.itemsize
+    pages = mmap.mmap(-1, length + -length % HUGE_PAGE, mmap.MAP_PRIVATE)  # whole ones are aligned
+    pages.madvise(mmap.MADV_HUGEPAGE, 0, round(length / HUGE_PAGE) * HUGE_PAGE)
+    values = memoryview(pages)[:length].cast(item.typecode)
+    if item[0]:
+        values[0], done = item[0], 1
+        while done < size:
+            values[done : 2 * done] = values[: min(done, size - done)]
+            done *= 2
+    return values

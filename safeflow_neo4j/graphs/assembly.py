@@ -1,9 +1,8 @@
 """What an assembly graph has beside its flows: two strands, overlaps and sequences."""
 
-from __future__ import annotations
-
-from array import array
 from typing import NamedTuple
+
+from .arrays import Ints, for_pickle
 
 UNKNOWN_OVERLAP = -(2**31)
 COMPLEMENTS = bytes.maketrans(b"ACGTUMRYKVHDBacgtumrykvhdb", b"TGCAAKYRMBDHVtgcaakyrmbdhv")
@@ -12,12 +11,15 @@ COMPLEMENTS = bytes.maketrans(b"ACGTUMRYKVHDBacgtumrykvhdb", b"TGCAAKYRMBDHVtgca
 class Assembly(NamedTuple):
     """A vertex is one strand of a segment, and its name is the segment's with `+` or `-`."""
 
-    segments: array[int]
+    segments: Ints
     """The number of each vertex's segment."""
-    overlaps: array[int]
+    overlaps: Ints
     """How many bases each edge's ends share. Less than none is a gap."""
     sequences: list[bytes]
     """Each segment's forward strand. It is empty if the input lacks it, or it is not wanted."""
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return for_pickle(self)
 
     def has_both_strands(self) -> bool:
         return len(self.sequences) < len(self.segments)

@@ -1,14 +1,12 @@
 """The form in which flow graphs travel: many to a batch."""
 
-from __future__ import annotations
-
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
-from .arrays import NONE
+from .arrays import NONE, Ints, for_pickle
 from .assembly import Assembly
 
 BATCH_SIZE = 20_000
@@ -32,22 +30,22 @@ class GraphBatch(NamedTuple):
     scales: list[int]
     tolerances: list[int]
     """By how many units a sum of each graph's flows may be off. Zero unless they were rounded."""
-    vertex_starts: array[int]
+    vertex_starts: Ints
     """Each graph's first vertex, then the number of vertices."""
     name_text: bytes
     """The vertices' names in UTF-8, each followed by a newline."""
-    name_starts: array[int]
-    tails: array[int]
-    heads: array[int]
-    flows: array[int]
+    name_starts: Ints
+    tails: Ints
+    heads: Ints
+    flows: Ints
     """In the units of each edge's graph."""
-    edge_indexes: array[int]
+    edge_indexes: Ints
     """Each edge's position among its graph's edges in the input."""
-    observed: array[int] | None = None
+    observed: Ints | None = None
     """The flows as they were read, if a repair has changed any."""
     cyclic: frozenset[int] = frozenset()
     """The positions in this batch of the graphs that have cycles, and so no topological order."""
-    depths: array[int] | None = None
+    depths: Ints | None = None
     """Each vertex's weight, or NONE. Where it has one, the flows are those that are certain."""
     assembly: Assembly | None = None
     """An assembly graph has a batch to itself."""
@@ -55,6 +53,9 @@ class GraphBatch(NamedTuple):
     """By position in this batch, for the graphs that were made of transcripts."""
     is_measured: bool = False
     """Whether a graph is of a kind that never balances, and so has slack without asking."""
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return for_pickle(self)
 
     @property
     def vertex_count(self) -> int:
@@ -73,7 +74,7 @@ class GraphBatch(NamedTuple):
         return range(bisect_left(self.tails, start), bisect_left(self.tails, stop))
 
 
-def packed_names(names: Iterable[str]) -> tuple[bytes, array[int]]:
+def packed_names(names: Iterable[str]) -> tuple[bytes, Ints]:
     """Return the `name_text` and the `name_starts` of these names."""
     lines = [f"{name}\n".encode() for name in names]
     return b"".join(lines), array("q", accumulate(map(len, lines), initial=0))

@@ -21,6 +21,7 @@ cdef class BatchBuilder:
     cdef object _observed_flows(self)
     @cython.locals(placed='long long[::1]')
     cdef int _add_depths(self, long long[::1] depths, EdgeList graph) except -1
+    cdef object _padded_depths(self)
     cdef int _add_assembly(self, EdgeList graph) except -1
     cdef int _start_batch(self) except -1
     cdef int _make_room(self, EdgeList graph) except -1

@@ -3,7 +3,7 @@
 from array import array
 
 from ..base.errors import InputError
-from .arrays import NONE, int32s, int64s, octets, resized
+from .arrays import NONE, Ints, int32s, int64s, octets, resized
 from .assembly import Assembly
 from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList
@@ -59,9 +59,7 @@ class BatchBuilder:
             edge_indexes=resized(self.edge_indexes, self.edge_count),
             observed=self._observed_flows() if self.repaired else None,
             cyclic=frozenset(self.cyclic),
-            depths=self.depths + int64s(self.vertex_count - len(self.depths), NONE)
-            if self.depths
-            else None,
+            depths=self._padded_depths() if self.depths else None,
             assembly=self.assembly,
             genes=self.genes,
             is_measured=self.is_measured,
@@ -69,8 +67,8 @@ class BatchBuilder:
         self._start_batch()
         return batch
 
-    def _observed_flows(self) -> "array[int]":
-        flows = resized(self.flows, self.edge_count)[:]
+    def _observed_flows(self) -> Ints:
+        flows = array("q", memoryview(self.flows)[: self.edge_count].tobytes())
         for start, observed in self.repaired:
             for edge in range(start, start + len(observed)):
                 flows[edge] = observed[self.edge_indexes[edge]]
@@ -83,7 +81,7 @@ class BatchBuilder:
         self.tolerances: list[int] = []
         self.cyclic: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []
-        self.depths = int64s(0)
+        self.depths = array("q")
         self.assembly: Assembly | None = None
         self.genes: dict[int, list[str]] = {}
         self.is_measured = False
@@ -152,11 +150,14 @@ class BatchBuilder:
             self.heads[place] = self.numbers[graph.heads[edge]]
             self.flows[place] = graph.flows[edge]
 
-    def _add_depths(self, depths: "array[int]", graph: EdgeList) -> None:
-        self.depths += int64s(self.vertex_count - len(self.depths), NONE)
-        placed = self.depths
+    def _add_depths(self, depths: Ints, graph: EdgeList) -> None:
+        placed = self._padded_depths()
         for vertex in range(graph.names.count):
             placed[self.numbers[vertex]] = depths[vertex]
+
+    def _padded_depths(self) -> Ints:
+        self.depths += array("q", [NONE]) * (self.vertex_count - len(self.depths))
+        return self.depths
 
     def _add_assembly(self, graph: EdgeList) -> None:
         assert graph.assembly
@@ -168,7 +169,7 @@ class BatchBuilder:
         )
 
 
-def _gathered(values: "array[int]", positions: "array[int]", count: int) -> "array[int]":
+def _gathered(values: Ints, positions: Ints, count: int) -> Ints:
     gathered = int32s(count)
     for at in range(count):
         gathered[at] = values[positions[at]]

@@ -1,12 +1,11 @@
 """Where every reader's graphs are checked, mended or turned away, and packed into batches."""
 
-from array import array
 from typing import Any, Literal, get_args
 
 from ..base.errors import InputError
 from ..base.progress import note
 from .amounts import MAX_TOTAL_UNITS, format_amount
-from .arrays import NONE
+from .arrays import NONE, Ints
 from .assembly import Assembly
 from .batch import BATCH_SIZE, GraphBatch
 from .builder import BatchBuilder
@@ -56,7 +55,7 @@ class Collector:
     def add_vertex(self, name: bytes) -> int:
         return self.graph.names.number(name, 0, len(name))
 
-    def weigh_vertices(self, depths: "array[int]", scale: int, tolerance: int) -> list[int]:
+    def weigh_vertices(self, depths: Ints, scale: int, tolerance: int) -> list[int]:
         """Replace the flows by those that the depths make certain; return what does not balance."""
         from .weighing.junctions import Junctions
 
@@ -67,7 +66,7 @@ class Collector:
         graph.clear_rounding_errors()
         return junctions.imbalances()
 
-    def set_throughputs(self, depths: "array[int]") -> None:
+    def set_throughputs(self, depths: Ints) -> None:
         """Give each vertex a weight in whole units, of which its edges need not have all."""
         if self.repair in ("min-error", "smooth"):
             raise InputError(

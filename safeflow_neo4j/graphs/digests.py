@@ -3,9 +3,7 @@
 It is stored, so the way in which it is worked out must stay as it is.
 """
 
-from array import array
-
-from .arrays import int64s
+from .arrays import Ints, int64s
 from .batch import GraphBatch
 
 BITS = (1 << 63) - 1
@@ -28,7 +26,7 @@ def graph_digests(batch: GraphBatch) -> list[int]:
     return digests
 
 
-def _name_digests(text: bytes, starts: "array[int]") -> "array[int]":
+def _name_digests(text: bytes, starts: Ints) -> Ints:
     digests = int64s(len(starts) - 1)
     for vertex in range(len(starts) - 1):
         for at in range(starts[vertex], starts[vertex + 1]):

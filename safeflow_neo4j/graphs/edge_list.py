@@ -1,6 +1,5 @@
 """One graph as it is read, and the checks that make it a flow."""
 
-from array import array
 from typing import Any
 
 from ..base.errors import InputError
@@ -12,7 +11,7 @@ from .amounts import (
     MAX_TOTAL_UNITS,
     format_amount,
 )
-from .arrays import NONE, int32s, int64s, octets, resized
+from .arrays import NONE, Ints, int32s, int64s, octets, resized
 from .assembly import Assembly
 from .names import NameTable
 
@@ -48,7 +47,7 @@ class EdgeList:
         self.scale = 1
         self.tolerance = 0
         self.has_long_decimals = self.is_cyclic = False
-        self.depths: array[int] | None = None
+        self.depths: Ints | None = None
         self.assembly: Assembly | None = None
         self.genes: list[str] | None = None
 

@@ -1,4 +1,5 @@
 cimport cython
+from libc.stdint cimport int64_t
 
 from .texts cimport Texts
 
@@ -16,9 +17,8 @@ cdef class Buffer:
     cdef int text(self, bytes text) except -1
     @cython.locals(shift=cython.longlong)
     cdef int part(self, bytes text, long long start, long long stop) except -1
-    @cython.locals(shift=cython.longlong)
     cdef int item(self, Texts texts, int number) except -1 nogil
-    @cython.locals(shift=cython.longlong)
+    cdef int word(self, Texts texts, int number, unsigned char end) except -1 nogil
     cdef int again(self, long long start, long long stop) except -1
     cdef int field(self, long long value, unsigned char end) except -1 nogil
     @cython.locals(last=cython.longlong, rest=cython.longlong)
@@ -29,3 +29,9 @@ cdef class Buffer:
     cdef int _grow(self, long long size) except -1 with gil
     cdef int _fraction(self, long long units, long long scale) except -1 with gil
     cdef int _decimal(self, long long units, long long scale) except -1 nogil
+
+
+cdef inline int64_t _copy(
+    const unsigned char[::1] source, int64_t start, int64_t stop,
+    unsigned char[::1] target, int64_t to
+) except -1 nogil

@@ -1,7 +1,7 @@
 """Output that is written byte by byte, with no object made per path."""
 
 from ..graphs.amounts import format_amount
-from ..graphs.arrays import octets, resized
+from ..graphs.arrays import Ints, octets, resized
 from .texts import Texts
 
 ZERO, POINT = b"0."
@@ -43,18 +43,18 @@ class Buffer:
     def item(self, texts: Texts, number: int) -> None:
         start, stop = texts.starts[number], texts.starts[number + 1] - 1
         self.make_room(stop - start)
-        shift = self.size - start
-        for at in range(start, stop):
-            self.data[shift + at] = texts.text[at]
-        self.size += stop - start
+        self.size = _copy(texts.text, start, stop, self.data, self.size)
+
+    def word(self, texts: Texts, number: int, end: int) -> None:
+        self.make_room(texts.starts[number + 1] - texts.starts[number])
+        self.item(texts, number)
+        self.data[self.size] = end
+        self.size += 1
 
     def again(self, start: int, stop: int) -> None:
         """Repeat what was written there."""
         self.make_room(stop - start)
-        shift = self.size - start
-        for at in range(start, stop):
-            self.data[shift + at] = self.data[at]
-        self.size += stop - start
+        self.size = _copy(self.data, start, stop, self.data, self.size)
 
     def field(self, value: int, end: int) -> None:
         self.integer(value)
@@ -100,3 +100,11 @@ class Buffer:
             scale //= 10
             self.byte(ZERO + units // scale)
             units %= scale
+
+
+def _copy(source: Ints | bytes, start: int, stop: int, target: Ints, to: int) -> int:
+    """Return where the copy ends. As arguments, the views stay in registers."""
+    for at in range(start, stop):
+        target[to] = source[at]
+        to += 1
+    return to

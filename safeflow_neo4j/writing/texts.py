@@ -1,9 +1,8 @@
 """Many names, made fit for a format all at once."""
 
-from array import array
 from collections.abc import Callable
 
-from ..graphs.arrays import int64s
+from ..graphs.arrays import Ints, int64s
 from ..graphs.batch import GraphBatch
 
 NEWLINE = ord("\n")
@@ -14,7 +13,7 @@ PLAIN_BYTES = bytes({*range(ord("!"), ord("~") + 1), NEWLINE} - set(b'"#\\'))
 class Texts:
     """They lie end to end, each followed by a newline."""
 
-    def __init__(self, text: bytes, starts: "array[int] | None" = None) -> None:
+    def __init__(self, text: bytes, starts: Ints | None = None) -> None:
         self.text = text
         self.starts = starts or int64s(text.count(b"\n") + 1)
         if starts is None:

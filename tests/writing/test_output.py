@@ -123,6 +123,8 @@ def test_two_cores_write_what_one_does(format, representation, monkeypatch):
     paths = safeflow.compute([*comb(1200), *random_graphs(4, 900)], representation=representation)
     monkeypatch.setattr(overlapping, "_cores", lambda: 2)
     on_two = written(paths, format)
+    monkeypatch.setattr("safeflow_neo4j.writing.lines.SMALL_BATCH_EDGES", 0)
+    assert on_two == written(paths, format)
     monkeypatch.setattr(overlapping, "_cores", lambda: 1)
     assert on_two == written(paths, format)
     assert on_two.count("\n") >= sum(len(graph.paths) for graph in paths)

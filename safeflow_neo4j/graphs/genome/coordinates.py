@@ -1,9 +1,7 @@
 """Read coordinates from the vertices' names: `chr1:100-250:+`, `(100,250)`, `100..250`."""
 
-from array import array
-
 from ..amounts import MAX_DIGITS
-from ..arrays import NONE, int32s, int64s, octets
+from ..arrays import NONE, Ints, int32s, int64s, octets
 from ..batch import GraphBatch
 from .places import DUMMY, Place
 
@@ -72,7 +70,7 @@ class Coordinates:
                 return False
         return True
 
-    def _note_directions(self, tails: "array[int]", heads: "array[int]") -> None:
+    def _note_directions(self, tails: Ints, heads: Ints) -> None:
         for edge in range(len(tails)):
             tail, head = tails[edge], heads[edge]
             if self.end[tail] > DUMMY and self.end[head] > DUMMY:

@@ -5,9 +5,7 @@ of its tails' depths as can passes over to its heads, in some way that we do not
 *certain flow* is the least that it carries in any of those ways. A guess would look safe.
 """
 
-from array import array
-
-from ..arrays import NONE, int32s, int64s, octets
+from ..arrays import NONE, Ints, int32s, int64s, octets
 from ..edge_list import EdgeList
 from ..groups import Groups
 from .transport import Transport
@@ -20,7 +18,7 @@ class Junctions:
     the heads' after it.
     """
 
-    def __init__(self, graph: EdgeList, depths: "array[int]") -> None:
+    def __init__(self, graph: EdgeList, depths: Ints) -> None:
         self.graph = graph
         self.depths = depths
         sides = 2 * self.graph.names.count

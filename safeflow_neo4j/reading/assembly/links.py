@@ -4,9 +4,7 @@
 graph has both. Where the two strands of a component never meet, one of them says it all.
 """
 
-from array import array
-
-from ...graphs.arrays import NONE, int32s, octets, resized
+from ...graphs.arrays import NONE, Ints, int32s, octets, resized
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.edge_list import EdgeList
 from ...graphs.groups import Groups
@@ -47,7 +45,7 @@ class Links:
         for link in range(self.count):
             self.overlaps[link] = overlap
 
-    def merge(self) -> "array[int]":
+    def merge(self) -> Ints:
         """Return each link's first writing. Overlaps that disagree become unknown."""
         strands = 2 * self.names.count
         # Each link is filed under the lesser of its tail and its mirror image's.
@@ -69,9 +67,7 @@ class Links:
                 link = next_filed[link]
         return resized(self.original, self.count)
 
-    def unfold(
-        self, graph: EdgeList, counts: list[tuple[int, int]] | None
-    ) -> "tuple[array[int], array[int]]":
+    def unfold(self, graph: EdgeList, counts: list[tuple[int, int]] | None) -> tuple[Ints, Ints]:
         """Fill a graph from the merged links. Return its vertices' segments and edges' overlaps."""
         self.graph, self.name_text = graph, self.names.joined()
         self.vertex_of = int32s(2 * self.names.count, NONE)

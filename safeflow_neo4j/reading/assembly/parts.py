@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ...base.errors import InputError
-from ...graphs.arrays import NONE, int32s
+from ...graphs.arrays import NONE, Ints, int32s
 from .links import Links
 
 NO_LENGTH = NONE
@@ -49,7 +49,7 @@ class Parts:
         """How often the paths visit each strand, which is written as in `12+`."""
         self.crossings: Counter[tuple[bytes, bytes]] = Counter()
 
-    def record_of_each_segment(self) -> "array[int]":
+    def record_of_each_segment(self) -> Ints:
         records = int32s(self.links.segment_count(), NONE)
         for record, segment in enumerate(self.declared):
             if records[segment] != NONE:

@@ -5,12 +5,13 @@ from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import repeat
+from operator import indexOf
 from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.progress import note
 from ...graphs.amounts import parse_decimal
-from ...graphs.arrays import NONE, int64s
+from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
 from ...graphs.collector import Collector
 from ...graphs.weighing.depths import Depths, noise_level
@@ -88,7 +89,7 @@ def _weigh(parts: Parts, weight: str | None, collector: Collector) -> str:
 def _offered(parts: Parts, records: Sequence[int]) -> Iterator[Weights]:
     undeclared = None
     if NONE in records:
-        name = parts.links.segment_name(records.index(NONE))
+        name = parts.links.segment_name(indexOf(records, NONE))
         undeclared = f"the segment {name} is linked to, but is not in the file; is it cut short?"
     for kind, gap in (parts.link_records, None), (parts.segment_records, undeclared):
         for tag, column in kind.columns.items():
@@ -181,7 +182,7 @@ def _crossings(parts: Parts, original: Sequence[int]) -> list[tuple[int, int]]:
     return [(times, 0) for times in crossed]
 
 
-def _visits(parts: Parts) -> "array[int]":
+def _visits(parts: Parts) -> Ints:
     visits = int64s(parts.links.segment_count())
     for step, times in parts.visits.items():
         if _strand(parts, step) // 2 >= len(visits):

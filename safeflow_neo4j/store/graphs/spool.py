@@ -10,6 +10,7 @@ from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
 from ...base.errors import InputError
+from ...graphs.arrays import Ints
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
 from ...graphs.genome.coordinates import Coordinates
@@ -41,7 +42,7 @@ class Spool:
         self._file.flush()
         graphs = batch.graph_indexes, batch.graph_names, batch.scales, batch.tolerances
         # Column by column, with vertices numbered throughout, so that batching leaves no trace.
-        columns: tuple[bytes | array[int], ...] = (
+        columns: tuple[bytes | Ints, ...] = (
             "".join(map("{} {} {} {}\n".format, *graphs)).encode(),
             array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
             batch.name_text,

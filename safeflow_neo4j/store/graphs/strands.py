@@ -10,10 +10,11 @@ from ...graphs.assembly import UNKNOWN_OVERLAP, Assembly, reverse_complement
 class PulledStrands:
     def __init__(self) -> None:
         self._numbers: dict[str, int] = {}
-        self._assembly = Assembly(array("i"), array("i"), [])
+        self._segments, self._overlaps = array("i"), array("i")
+        self._sequences: list[bytes] = []
 
     def extend(self, columns: Any) -> None:
-        segments, overlaps, sequences = self._assembly
+        segments, overlaps, sequences = self._segments, self._overlaps, self._sequences
         for name, strand in zip_longest(columns["names"], columns["sequences"]):
             segment = self._numbers.setdefault(name[:-1], len(self._numbers))
             segments.append(segment)
@@ -25,4 +26,4 @@ class PulledStrands:
             overlaps.append(overlap if is_known else UNKNOWN_OVERLAP)
 
     def assembly(self) -> Assembly:
-        return self._assembly
+        return Assembly(self._segments, self._overlaps, self._sequences)

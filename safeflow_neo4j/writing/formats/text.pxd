@@ -14,5 +14,4 @@ cdef class TextLines(Lines):
     cdef int _carrier(self, Found found, int path, int stop) except -1 nogil
     cdef int _ends(self, Found found, int path) except -1 nogil
     cdef int _walk(self, Found found, int offset, int length, int end) except -1 nogil
-    cdef int _vertex(self, int vertex, int end) except -1 nogil
     cdef int _excess(self, long long units, int end) except -1 nogil

@@ -45,19 +45,15 @@ class TextLines(Lines):
         return stop
 
     def _ends(self, found: Found, path: int) -> None:
-        self._vertex(found.start[path], SPACE)
-        self._vertex(found.network.tail[found.edge[path]], SPACE)
-        self._vertex(found.network.head[found.edge[path]], SPACE)
-        self._vertex(found.end[path], NEWLINE)
+        self.out.word(self.names, found.start[path], SPACE)
+        self.out.word(self.names, found.network.tail[found.edge[path]], SPACE)
+        self.out.word(self.names, found.network.head[found.edge[path]], SPACE)
+        self.out.word(self.names, found.end[path], NEWLINE)
 
     def _walk(self, found: Found, offset: int, length: int, end: int) -> None:
         for at in range(offset, offset + length):
-            self._vertex(found.network.tail[found.walk[at]], SPACE)
-        self._vertex(found.network.head[found.walk[offset + length - 1]], end)
-
-    def _vertex(self, vertex: int, end: int) -> None:
-        self.out.item(self.names, vertex)
-        self.out.byte(end)
+            self.out.word(self.names, found.network.tail[found.walk[at]], SPACE)
+        self.out.word(self.names, found.network.head[found.walk[offset + length - 1]], end)
 
     def _excess(self, units: int, end: int) -> None:
         self.out.amount(units, self.scales[self.graph])
