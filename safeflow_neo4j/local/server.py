@@ -16,6 +16,7 @@ from .files import explaining_failures, locked, write_private
 from .home import HOME_VARIABLE, Home, default_home
 from .jars.browser_jar import PREFIX, START_PAGE, with_our_pages
 from .jars.cache import cached_jars, default_cache
+from .jars.copies import without_signatures
 from .jars.release import default_release
 from .java import Java
 from .java_cache import JavaCache
@@ -155,6 +156,7 @@ class ManagedServer:
         """Make the home ready, and return the class path."""
         self._home.prepare()
         jars = cached_jars(self._release.jars, default_cache(), progress)
+        jars = without_signatures(jars, default_cache())
         return with_our_pages(jars, default_cache(), self._home.pid_file.parent)
 
     def _settle_password(self, java: Java) -> None:

@@ -3,12 +3,13 @@
 import hashlib
 import json
 import re
-import secrets
 import shutil
-from contextlib import suppress
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
-from zipfile import ZipFile, is_zipfile
+from zipfile import ZipFile
+
+from .copies import copy_of
 
 PREFIX = "safeflow-browser-"
 START_PAGE = "start.html"
@@ -19,15 +20,12 @@ def with_our_pages(jars: list[Path], cache: Path, home: Path) -> list[Path]:
     pages = _pages()
     # The cache may be read-only, and Neo4j's web server cannot serve from just any path.
     folders = [cache, home] if re.fullmatch(r"[\w/.-]+", str(home), re.ASCII) else [cache]
-    for at, original in enumerate(jars):
-        for folder in folders if original.name.startswith("neo4j-browser-") else ():
-            digest = hashlib.sha256(repr((original.name, pages)).encode()).hexdigest()
-            copy = folder / f"{PREFIX}{digest[:16]}.jar"
-            with suppress(OSError):
-                if not is_zipfile(copy):
-                    _build(original, pages, copy)
-                return [*jars[:at], copy, *jars[at + 1 :]]
-    return jars
+
+    def with_pages(jar: Path) -> Path:
+        digest = hashlib.sha256(repr((jar.name, pages)).encode()).hexdigest()
+        return copy_of(jar, f"{PREFIX}{digest[:16]}.jar", folders, partial(_write, pages))
+
+    return [with_pages(jar) if jar.name.startswith("neo4j-browser-") else jar for jar in jars]
 
 
 def _pages() -> dict[str, str]:
@@ -44,13 +42,8 @@ def _pages() -> dict[str, str]:
     return pages | {"safeflow.json": json.dumps(cypher)}
 
 
-def _build(original: Path, pages: dict[str, str], copy: Path) -> None:
-    draft = copy.with_suffix(f".{secrets.token_hex(4)}.part")
-    try:
-        shutil.copyfile(original, draft)
-        with ZipFile(draft, "a") as jar:
-            for name, text in pages.items():
-                jar.writestr(f"browser/{name}", text)
-        draft.replace(copy)
-    finally:
-        draft.unlink(missing_ok=True)
+def _write(pages: dict[str, str], original: Path, copy: Path) -> None:
+    shutil.copyfile(original, copy)
+    with ZipFile(copy, "a") as jar:
+        for name, text in pages.items():
+            jar.writestr(f"browser/{name}", text)

@@ -30,10 +30,10 @@ def cached_jars(jars: Sequence[Jar], cache: Path, progress: Progress) -> list[Pa
 
 
 def _missing(jars: Sequence[Jar], cache: Path) -> list[Jar]:
-    return [jar for jar in jars if _sha256(cache / jar.path) != jar.sha256]
+    return [jar for jar in jars if sha256_of(cache / jar.path) != jar.sha256]
 
 
-def _sha256(path: Path) -> str | None:
+def sha256_of(path: Path) -> str | None:
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
