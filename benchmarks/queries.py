@@ -31,9 +31,7 @@ def large_graphs(inputs: Inputs) -> None:
         )
         for name, file in cases:
             questions = _load(database, name, file)
-            for representation in "raw", "concise", "optimal":
-                database.enumerate(name, representation=representation)
-                row(name, representation, *(_spread(database, query, questions) for query in LOCAL))
+            _in_every_representation(database, name, questions)
             whole[name] = _all_others(database, questions[0])
     heading("About a whole graph: rows and time", "query", *whole)
     for query in whole[cases[0][0]]:
@@ -44,9 +42,8 @@ def tenfold(inputs: Inputs) -> None:
     name = "uniform 1000000"
     with own_server(inputs, "tenfold"), safeflow.connect() as database:
         questions = _load(database, name, inputs.file(name))
-        database.enumerate(name, representation="optimal")
         heading("The same at ten times the size", "graph", "stored as", *LOCAL)
-        row(name, "optimal", *(_spread(database, query, questions) for query in LOCAL))
+        _in_every_representation(database, name, questions)
 
 
 def regions(inputs: Inputs) -> None:
@@ -59,6 +56,14 @@ def regions(inputs: Inputs) -> None:
             paths = [partial(_listed, database, name, region) for region in asked]
             queries = [partial(database.query, "in_region", dataset=name, region=r) for r in asked]
             row(name, _median_and_slowest(paths), _median_and_slowest(queries))
+
+
+def _in_every_representation(
+    database: safeflow.Database, name: str, questions: list[dict[str, object]]
+) -> None:
+    for representation in "raw", "concise", "optimal":
+        database.enumerate(name, representation=representation)
+        row(name, representation, *(_spread(database, query, questions) for query in LOCAL))
 
 
 def _listed(database: safeflow.Database, dataset: str, region: str) -> object:
