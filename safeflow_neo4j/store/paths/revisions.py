@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from operator import ge
 from typing import Any, NamedTuple
 
+from ...engine.network import Network
 from ...engine.search import Search
 from ...graphs.arrays import NONE
 from ...graphs.digests import graph_digests
@@ -40,14 +41,14 @@ def revisions_for(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Rev
             }
             rows.append({"id": pulled.dataset.id + pulled.span[graph], "set": facts})
     leads_back = any(map(ge, pulled.batch.tails, pulled.batch.heads))
-    return Revisions(
-        rows, list(_vertices(pulled, rebuilt)), list(_edges(pulled, rebuilt)), added, leads_back
-    )
+    network = Search().network(batch)
+    vertices, edges = _vertices(pulled, rebuilt, network), _edges(pulled, rebuilt, network)
+    return Revisions(rows, list(vertices), list(edges), added, leads_back)
 
 
-def _vertices(pulled: PulledSpan, rebuilt: Rebuilt) -> Iterator[Row]:
+def _vertices(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
     batch, graphs, vertices, _ = rebuilt.part
-    throughputs = memoryview(Search().network(batch).throughput)
+    throughputs = memoryview(network.throughput)
     for vertex, at in enumerate(graph_of_each_vertex(batch.vertex_starts)):
         stored, rank = vertices[vertex], vertex - batch.vertex_starts[at]
         facts: Row = {"rank": rank, "throughputUnits": throughputs[vertex]}
@@ -60,10 +61,10 @@ def _vertices(pulled: PulledSpan, rebuilt: Rebuilt) -> Iterator[Row]:
             yield {"id": pulled.first_id + stored, "set": facts}
 
 
-def _edges(pulled: PulledSpan, rebuilt: Rebuilt) -> Iterator[Row]:
+def _edges(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
     batch, old, facts = rebuilt.part.batch, pulled.batch, pulled.facts
     graph_of = graph_of_each_vertex(batch.vertex_starts)
-    flags = zip(*unique_maximum_flags(Search().network(batch)), strict=True)
+    flags = zip(*unique_maximum_flags(network), strict=True)
     for edge, (stored, (unique_in, unique_out)) in enumerate(
         zip(rebuilt.edges, flags, strict=True)
     ):
