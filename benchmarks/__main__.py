@@ -23,6 +23,7 @@ PARTS = {
     "released": lambda inputs, given: cold.against_released(inputs, given.released),
     "queries": lambda inputs, given: queries.large_graphs(inputs),
     "queries-tenfold": lambda inputs, given: queries.tenfold(inputs),
+    "queries-hub": lambda inputs, given: queries.hub(inputs),
     "regions": lambda inputs, given: queries.regions(inputs),
     "neo4j": lambda inputs, given: in_neo4j.against_textbook(inputs),
     "neo4j-growth": lambda inputs, given: in_neo4j.growth(inputs),

@@ -46,6 +46,17 @@ def tenfold(inputs: Inputs) -> None:
         _in_every_representation(database, name, questions)
 
 
+def hub(inputs: Inputs) -> None:
+    """The runs of `fan` all begin and end at such a vertex. This asks about the vertex itself."""
+    name = "fan 100000"
+    heading("Through a vertex of 100,000 edges", "stored as", "rows and time")
+    with own_server(inputs, "hub"), safeflow.connect() as database:
+        values = _load(database, name, inputs.file(name))[0] | {"vertex": "0"}
+        for representation in "raw", "concise", "optimal":
+            database.enumerate(name, representation=representation)
+            row(representation, _rows_and_time(database, "through_vertex", values))
+
+
 def regions(inputs: Inputs) -> None:
     heading("A region of 100,000 bases", "dataset", "paths", "in_region")
     with own_server(inputs, "regions"), safeflow.connect() as database:
@@ -102,15 +113,15 @@ def _median_and_slowest(calls: list[Callable[[], object]]) -> str:
 
 
 def _all_others(database: safeflow.Database, values: dict[str, object]) -> dict[str, str]:
-    times = {}
-    for name in (
-        query.name for query in safeflow.queries() if query.name not in LOCAL + NOT_APPLICABLE
-    ):
+    others = (q.name for q in safeflow.queries() if q.name not in LOCAL + NOT_APPLICABLE)
+    return {name: _rows_and_time(database, name, values) for name in others}
+
+
+def _rows_and_time(database: safeflow.Database, name: str, values: dict[str, object]) -> str:
+    table, seconds = _timed(_asking(database, name, values))
+    if seconds < SLOW_SECONDS:  # or else its planning is of no account
         table, seconds = _timed(_asking(database, name, values))
-        if seconds < SLOW_SECONDS:  # or else its planning is of no account
-            table, seconds = _timed(_asking(database, name, values))
-        times[name] = f"{len(table):,} in {seconds:.2f} s"
-    return times
+    return f"{len(table):,} in {seconds:.2f} s"
 
 
 def _timed(call: Callable[[], safeflow.Table]) -> tuple[safeflow.Table, float]:

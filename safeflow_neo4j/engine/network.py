@@ -14,8 +14,8 @@ class Network:
 
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
-    An edge `is_unique_in` if it is its head's `unique_in`.
-    `throughput` is the largest of inflow, outflow and depth, which is all that slack takes.
+    An edge `is_unique_in` if it is its head's `unique_in`. `throughput` is the largest of inflow,
+    outflow and depth, which is all that slack takes. They hold nothing before the `survey`.
 
     An array that grows has to wait for the GIL. With `room` to start with, few ever do.
     """
