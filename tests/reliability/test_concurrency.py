@@ -1,12 +1,14 @@
 import os
 import subprocess
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
 
 import safeflow_neo4j as safeflow
+from safeflow_neo4j.store.connecting.statements import statement
 from safeflow_neo4j.store.publishing import lease
 
 from ..support import EXAMPLE, SAFEFLOW, catfish, random_graphs, written
@@ -52,6 +54,23 @@ def test_a_second_writer_waits_and_says_for_whom(db, login):
     second.communicate(timeout=120)
     assert second.returncode == 0
     assert written(db.paths("d")) == written(safeflow.compute(EXAMPLE, min_edges=5))
+
+
+def test_a_lease_that_is_given_back_while_it_is_asked_for_is_taken(db):
+    db.load(EXAMPLE, dataset="d")
+    db._connection.write("CREATE (:SafeflowLease {dataset: 'd', token: 'theirs', expires: 0})")
+    blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked'"
+
+    def give_back(run):
+        run(statement("lease_release"), dataset="d", token="theirs")
+        asking = threads.submit(db.enumerate, "d")
+        while not (asking.done() or db._connection.read(blocked)):
+            time.sleep(0.05)
+        return asking
+
+    with ThreadPoolExecutor() as threads:
+        asking = db._connection.transact(give_back, write=True)
+    assert asking.result().enumeration.paths == 12
 
 
 def test_a_holder_that_stalls_is_overtaken_and_does_no_harm(db, login, monkeypatch):

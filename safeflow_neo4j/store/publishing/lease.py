@@ -82,6 +82,8 @@ class Lease:
                 statement("lease_take"), holder=holder, deadToken=dead_token, **self._terms()
             )
             lease = row["lease"]
+            if not lease:  # it was given back, and so deleted, while we waited for its lock
+                continue
             if lease["token"] == self._token:
                 self.inherited = row["previous"] not in (None, self._token)
                 return
