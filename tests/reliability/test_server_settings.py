@@ -1,25 +1,32 @@
 """Servers that are set up otherwise than ours."""
 
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
+from neo4j import GraphDatabase
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.store.connecting import connection, failures
 
+from ..local.support import wait_for
 from ..servers import started
 from ..support import ENDLESS, EXAMPLE, MOUSE_CORRECTED, random_graphs, real, run_safeflow, written
 
 HOARDING = "UNWIND range(1, 9000000) AS i RETURN size(collect([i])) AS tail, 0 AS head, 1 AS flow"
+TAKE_LOCK = "MATCH (n:Contested) SET n.taken = true"
+TERMINATE_BLOCKED = """
+SHOW TRANSACTIONS YIELD transactionId AS id, status WHERE status STARTS WITH 'Blocked'
+TERMINATE TRANSACTIONS id YIELD message RETURN message
+"""
 
 
 def watch(monkeypatch):
     """Return a list that gets each failure's title, and whether it was to be tried again."""
 
     def watched(failure, *context, **more):
-        title = getattr(failure, "code", "").rpartition(".")[2]
-        verdicts.append((title, failures.is_passing(failure, *context, **more)))
+        verdicts.append((failures._title(failure), failures.is_passing(failure, *context, **more)))
         return verdicts[-1][1]
 
     verdicts = []
@@ -120,3 +127,42 @@ def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
         monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
         with pytest.raises(safeflow.DatabaseError, match=r"raise its db.transaction.timeout"):
             db.load_cypher(ENDLESS, dataset="d")
+
+
+@contextmanager
+def holding_a_lock(login):
+    auth = login.username, login.password
+    with GraphDatabase.driver(login.uri, auth=auth) as driver, driver.session() as session:
+        with session.begin_transaction(timeout=0) as transaction:
+            transaction.run("CREATE (:Contested)")
+        with session.begin_transaction(timeout=0) as transaction:
+            transaction.run(TAKE_LOCK).consume()
+            yield driver
+            transaction.run("MATCH (n:Contested) DELETE n")
+
+
+@pytest.mark.slow
+def test_a_timeout_at_a_lock_is_named(server, monkeypatch):
+    with (
+        restarted_with(server, "db.transaction.timeout=1500ms") as login,
+        login.connect() as db,
+        holding_a_lock(login),
+    ):
+        monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
+        with pytest.raises(failures.TooLargeError, match=r"raise its db.transaction.timeout"):
+            db._connection.write(TAKE_LOCK)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("timeout", ["0s", "1h1s"])
+def test_a_termination_at_a_lock_is_no_timeout(server, timeout):
+    with (
+        restarted_with(server, f"db.transaction.timeout={timeout}") as login,
+        login.connect() as db,
+        ThreadPoolExecutor() as pool,
+        holding_a_lock(login) as driver,
+    ):
+        blocked = pool.submit(db._connection.write, TAKE_LOCK)
+        wait_for(lambda: driver.execute_query(TERMINATE_BLOCKED).records)
+        with pytest.raises(safeflow.DatabaseError, match="was terminated"):
+            blocked.result(timeout=60)

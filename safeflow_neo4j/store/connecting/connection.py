@@ -19,6 +19,7 @@ from ...base.tasks import Result, shielded
 from .address import Address
 from .failures import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
 from .statements import statement
+from .timeouts import recognizing_timeouts
 
 CONNECT_SECONDS = 8
 RETRY_SECONDS = 15
@@ -173,7 +174,7 @@ class Connection:
         divisible: bool = False,
     ) -> Result:
         def in_session() -> Result:
-            with self._session(write) as session:
+            with self._session(write) as session, recognizing_timeouts(session):
                 return attempt(session)
 
         # The driver's own retries give up on a lost commit, and persist with an oversized batch.

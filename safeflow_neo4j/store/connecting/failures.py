@@ -14,6 +14,7 @@ from neo4j.exceptions import (
 
 from ...base.errors import DatabaseError
 from .address import Address
+from .timeouts import TimedOutAtLockError
 
 Failure = Neo4jError | DriverError
 
@@ -117,6 +118,8 @@ def _memory_setting(failure: Failure) -> str:
 
 
 def _title(failure: Failure) -> str:
+    if isinstance(failure, TimedOutAtLockError):
+        return "TransactionTimedOut"
     return failure.code.rpartition(".")[2] if isinstance(failure, Neo4jError) else ""
 
 

@@ -1,0 +1,1 @@
+SHOW SETTINGS 'db.transaction.timeout' YIELD value
