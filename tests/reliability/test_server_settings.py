@@ -9,6 +9,7 @@ from neo4j import GraphDatabase
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.store.connecting import connection, failures
+from safeflow_neo4j.store.publishing.receipts import Receipt
 
 from ..local.support import wait_for
 from ..servers import started
@@ -112,23 +113,6 @@ def test_a_small_pool_that_all_transactions_share(server, monkeypatch):
         assert {passing for title, passing in verdicts if "Memory" in title} == {True, False}
 
 
-@pytest.mark.slow
-def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
-    rows, verdicts = random_graphs(0, 1500), watch(monkeypatch)
-    checked_often = "db.transaction.monitor.check.interval=20ms"
-    with (
-        restarted_with(server, "db.transaction.timeout=250ms", checked_often) as login,
-        login.connect() as db,
-    ):
-        db.enumerate(db.load(rows, dataset="d").name)
-        assert written(db.paths("d")) == written(safeflow.compute(rows))
-        db.drop("d")
-        assert any("TimedOut" in title and not passing for title, passing in verdicts)
-        monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
-        with pytest.raises(safeflow.DatabaseError, match=r"raise its db.transaction.timeout"):
-            db.load_cypher(ENDLESS, dataset="d")
-
-
 @contextmanager
 def holding_a_lock(login):
     auth = login.username, login.password
@@ -142,14 +126,26 @@ def holding_a_lock(login):
 
 
 @pytest.mark.slow
-def test_a_timeout_at_a_lock_is_named(server, monkeypatch):
-    with (
-        restarted_with(server, "db.transaction.timeout=1500ms") as login,
-        login.connect() as db,
-        holding_a_lock(login),
-    ):
+def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
+    write_once, verdicts = Receipt._write_once, watch(monkeypatch)
+
+    def endless_if_large(receipt, rows, part, run):
+        write_once(receipt, rows, part, run)
+        if len(part) > 10:
+            run(ENDLESS)
+
+    monkeypatch.setattr(Receipt, "_write_once", endless_if_large)
+    settings = "db.transaction.timeout=1500ms", "db.transaction.monitor.check.interval=20ms"
+    with restarted_with(server, *settings) as login, login.connect() as db:
+        db.enumerate(db.load(EXAMPLE, dataset="d").name)
+        assert written(db.paths("d")) == written(safeflow.compute(EXAMPLE))
+        db.drop("d")
+        assert any("TimedOut" in title and not passing for title, passing in verdicts)
         monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
-        with pytest.raises(failures.TooLargeError, match=r"raise its db.transaction.timeout"):
+        advice = r"raise its db.transaction.timeout"
+        with pytest.raises(safeflow.DatabaseError, match=advice):
+            db.load_cypher(ENDLESS, dataset="d")
+        with holding_a_lock(login), pytest.raises(safeflow.DatabaseError, match=advice):
             db._connection.write(TAKE_LOCK)
 
 
