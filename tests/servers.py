@@ -15,6 +15,8 @@ from safeflow_neo4j.local.jars.release import Release, default_release, read_loc
 from safeflow_neo4j.local.ports import LOOPBACK
 from safeflow_neo4j.local.server import ManagedServer
 
+from .local.support import prefer_unusual_ports
+
 VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"
 BOLT_PORT, HTTP_PORT = 7687, 7474
 
@@ -64,6 +66,7 @@ def chosen_release() -> Release:
 def managed_server(tmp_dir: Path, is_for_long: bool = False) -> Iterator[ManagedServer]:
     server = ManagedServer(tmp_dir / "neo4j")
     server._release = chosen_release()
+    prefer_unusual_ports(server)
     if not is_for_long:  # Java's second compiler would cost more than it gains
         server._server_options = ["-XX:TieredStopAtLevel=1"]
     try:

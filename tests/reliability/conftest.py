@@ -7,7 +7,6 @@ from ..servers import managed_server, started
 def server(tmp_path_factory):
     """A server that may be killed, and that has very little memory for a transaction."""
     with managed_server(tmp_path_factory.mktemp("fragile")) as server:
-        server.home.mkdir(mode=0o700)
         (server.home / "settings.conf").write_text("db.memory.transaction.max=8m\n")
         yield server
 
