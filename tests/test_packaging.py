@@ -15,9 +15,8 @@ from .support import EXAMPLE, ROOT, run_safeflow, written
 @pytest.mark.slow
 def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_path):
     source, installed = tmp_path / "source", tmp_path / "installed"
-    shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "*.so", "*.url", "*.egg-info")
-    )
+    generated = ".*", "__pycache__", "build", "*.so", "*.url", "*.egg-info"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(*generated))
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", installed, source]
     subprocess.run(install, env=os.environ | {"CC": "no-such-compiler"}, check=True)
     shutil.rmtree(source)
