@@ -3,7 +3,6 @@ import signal
 
 import pytest
 from hypothesis import HealthCheck, settings
-from neo4j import GraphDatabase
 
 import safeflow_neo4j as safeflow
 
@@ -55,7 +54,7 @@ def db(login):
 
 @pytest.fixture(scope="session")
 def driver(login):
-    with GraphDatabase.driver(login.uri, auth=(login.username, login.password)) as driver:
+    with login.driver() as driver:
         yield driver
 
 

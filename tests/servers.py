@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import docker
+from neo4j import Driver, GraphDatabase
 from requests import RequestException
 
 from safeflow_neo4j import connect
@@ -35,6 +36,9 @@ class Login(NamedTuple):
 
     def connect(self, **options):
         return connect(self.uri, username=self.username, password=self.password, **options)
+
+    def driver(self) -> Driver:
+        return GraphDatabase.driver(self.uri, auth=(self.username, self.password))
 
 
 @contextmanager

@@ -5,7 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import pytest
-from neo4j import GraphDatabase
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.store.connecting import connection, failures
@@ -115,8 +114,7 @@ def test_a_small_pool_that_all_transactions_share(server, monkeypatch):
 
 @contextmanager
 def holding_a_lock(login):
-    auth = login.username, login.password
-    with GraphDatabase.driver(login.uri, auth=auth) as driver, driver.session() as session:
+    with login.driver() as driver, driver.session() as session:
         with session.begin_transaction(timeout=0) as transaction:
             transaction.run("CREATE (:Contested)")
         with session.begin_transaction(timeout=0) as transaction:
