@@ -79,6 +79,17 @@ def example(db):
     return db.enumerate("example", representation="concise").name
 
 
+@pytest.fixture(scope="module")
+def examples(db, cypher, example):
+    """The datasets that the examples of the named queries ask about."""
+    db.load(EXAMPLE.with_name("gene.gtf"), replace=True)
+    cypher("CREATE (:Mill {name: 'mill'})-[:FEEDS]->(:Mill {name: 'bakery'})")
+    feeding = "MATCH (a:Mill)-[:FEEDS]->(b) RETURN a AS tail, b AS head, 1 AS flow"
+    db.load_cypher(feeding, dataset="goods", link=True, replace=True)
+    yield [db.enumerate(name) for name in ("gene", "goods")]
+    db.drop("goods")
+
+
 def pytest_collection_modifyitems(items):
     for item in items:
         if {"login", "server", "new_server", "scene"} & set(item.fixturenames):

@@ -1,4 +1,4 @@
-"""Describe what a program can depend on, in the form in which released.json has it."""
+"""Describe what a program can depend on, in the form in which `released/` has it."""
 
 import dataclasses
 import inspect

@@ -1,4 +1,7 @@
-"""A program written against a release keeps working. Entries of released.json are never changed."""
+"""A program written against a release keeps working.
+
+Each file in `released/` has what one release added. These files are never changed.
+"""
 
 import json
 from pathlib import Path
@@ -7,29 +10,35 @@ import pytest
 
 from . import surface
 
-RELEASED = json.loads(Path(__file__).with_name("released.json").read_text())
+RELEASES = {
+    file.stem: json.loads(file.read_text())
+    for file in sorted(Path(__file__).with_name("released").glob("*.json"))
+}
+QUERIES = {name: use for release in RELEASES.values() for name, use in release["queries"].items()}
 
 
 def by_position(parameters):
     return [parameter for parameter in parameters if parameter.startswith("POSITIONAL")]
 
 
-def test_names_and_signatures():
+@pytest.mark.parametrize("release", RELEASES)
+def test_names_and_signatures(release):
     present = surface.names()
-    for name, released in RELEASED["names"].items():
+    for name, released in RELEASES[release]["names"].items():
         assert set(released) <= set(present[name]), name
         assert by_position(present[name])[: len(by_position(released))] == by_position(released)
         added = set(present[name]) - set(released)
         assert all("=" in parameter or "VAR_" in parameter for parameter in added), name
 
 
-def test_commands_and_options():
+@pytest.mark.parametrize("release", RELEASES)
+def test_commands_and_options(release):
     present = surface.commands()
-    for command, options in RELEASED["commands"].items():
+    for command, options in RELEASES[release]["commands"].items():
         assert set(options) <= set(present[command]), command
 
 
-@pytest.mark.parametrize("query", RELEASED["queries"])
-def test_queries_keep_their_parameters_and_columns(db, example, query):
-    parameters, columns = RELEASED["queries"][query].values()
+@pytest.mark.parametrize("query", QUERIES)
+def test_queries_keep_their_parameters_and_columns(db, examples, query):
+    parameters, columns = QUERIES[query].values()
     assert list(db.query(query, **parameters).columns) == columns

@@ -35,16 +35,6 @@ def hits(driver, cypher, values):
     return total(driver.execute_query(f"PROFILE {cypher}", values).summary.profile)
 
 
-@pytest.fixture(scope="module")
-def examples(db, cypher, example):
-    db.load(EXAMPLE.with_name("gene.gtf"), replace=True)
-    cypher("CREATE (:Mill {name: 'mill'})-[:FEEDS]->(:Mill {name: 'bakery'})")
-    feeding = "MATCH (a:Mill)-[:FEEDS]->(b) RETURN a AS tail, b AS head, 1 AS flow"
-    db.load_cypher(feeding, dataset="goods", link=True, replace=True)
-    yield [db.enumerate(name) for name in ("gene", "goods")]
-    db.drop("goods")
-
-
 @pytest.mark.parametrize("query", QUERIES)
 def test_the_file_runs_as_it_is_on_its_example(db, cypher, examples, query):
     text, values = QUERIES[query].cypher, example_of(query)
