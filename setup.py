@@ -43,7 +43,7 @@ def extension(name: str, source: Path) -> Extension:
 
 
 # This address is all that users would need jgo for, so it is taken now and jgo is not installed.
-Path("safeflow_neo4j/local/jars/maven_central.url").write_text(MAVEN_CENTRAL_URL)
+Path("safeflow_neo4j/server/jars/maven_central.url").write_text(MAVEN_CENTRAL_URL)
 
 modules = [
     extension(".".join(types.with_suffix("").parts), types.with_suffix(".py"))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import psutil
 
-from safeflow_neo4j.local.java_cache import SWITCH, TRAINER
+from safeflow_neo4j.server.java_cache import SWITCH, TRAINER
 
 from .inputs import Inputs
 from .measuring import SAFEFLOW, Cost, heading, measure, race, row

@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from .api.compute import compute
     from .api.database import Database, connect
     from .api.safe_paths import SafePaths
-    from .api.table import Table
     from .base.results import (
         Comparison,
         Dataset,
@@ -24,8 +23,9 @@ if TYPE_CHECKING:
     )
     from .browser.export import export_browser_files
     from .engine.search import is_compiled
-    from .local.server import ManagedServer, ServerInfo
-    from .store.asking.named import NamedQuery, queries
+    from .server.managed import ManagedServer, ServerInfo
+    from .store.queries.named_queries import NamedQuery, queries
+    from .writing.table import Table
 
 __version__ = "0.2.0"
 
@@ -58,7 +58,7 @@ _MODULES = {
     ".api.compute": ["compute"],
     ".api.database": ["Database", "connect"],
     ".api.safe_paths": ["SafePaths"],
-    ".api.table": ["Table"],
+    ".writing.table": ["Table"],
     ".base.results": [
         "Comparison",
         "Dataset",
@@ -70,8 +70,8 @@ _MODULES = {
     ],
     ".browser.export": ["export_browser_files"],
     ".engine.search": ["is_compiled"],
-    ".local.server": ["ManagedServer", "ServerInfo"],
-    ".store.asking.named": ["NamedQuery", "queries"],
+    ".server.managed": ["ManagedServer", "ServerInfo"],
+    ".store.queries.named_queries": ["NamedQuery", "queries"],
 }
 
 if not TYPE_CHECKING:

@@ -12,11 +12,11 @@ from neo4j import Driver, GraphDatabase
 from requests import RequestException
 
 from safeflow_neo4j import connect
-from safeflow_neo4j.local.jars.release import Release, default_release, read_lock
-from safeflow_neo4j.local.ports import LOOPBACK
-from safeflow_neo4j.local.server import ManagedServer
+from safeflow_neo4j.server.jars.release import Release, default_release, read_lock
+from safeflow_neo4j.server.managed import ManagedServer
+from safeflow_neo4j.server.ports import LOOPBACK
 
-from .local.support import prefer_unusual_ports
+from .server.support import prefer_unusual_ports
 
 VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"
 BOLT_PORT, HTTP_PORT = 7687, 7474
@@ -57,7 +57,7 @@ def chosen_release() -> Release:
     version = os.environ.get(VERSION_VARIABLE) or default.version
     if version == default.version:
         return default
-    lock = Path(__file__).with_name("local") / f"neo4j-{version}.lock"
+    lock = Path(__file__).with_name("server") / f"neo4j-{version}.lock"
     if not lock.exists():
         raise LookupError(f"{VERSION_VARIABLE}={version} needs {lock}: see docs/contributing.md")
     # Left on, these two make a 2026 release announce itself on the network.

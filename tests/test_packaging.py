@@ -29,6 +29,6 @@ def test_a_wheel_built_without_a_compiler_runs_the_main_job(login, name, tmp_pat
     assert command("paths", name).stdout == written(safeflow.compute(EXAMPLE))
     data = [*ROOT.glob("cypher/**/*.cypher"), *ROOT.glob("cypher/*.grass")]
     assert all((installed / "safeflow_neo4j" / file.relative_to(ROOT)).exists() for file in data)
-    jars = installed / "safeflow_neo4j" / "local" / "jars"
+    jars = installed / "safeflow_neo4j" / "server" / "jars"
     assert (jars / "neo4j.lock").exists()
     assert (jars / "maven_central.url").read_text().startswith("https://")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from jgo.maven import MavenContext, PythonResolver
 
-from safeflow_neo4j.local.jars.download import repository_url
-from safeflow_neo4j.local.jars.release import SERVER, Jar
+from safeflow_neo4j.server.jars.download import repository_url
+from safeflow_neo4j.server.jars.release import SERVER, Jar
 
 BROWSER = "org.neo4j.client:neo4j-browser:5.24.0"
 

@@ -10,7 +10,7 @@ from ..graphs.batch import GraphBatch
 from ..reading.options import ReadingOptions, with_defaults
 from ..reading.reader import Input, Reader
 from ..writing.writer import Writer
-from .options import shows_keywords
+from .option_help import shows_keywords
 from .safe_paths import Batches, SafePaths
 
 
@@ -43,7 +43,7 @@ def compute(
         return ((batch, search.run(batch)) for batch in reader.batches(source, sequences))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
-        from .executors import workers_for
+        from .workers import workers_for
 
         with workers_for(workers, None) as pool:
             read = reader.batches(source, writer.needs_sequences)

@@ -12,38 +12,38 @@ from typing import Any, Self, Unpack
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
-from ..browser.links import Shown, browser_link, start_page_link, usual_browser_url
+from ..browser.urls import Shown, browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
-from ..graphs.genome.places import parse_region
-from ..local.early_start import while_starting
-from ..local.server import ManagedServer, ServerInfo
+from ..graphs.genome.regions import parse_region
 from ..reading.options import GraphOptions, ReadingOptions, with_defaults
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, Reader
 from ..reading.rna.annotation import is_annotation
-from ..reading.text.source import Source, dataset_name, opened
-from ..store.asking.named import named_query
-from ..store.asking.querying import run_named
-from ..store.asking.transcripts import verify_transcripts
-from ..store.asking.verifying import Question, verify_paths
-from ..store.connecting.address import Address
-from ..store.connecting.connection import Connection, Ticket
-from ..store.graphs.linking import Link, edges_from
-from ..store.graphs.loading import Terms, drop_dataset, load_dataset
-from ..store.graphs.lookup import graph_to_show, require_graphs, require_one_graph, span_of
+from ..reading.text.input_file import Source, dataset_name, opened
+from ..server.early_start import while_starting
+from ..server.managed import ManagedServer, ServerInfo
+from ..store.connection.address import Address
+from ..store.connection.transactions import Connection, Ticket
+from ..store.graphs.cypher_input import Link, edges_from
+from ..store.graphs.find_graphs import graph_to_show, require_graphs, require_one_graph, span_of
+from ..store.graphs.load import Terms, drop_dataset, load_dataset
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
-from ..store.paths.comparing import compare_datasets
-from ..store.paths.enumerating import enumerate_dataset
-from ..store.paths.restoring import restore_paths, restore_span
+from ..store.paths.compare_datasets import compare_datasets
+from ..store.paths.enumerate import enumerate_dataset
+from ..store.paths.pull_paths import restore_paths, restore_span
 from ..store.publishing.catalog import StoredDataset, check_name, list_datasets, require_dataset
+from ..store.queries.named_queries import named_query
+from ..store.queries.run_query import run_named
+from ..store.queries.verify_paths import Question, verify_paths
+from ..store.queries.verify_transcripts import verify_transcripts
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_records
-from .executors import workers_for
-from .options import shows_keywords
+from ..writing.table import Table
+from .option_help import shows_keywords
 from .safe_paths import SafePaths
-from .table import Table
+from .workers import workers_for
 
 
 def connect(

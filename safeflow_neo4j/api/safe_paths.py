@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from ..engine.found import Found
+from ..engine.path_chunk import Found
 from ..graphs.batch import GraphBatch
 from ..writing.destination import Destination, write_blocks
 from ..writing.writer import Writer

@@ -7,7 +7,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from ..base.errors import InputError
-from ..store.asking.named import queries
+from ..store.queries.named_queries import queries
 from ..writing.destination import write_blocks
 
 STYLE = "safeflow.grass"

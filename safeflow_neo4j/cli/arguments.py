@@ -7,7 +7,7 @@ from typing import Any
 
 import safeflow_neo4j as safeflow
 
-from ..api.options import least_excess, reading_flags
+from ..api.option_help import least_excess, reading_flags
 from . import commands
 
 EPILOG = """NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE choose a server. Without

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
-from ..api.options import OF_ANY_GRAPH, READING
+from ..api.option_help import OF_ANY_GRAPH, READING
 from . import reports, verdicts
 from .terminal import progress_bars, say
 

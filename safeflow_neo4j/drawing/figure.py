@@ -11,7 +11,7 @@ from ..base.results import GraphPaths
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
 from ..writing.destination import Destination
-from .gene import GeneFigure
+from .gene_figure import GeneFigure
 
 MAX_EDGES = MAX_PATHS = 400
 
@@ -53,6 +53,6 @@ def _figure(batch: GraphBatch, result: GraphPaths) -> Element:
     coordinates = Coordinates(batch)
     if extent := coordinates.extent(0):
         return GeneFigure(batch, result, coordinates, extent).root
-    from .network import NetworkFigure
+    from .graph_figure import NetworkFigure
 
     return NetworkFigure(batch, result).root

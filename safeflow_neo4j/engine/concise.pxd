@@ -1,4 +1,4 @@
-from .found cimport Found
+from .path_chunk cimport Found
 from .marks cimport Marks
 from .network cimport Network
 from .tries cimport PathTries

@@ -12,9 +12,9 @@ overlaps on one carrier are disjoint, so the strands are at most twice as long a
 """
 
 from ..graphs.arrays import NONE, int32s, int64s, octets, resized
-from .found import Found
 from .marks import Marks
 from .network import Network
+from .path_chunk import Found
 from .tries import PathTries
 
 

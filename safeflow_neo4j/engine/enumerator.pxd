@@ -1,4 +1,4 @@
-from .found cimport Found
+from .path_chunk cimport Found
 from .network cimport Network
 
 cdef int STEPS_PER_FILL, MAX_OUTPUT_EDGES

@@ -5,8 +5,8 @@ from contextlib import nullcontext
 from types import SimpleNamespace
 
 from ..base.errors import InputError
-from .found import Found
 from .network import Network
+from .path_chunk import Found
 
 try:
     import cython

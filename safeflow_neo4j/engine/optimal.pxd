@@ -1,7 +1,7 @@
 cimport cython
 from .enumerator cimport Enumerator
 from .forest cimport Forest
-from .found cimport Found
+from .path_chunk cimport Found
 from .network cimport Network
 
 cdef int NONE

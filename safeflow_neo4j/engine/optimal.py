@@ -9,8 +9,8 @@ O(m + out_O log n) time for all paths. No path is ever walked.
 from ..graphs.arrays import NONE, int32s
 from .enumerator import Enumerator
 from .forest import Forest
-from .found import Found
 from .network import Network
+from .path_chunk import Found
 
 
 class OptimalEnumerator(Enumerator):

@@ -1,4 +1,4 @@
-from .found cimport Found
+from .path_chunk cimport Found
 from .tries cimport PathTries
 
 cdef class RawEnumerator(PathTries):

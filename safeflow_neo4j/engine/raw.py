@@ -4,7 +4,7 @@ Each step of the sweep adds an edge to a path that will be reported, or trims on
 has been, so the output pays for all of them.
 """
 
-from .found import Found
+from .path_chunk import Found
 from .tries import PathTries
 
 

@@ -11,9 +11,9 @@ from ..graphs.amounts import MAX_TOTAL_UNITS, least_safe_units, parse_amount
 from ..graphs.batch import GraphBatch
 from .concise import ConciseEnumerator
 from .enumerator import Enumerator
-from .found import Found
 from .network import Network
 from .optimal import OptimalEnumerator
+from .path_chunk import Found
 from .raw import RawEnumerator
 
 Representation = Literal["raw", "concise", "optimal"]
@@ -60,7 +60,7 @@ class Search(NamedTuple):
     def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterable[Found]:
         """Give the maximal safe paths graph by graph, for one pass."""
         if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
-            from .mirrors import Mirrors
+            from .mirror_images import Mirrors
 
             kept = map(Mirrors(batch).one_of_each, self._all(batch, left_out))
             return (found for found in kept if found.count)
@@ -71,7 +71,7 @@ class Search(NamedTuple):
             return self._paths(batch, left_out)
         if len(batch.cyclic) == len(batch.graph_names):
             return self._walks(batch, left_out)
-        from .selection import interleaved
+        from .path_selection import interleaved
 
         return interleaved(batch, self._paths(batch, left_out), self._walks(batch, left_out))
 

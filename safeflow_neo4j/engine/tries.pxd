@@ -1,5 +1,5 @@
 from .enumerator cimport Enumerator
-from .found cimport Found
+from .path_chunk cimport Found
 from .network cimport Network
 
 cdef int NONE

@@ -9,8 +9,8 @@ which runs along maximum in-edges and is built afresh.
 
 from ..graphs.arrays import NONE, int32s, int64s, resized
 from .enumerator import Enumerator
-from .found import Found
 from .network import Network
+from .path_chunk import Found
 
 
 class PathTries(Enumerator):

@@ -1,5 +1,5 @@
 cimport cython
-from .builder cimport BatchBuilder
+from .batch_builder cimport BatchBuilder
 from .edge_list cimport EdgeList
 
 cdef int NONE, BATCH_SIZE

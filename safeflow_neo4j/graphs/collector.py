@@ -8,7 +8,7 @@ from .amounts import MAX_TOTAL_UNITS, format_amount
 from .arrays import NONE, Ints
 from .assembly import Assembly
 from .batch import BATCH_SIZE, GraphBatch
-from .builder import BatchBuilder
+from .batch_builder import BatchBuilder
 from .edge_list import TOO_MUCH_FLOW, EdgeList
 
 Repair = Literal["slack", "min-error", "smooth"]
@@ -57,7 +57,7 @@ class Collector:
 
     def weigh_vertices(self, depths: Ints, scale: int, tolerance: int) -> list[int]:
         """Replace the flows by those that the depths make certain; return what does not balance."""
-        from .weighing.junctions import Junctions
+        from .depths.forks import Junctions
 
         self.set_throughputs(depths)
         junctions, graph = Junctions(self.graph, depths), self.graph
@@ -182,7 +182,7 @@ class Collector:
                 self.batches.append(self.builder.take())
 
     def _remove_rounding_errors(self) -> None:
-        from .weighing.floats import as_approximations, as_fractions
+        from .floating_point import as_approximations, as_fractions
 
         graph = self.graph
         decimals = list(zip(graph.column(graph.flows), graph.column(graph.places), strict=True))
@@ -197,7 +197,7 @@ class Collector:
         """Repair the graph, and return the flows that it had."""
         from fractions import Fraction
 
-        from .weighing.min_error import balanced_flows
+        from .repair.min_error import balanced_flows
 
         graph = self.graph
         observed = graph.column(graph.flows)
@@ -209,7 +209,7 @@ class Collector:
         return observed
 
     def _smooth(self) -> list[int]:
-        from .weighing.smoothing import smoothed_flows
+        from .repair.smoothing import smoothed_flows
 
         graph = self.graph
         observed = graph.column(graph.flows)

@@ -1,5 +1,5 @@
 cimport cython
-from .names cimport NameTable
+from .name_table cimport NameTable
 
 cdef int NONE, MAX_EXACT_PLACES, FEW_PLACES
 cdef long long MAX_TOTAL_UNITS, LONG_DIGITS

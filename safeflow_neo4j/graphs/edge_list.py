@@ -13,7 +13,7 @@ from .amounts import (
 )
 from .arrays import NONE, Ints, int32s, int64s, octets, resized
 from .assembly import Assembly
-from .names import NameTable
+from .name_table import NameTable
 
 CYCLE_VERTICES_SHOWN = 12
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ..base.errors import InputError
 from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
-from ..graphs.genome.places import exons_of
-from ..judging.transcripts import Spliced
+from ..graphs.genome.regions import exons_of
+from ..verify.transcript_verdicts import Spliced
 from .rna.annotation import read_transcripts
-from .text.headers import numbered_header
-from .text.source import InputFile
+from .text.graph_headers import numbered_header
+from .text.input_file import InputFile
 
 
 def read_paths(

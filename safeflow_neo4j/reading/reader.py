@@ -12,7 +12,7 @@ from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
 from .formats import format_of
 from .options import ReadingOptions
-from .text.source import InputFile, Source, opened
+from .text.input_file import InputFile, Source, opened
 
 Input = Source | Iterable[Any]
 """A file, one of NetworkX's objects, a pandas frame, a list of such, or edges as tuples."""

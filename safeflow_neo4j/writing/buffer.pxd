@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from .texts cimport Texts
+from .escaped_names cimport Texts
 
 cdef int ZERO, POINT, MAX_NUMBER_BYTES, FLUSH_BYTES
 

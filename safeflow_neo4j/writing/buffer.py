@@ -2,7 +2,7 @@
 
 from ..graphs.amounts import format_amount
 from ..graphs.arrays import Ints, octets, resized
-from .texts import Texts
+from .escaped_names import Texts
 
 ZERO, POINT = b"0."
 MAX_NUMBER_BYTES = 40

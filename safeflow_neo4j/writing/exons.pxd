@@ -1,6 +1,6 @@
 cimport cython
 
-from ..engine.found cimport Found
+from ..engine.path_chunk cimport Found
 from ..graphs.genome.coordinates cimport Coordinates
 
 cdef int NONE, DUMMY

@@ -3,11 +3,11 @@
 import re
 
 from ..base.errors import InputError
-from ..engine.found import Found
+from ..engine.path_chunk import Found
 from ..graphs.arrays import NONE, int64s
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
-from ..graphs.genome.places import DUMMY
+from ..graphs.genome.regions import DUMMY
 
 
 class Exons:

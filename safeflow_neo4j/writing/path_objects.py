@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..base.results import GraphPaths, SafePath
-from ..engine.found import Found
+from ..engine.path_chunk import Found
 from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 

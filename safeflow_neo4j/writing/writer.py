@@ -5,10 +5,10 @@ from itertools import chain, starmap
 from typing import NamedTuple
 
 from ..base.errors import InputError
-from ..engine.found import Found
+from ..engine.path_chunk import Found
 from ..graphs.batch import GraphBatch
 from .formats.text import TextLines
-from .overlapping import Job, overlapped
+from .writer_thread import Job, overlapped
 
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
 

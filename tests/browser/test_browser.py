@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.browser.links import usual_browser_url
+from safeflow_neo4j.browser.urls import usual_browser_url
 
 from ..support import EXAMPLE, catfish, run_safeflow
 

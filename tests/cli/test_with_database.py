@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connecting import connection
+from safeflow_neo4j.store.connection import transactions
 
 from ..support import EXAMPLE, run_safeflow, written
 
@@ -118,7 +118,7 @@ def test_connection_trouble_is_one_line(login, ports, variable, value, cause):
 
 
 def test_a_server_that_is_too_old(login, monkeypatch):
-    monkeypatch.setattr(connection, "OLDEST_SERVER", (9999, 1))
+    monkeypatch.setattr(transactions, "OLDEST_SERVER", (9999, 1))
     with (
         login.connect() as db,
         pytest.raises(safeflow.DatabaseError, match=r"runs Neo4j \d.*upgrade"),

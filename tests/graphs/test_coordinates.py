@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from safeflow_neo4j.graphs.genome.coordinates import Coordinates
-from safeflow_neo4j.graphs.genome.places import Place, PlaceIndex
+from safeflow_neo4j.graphs.genome.regions import Place, PlaceIndex
 from safeflow_neo4j.reading.options import with_defaults
 from safeflow_neo4j.reading.reader import Reader
 

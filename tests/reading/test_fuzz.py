@@ -12,7 +12,7 @@ from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.base.quoting import joined, split_names
 from safeflow_neo4j.reading.options import with_defaults
 from safeflow_neo4j.reading.path_file import read_paths
-from safeflow_neo4j.reading.text.source import opened
+from safeflow_neo4j.reading.text.input_file import opened
 
 from ..support import EXAMPLE, REPRESENTATIONS, lines_by_graph, written
 

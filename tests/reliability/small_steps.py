@@ -9,11 +9,11 @@ if __name__ == "__main__":
 
     from safeflow_neo4j.base import tasks
     from safeflow_neo4j.cli.main import main
-    from safeflow_neo4j.store.connecting import connection
-    from safeflow_neo4j.store.publishing import lease, receipts, sweeping
+    from safeflow_neo4j.store.connection import transactions
+    from safeflow_neo4j.store.publishing import deletion, lease, receipts
 
-    receipts.ROWS_PER_TRANSACTION = sweeping.ROWS_PER_TRANSACTION = 50
-    sweeping.GRAPHS_PER_PAGE, sweeping.VERTICES_PER_PAGE = 10, 100
-    connection.RETRY_SECONDS = 1
+    receipts.ROWS_PER_TRANSACTION = deletion.ROWS_PER_TRANSACTION = 50
+    deletion.GRAPHS_PER_PAGE, deletion.VERTICES_PER_PAGE = 10, 100
+    transactions.RETRY_SECONDS = 1
     tasks.TICK_SECONDS = lease.RENEWAL_SECONDS = 600  # so that every run commits as often
     sys.exit(main())

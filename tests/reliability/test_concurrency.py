@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connecting.statements import statement
+from safeflow_neo4j.store.connection.cypher_files import statement
 from safeflow_neo4j.store.publishing import lease
 
 from ..support import EXAMPLE, SAFEFLOW, catfish, random_graphs, written

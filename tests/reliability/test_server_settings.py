@@ -7,10 +7,10 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connecting import connection, failures
+from safeflow_neo4j.store.connection import driver_errors, transactions
 from safeflow_neo4j.store.publishing.receipts import Receipt
 
-from ..local.support import wait_for
+from ..server.support import wait_for
 from ..servers import started
 from ..support import ENDLESS, EXAMPLE, MOUSE_CORRECTED, random_graphs, real, run_safeflow, written
 
@@ -26,11 +26,13 @@ def watch(monkeypatch):
     """Return a list that gets each failure's title, and whether it was to be tried again."""
 
     def watched(failure, *context, **more):
-        verdicts.append((failures._title(failure), failures.is_passing(failure, *context, **more)))
+        verdicts.append(
+            (driver_errors._title(failure), driver_errors.is_passing(failure, *context, **more))
+        )
         return verdicts[-1][1]
 
     verdicts = []
-    monkeypatch.setattr(connection, "is_passing", watched)
+    monkeypatch.setattr(transactions, "is_passing", watched)
     return verdicts
 
 
@@ -106,7 +108,7 @@ def test_a_small_pool_that_all_transactions_share(server, monkeypatch):
             db.enumerate(db.load(file, dataset="d").name)
             assert written(db.paths("d")) == written(safeflow.compute(file))
             db.drop("d")
-            monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
+            monkeypatch.setattr(transactions, "RETRY_SECONDS", 1)
             with pytest.raises(safeflow.DatabaseError, match=r"its dbms.memory.transaction.total"):
                 db.load_cypher(HOARDING, dataset="d")
         assert {passing for title, passing in verdicts if "Memory" in title} == {True, False}
@@ -139,7 +141,7 @@ def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
         assert written(db.paths("d")) == written(safeflow.compute(EXAMPLE))
         db.drop("d")
         assert any("TimedOut" in title and not passing for title, passing in verdicts)
-        monkeypatch.setattr(connection, "RETRY_SECONDS", 1)
+        monkeypatch.setattr(transactions, "RETRY_SECONDS", 1)
         advice = r"raise its db.transaction.timeout"
         with pytest.raises(safeflow.DatabaseError, match=advice):
             db.load_cypher(ENDLESS, dataset="d")

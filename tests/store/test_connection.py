@@ -9,10 +9,10 @@ from contextlib import contextmanager
 import pytest
 from neo4j.exceptions import Neo4jError
 
-from safeflow_neo4j.store.connecting.address import Address
-from safeflow_neo4j.store.connecting.failures import is_passing
+from safeflow_neo4j.store.connection.address import Address
+from safeflow_neo4j.store.connection.driver_errors import is_passing
 
-from ..local.support import wait_for
+from ..server.support import wait_for
 from ..support import ENDLESS, EXAMPLE, SAFEFLOW
 
 RUNNING = (

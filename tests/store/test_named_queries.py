@@ -5,7 +5,7 @@ import re
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connecting.statements import statement
+from safeflow_neo4j.store.connection.cypher_files import statement
 
 from .. import references
 from ..support import EXAMPLE, REPRESENTATIONS, chain, edges_of, random_graphs

@@ -9,9 +9,9 @@ from contextlib import ExitStack, contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.local.ports import Ports, free_ports
+from safeflow_neo4j.server.ports import Ports, free_ports
 
-from ..local.support import wait_for
+from ..server.support import wait_for
 from ..support import random_graphs, run_safeflow, written
 
 ROWS = random_graphs(4, 300)

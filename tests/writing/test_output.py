@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.writing import overlapping
+from safeflow_neo4j.writing import writer_thread
 
 from ..support import EXAMPLE, REPRESENTATIONS, comb, edges_of, random_graphs, real, written
 
@@ -121,10 +121,10 @@ def test_what_came_before_a_bad_graph_is_still_printed():
 @pytest.mark.parametrize("representation", REPRESENTATIONS)
 def test_two_cores_write_what_one_does(format, representation, monkeypatch):
     paths = safeflow.compute([*comb(1200), *random_graphs(4, 900)], representation=representation)
-    monkeypatch.setattr(overlapping, "_cores", lambda: 2)
+    monkeypatch.setattr(writer_thread, "_cores", lambda: 2)
     on_two = written(paths, format)
-    monkeypatch.setattr("safeflow_neo4j.writing.lines.SMALL_BATCH_EDGES", 0)
+    monkeypatch.setattr("safeflow_neo4j.writing.line_writer.SMALL_BATCH_EDGES", 0)
     assert on_two == written(paths, format)
-    monkeypatch.setattr(overlapping, "_cores", lambda: 1)
+    monkeypatch.setattr(writer_thread, "_cores", lambda: 1)
     assert on_two == written(paths, format)
     assert on_two.count("\n") >= sum(len(graph.paths) for graph in paths)

@@ -1,7 +1,7 @@
 cimport cython
 from .chains cimport Chains
 from ..enumerator cimport Enumerator
-from ..found cimport Found
+from ..path_chunk cimport Found
 from ..network cimport Network
 
 cdef class WalkEnumerator(Enumerator):

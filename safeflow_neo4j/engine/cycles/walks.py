@@ -10,8 +10,8 @@ reported as one round, in place of all walks that wind round it.
 """
 
 from ..enumerator import Enumerator
-from ..found import Found
 from ..network import Network
+from ..path_chunk import Found
 from .chains import Chains
 
 

@@ -3,7 +3,7 @@
 from ..amounts import MAX_DIGITS
 from ..arrays import NONE, Ints, int32s, int64s, octets
 from ..batch import GraphBatch
-from .places import DUMMY, Place
+from .regions import DUMMY, Place
 
 SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, ZERO, NINE = b" ~:,.+-09"
 DUMMIES = (b"s", b"t", b"source", b"sink")

@@ -1,8 +1,8 @@
 cimport cython
 
 from ...graphs.edge_list cimport EdgeList
-from ...graphs.groups cimport Groups
-from ...graphs.names cimport NameTable
+from ...graphs.union_find cimport Groups
+from ...graphs.name_table cimport NameTable
 
 cdef int NONE, UNKNOWN_OVERLAP
 

@@ -7,8 +7,8 @@ graph has both. Where the two strands of a component never meet, one of them say
 from ...graphs.arrays import NONE, Ints, int32s, octets, resized
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.edge_list import EdgeList
-from ...graphs.groups import Groups
-from ...graphs.names import NameTable
+from ...graphs.name_table import NameTable
+from ...graphs.union_find import Groups
 
 SIGNS = (b"+", b"-")
 

@@ -1,7 +1,7 @@
 cimport cython
 
 from .links cimport Links
-from .parts cimport Records
+from .records cimport Records
 
 cdef int NONE, UNKNOWN_OVERLAP, NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS
 cdef int LETTER_L, LETTER_N, ZERO, NINE, MAX_DIGITS

@@ -4,7 +4,7 @@ from ...base.errors import InputError
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP
-from .parts import Parts
+from .records import Parts
 
 NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS, LETTER_L, LETTER_N, ZERO, NINE = b"\n >:+-LN09"
 

@@ -14,8 +14,8 @@ from ...graphs.amounts import parse_decimal
 from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
 from ...graphs.collector import Collector
-from ...graphs.weighing.depths import Depths, noise_level
-from .parts import NO_LENGTH, Parts, Records
+from ...graphs.depths.depth_units import Depths, noise_level
+from .records import NO_LENGTH, Parts, Records
 
 LINK_COUNTS = ("RC", "FC", "KC", "EC", "ec", "ew", "dc", "cf")
 SEGMENT_TOTALS = ("KC", "RC", "FC")

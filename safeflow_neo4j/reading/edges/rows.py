@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..text.notation import parse_flow
+from ..text.number_notation import parse_flow
 
 
 class Row(NamedTuple):

@@ -6,21 +6,21 @@ from typing import Protocol, cast
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..text.source import InputFile
+from ..text.input_file import InputFile
 
 FORMATS = (
     "catfish",
-    "foreign",
+    "unsupported",
     "ngraph",
-    "splice_graphs",
-    "reads",
-    "transcripts",
+    "sg",
+    "bam",
+    "gtf",
     "gfa",
-    "unitigs",
+    "unitig_fasta",
     "dot",
     "graphml",
-    "edge_dicts",
-    "delimited",
+    "networkx_edgelist",
+    "csv_tsv",
 )
 """They are asked in this order, and each is imported only when its turn comes."""
 
@@ -38,18 +38,18 @@ class Format(Protocol):
 
 def format_of(file: InputFile) -> Format:
     """To name columns makes a text a table. What nobody knows is tried as a loose Catfish."""
-    names = ["delimited"] if file.options["columns"] else list(FORMATS)
+    names = ["csv_tsv"] if file.options["columns"] else list(FORMATS)
     if file.head.startswith((b"BAM\x01", b"CRAM")):  # the others would ask for its text
-        names.insert(0, "reads")
+        names.insert(0, "bam")
     known = (format for format in map(_module, names) if format.recognises(file))
     try:
         format = next(known, None) or _module("catfish")
     except InputError:
-        from .foreign import refuse_binary
+        from .unsupported import refuse_binary
 
         refuse_binary(file)  # a better reason than that it is not text
         raise
-    if file.options["quant"] is not None and format is not _module("transcripts"):
+    if file.options["quant"] is not None and format is not _module("gtf"):
         raise InputError(f"{file.label}: --quant is for GTF and GFF3, and this is neither")
     return format
 

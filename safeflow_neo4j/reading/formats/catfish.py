@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from ...base.progress import note
 from ...graphs.collector import Collector
 from ..text.catfish_scanner import CatfishScanner
-from ..text.headers import numbered_header
-from ..text.notation import is_edge
-from ..text.source import InputFile
+from ..text.graph_headers import numbered_header
+from ..text.input_file import InputFile
+from ..text.number_notation import is_edge
 
 MAX_TITLE_LINES = 5
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.attributes import collect_attributed
-from ..text.source import InputFile
+from ..edges.edge_attributes import collect_attributed
+from ..text.input_file import InputFile
 
 COMMENTS = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*+"
 OPENING = r"(?i:(?:strict\s+)?(?:di)?graph)(?:\s+\w+|\s*\"[^\"]*\")?\s*\{"

@@ -9,9 +9,9 @@ from itertools import pairwise
 from ...base.errors import InputError
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.collector import Collector
-from ..assembly.parts import NO_LENGTH
+from ..assembly.records import NO_LENGTH
 from ..assembly.weights import PATHS, collect_assembly, parts_for
-from ..text.source import InputFile
+from ..text.input_file import InputFile
 
 LINK_LAYOUT = "a link is: L, segment, + or -, segment, + or -, overlap"
 STRANDS = {b"+": 0, b"-": 1}

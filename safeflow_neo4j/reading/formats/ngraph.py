@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from ...base.errors import InputError
 from ...base.progress import note
 from ...graphs.collector import Collector
-from ..edges.depths import collect_weighed
 from ..edges.rows import Row, collect_graph
-from ..text.headers import numbered_header
-from ..text.source import InputFile
+from ..edges.vertex_weights import collect_weighed
+from ..text.graph_headers import numbered_header
+from ..text.input_file import InputFile
 
 SECTION = r"#\s*(NODES|EDGES)\b"
 WEIGHTS = ("nodes", "edges")

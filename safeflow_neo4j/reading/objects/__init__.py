@@ -5,8 +5,8 @@ from typing import Any
 
 from ...graphs.collector import Collector
 from ..options import ReadingOptions
-from .networks import is_network, read_network
-from .tuples import is_frame, read_frame, read_tuples
+from .frames_and_tuples import is_frame, read_frame, read_tuples
+from .networkx_graphs import is_network, read_network
 
 
 def is_whole(candidate: object) -> bool:

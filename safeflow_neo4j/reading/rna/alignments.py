@@ -9,7 +9,7 @@ from threading import Thread
 from typing import Any
 
 from ...base.errors import InputError
-from ..text.source import InputFile, explained
+from ..text.input_file import InputFile, explained
 
 BAM, CRAM = b"BAM\x01", b"CRAM"
 LAST_BLOCKS = {BAM: bytes.fromhex("1b0003000000000000000000"), CRAM: b"\xe0EOF"}

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...base.errors import InputError
-from ...graphs.genome.places import Place
-from ..text.source import InputFile
+from ...graphs.genome.regions import Place
+from ..text.input_file import InputFile
 
 FEATURE_LINE = (
     r"(?m)^[^#\t\n][^\t\n]*\t[^\t\n]*\t[^\t\n]+(\t *\d+ *){2}\t[^\t\n]*\t *[-+.?] *\t[ .012]+\t"

@@ -1,7 +1,7 @@
 cimport cython
 
-from .strands cimport Strands
-from .track cimport Track
+from .read_strands cimport Strands
+from .coverage cimport Track
 
 cdef int UNUSED, MATCH, DELETION, SKIP, EQUAL, MISMATCH, BLANK, MINUS, PLUS
 cdef int WIDEST_GAP, MAX_LOCUS, READS_PER_PAUSE

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...base.errors import InputError
-from ...graphs.genome.places import BLANK, MINUS, PLUS, Place
-from .strands import Strands
-from .track import Track
+from ...graphs.genome.regions import BLANK, MINUS, PLUS, Place
+from .coverage import Track
+from .read_strands import Strands
 
 UNUSED = 0x4 | 0x100 | 0x200 | 0x800
 """Unmapped, secondary, failed or supplementary."""

@@ -7,8 +7,8 @@ from ...base.progress import note
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
-from .headers import numbered_header
-from .notation import parse_flow
+from .graph_headers import numbered_header
+from .number_notation import parse_flow
 
 NEWLINE, SPACE, HASH, POINT, ZERO, NINE, EQUALS = b"\n #.09="
 KEPT_FIELDS = 3

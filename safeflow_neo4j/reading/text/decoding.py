@@ -11,7 +11,7 @@ from unicodedata import normalize
 
 from ...base.errors import InputError
 from ...base.progress import note
-from .survey import survey
+from .byte_scan import survey
 
 BLOCK_CHARACTERS = 1 << 18
 MAX_LINE_CHARACTERS = 1 << 24

@@ -10,12 +10,12 @@ from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.digests import graph_digests
 from ...graphs.genome.coordinates import Coordinates
-from ...graphs.genome.places import Place
-from ..connecting.statements import statement
+from ...graphs.genome.regions import Place
+from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
-from .derived import graph_of_each_vertex, unique_maximum_flags
-from .numbers import stored_amount, stored_amounts, stored_units
+from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .spool import SpooledBatch
+from .stored_amounts import stored_amount, stored_amounts, stored_units
 
 SEARCHABLE_VERTICES = 256
 """In a graph of up to this size a name is found by a scan, which spares the load an index."""

@@ -6,8 +6,8 @@ from typing import Any
 
 from neo4j import Record
 
-from ..connecting.connection import Connection, Run
-from ..connecting.statements import statement
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection, Run
 from ..publishing.catalog import StoredDataset
 from .edits import edited
 

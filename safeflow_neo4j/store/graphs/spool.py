@@ -14,7 +14,7 @@ from ...graphs.arrays import Ints
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
 from ...graphs.genome.coordinates import Coordinates
-from .linking import Link
+from .cypher_input import Link
 
 
 class SpooledBatch(NamedTuple):

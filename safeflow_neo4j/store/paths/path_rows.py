@@ -3,14 +3,14 @@
 from functools import partial
 from typing import Any
 
-from ...engine.found import Found
 from ...engine.network import Network
+from ...engine.path_chunk import Found
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
-from ..connecting.statements import statement
-from ..graphs.derived import graph_of_each_vertex
-from ..graphs.numbers import stored_amounts, stored_units
-from ..graphs.pulling import PulledSpan
+from ..connection.cypher_files import statement
+from ..graphs.derived_properties import graph_of_each_vertex
+from ..graphs.pull_graphs import PulledSpan
+from ..graphs.stored_amounts import stored_amounts, stored_units
 from ..publishing.receipts import Rows
 from .parts import Part
 

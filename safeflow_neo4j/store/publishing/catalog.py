@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from ...base.errors import DatabaseError, InputError, did_you_mean
 from ...base.progress import note
 from ...base.results import Dataset, Enumeration
-from ..connecting.connection import Connection
-from ..connecting.failures import ForbiddenError
-from ..connecting.statements import statement
+from ..connection.cypher_files import statement
+from ..connection.driver_errors import ForbiddenError
+from ..connection.transactions import Connection
 
 NEWEST_FORMAT = 2
 MAX_NAME_CHARACTERS = 255

@@ -14,11 +14,11 @@ from typing import Any
 from ...base.errors import DatabaseError, InputError
 from ...base.progress import Progress, silent
 from ...base.tasks import Result, Task, Workers
-from ..connecting.connection import Connection, Run
-from ..connecting.statements import statement
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection, Run
 from .catalog import StoredDataset, check_name, create_schema, find_dataset
+from .deletion import sweep
 from .lease import Lease
-from .sweeping import sweep
 
 COMPACT_NUMBERS = 1 << 34
 """Neo4j stores a number below 2**35 in half the space of a larger one."""

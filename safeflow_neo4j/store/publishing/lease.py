@@ -18,8 +18,8 @@ import psutil
 from ...base.errors import DatabaseError
 from ...base.progress import note
 from ...base.tasks import Result
-from ..connecting.connection import Connection, Run
-from ..connecting.statements import statement
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection, Run
 
 LEASE_SECONDS = 20
 RENEWAL_SECONDS = 3

@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ...base.errors import DatabaseError
-from ..connecting.connection import Connection, Run
-from ..connecting.statements import statement
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection, Run
 from .lease import taken_over
 
 ROWS_PER_TRANSACTION = 25_000

@@ -1,8 +1,8 @@
 cimport cython
 
-from ...engine.found cimport Found
+from ...engine.path_chunk cimport Found
 from ..buffer cimport Buffer
-from ..texts cimport Texts
+from ..escaped_names cimport Texts
 
 cdef int UNKNOWN_OVERLAP, NEWLINE, COMMA, MINUS
 cdef bytes COMPLEMENTS

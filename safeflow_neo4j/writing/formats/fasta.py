@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from ...base.errors import InputError
 from ...base.quoting import printable
-from ...engine.found import Found
+from ...engine.path_chunk import Found
 from ...engine.search import Search
 from ...graphs.arrays import octets
 from ...graphs.assembly import COMPLEMENTS, UNKNOWN_OVERLAP, Assembly
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
-from ..texts import vertex_texts
+from ..escaped_names import vertex_texts
 
 NEWLINE, COMMA, MINUS = b"\n,-"
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from ...engine.found cimport Found
+from ...engine.path_chunk cimport Found
 from ..buffer cimport Buffer
 from ..exons cimport Exons
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from ...base.errors import InputError
-from ...engine.found import Found
+from ...engine.path_chunk import Found
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
 from ..exons import Exons

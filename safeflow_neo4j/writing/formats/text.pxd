@@ -1,6 +1,6 @@
-from ...engine.found cimport Found
-from ..lines cimport Lines
-from ..texts cimport Texts
+from ...engine.path_chunk cimport Found
+from ..line_writer cimport Lines
+from ..escaped_names cimport Texts
 
 cdef int SPACE, TAB, NEWLINE, COLON
 

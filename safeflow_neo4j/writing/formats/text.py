@@ -1,10 +1,10 @@
 """The `text` and `compact` formats."""
 
 from ...base.quoting import printable, quoted
-from ...engine.found import Found
+from ...engine.path_chunk import Found
 from ...graphs.batch import GraphBatch
-from ..lines import Lines
-from ..texts import texts_of, vertex_texts
+from ..escaped_names import texts_of, vertex_texts
+from ..line_writer import Lines
 
 SPACE, TAB, NEWLINE, COLON = b" \t\n:"
 

@@ -1,8 +1,8 @@
 cimport cython
 
-from ...engine.found cimport Found
-from ..lines cimport Lines
-from ..texts cimport Texts
+from ...engine.path_chunk cimport Found
+from ..line_writer cimport Lines
+from ..escaped_names cimport Texts
 
 cdef int BETWEEN_VERTICES, BETWEEN_EDGES, END, NEWLINE, QUOTE, APOSTROPHE
 

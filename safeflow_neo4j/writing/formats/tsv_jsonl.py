@@ -3,11 +3,11 @@
 from json import dumps
 
 from ...base.quoting import FORMULA_STARTS, quoted, text_cell, tsv_line
-from ...engine.found import Found
+from ...engine.path_chunk import Found
 from ...graphs.arrays import octets
 from ...graphs.batch import GraphBatch
-from ..lines import Lines
-from ..texts import PLAIN_BYTES, Texts, texts_of, vertex_texts
+from ..escaped_names import PLAIN_BYTES, Texts, texts_of, vertex_texts
+from ..line_writer import Lines
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
 TSV_HEADER = tsv_line(COLUMNS)

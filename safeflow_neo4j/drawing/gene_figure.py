@@ -1,0 +1,181 @@
+"""A gene as biologists draw it: exons as boxes, junctions as arcs, and safe paths as tracks."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import cycle, pairwise
+from math import sqrt
+from xml.etree.ElementTree import Element
+
+from ..base.quoting import joined, printable
+from ..base.results import GraphPaths, SafePath
+from ..graphs.amounts import as_decimal
+from ..graphs.batch import GraphBatch
+from ..graphs.genome.coordinates import Coordinates
+from ..graphs.genome.regions import Place, Stretch, exons_of
+from .genomic_axis import Arc, Axis, stacked
+from .svg import (
+    COLOURS,
+    EDGE,
+    FAINT_INK,
+    GUIDE,
+    GUTTER,
+    INK,
+    TRACK,
+    add,
+    canvas,
+    label,
+    numbers,
+    short,
+)
+
+EXON_HEIGHT = 18
+LEVEL = 15
+AXIS_Y = 30
+TICK_SPACING = 78
+LEGEND_WIDTH = 430
+SHADE = "#F3F5F7"
+
+
+class GeneFigure:
+    """From the top: the title, the axis, the splice graph, the tracks, the legend."""
+
+    def __init__(
+        self, batch: GraphBatch, result: GraphPaths, coordinates: Coordinates, extent: Place
+    ) -> None:
+        self._names = batch.vertex_names(0, batch.vertex_count)
+        places = zip(self._names, map(coordinates.place, range(batch.vertex_count)), strict=True)
+        self._pieces = {name: (place.start, place.end) for name, place in places if place}
+        self._axis = axis = Axis(self._pieces.values())
+        steps = (map(self._pieces.get, pair) for p in result.paths for pair in pairwise(p.vertices))
+        leftwards = (tail > head for tail, head in steps if tail and head)
+        self._is_leftwards = next(leftwards, extent.strand == "-")
+        levels = stacked(self._junctions(batch))
+        paths = [path for path in result.paths if self._exons(path)]
+
+        exons_top = AXIS_Y + 20 + LEVEL * max([0, *levels.values()])
+        tracks_top = exons_top + EXON_HEIGHT + 34 - LEVEL * min([0, *levels.values()])
+        bottom = tracks_top + TRACK * len(paths)
+        self.root = canvas(result.name, max(axis.width, LEGEND_WIDTH) + 24, bottom + 24)
+        for left, right in axis.boxes:
+            height = bottom - TRACK / 2 - AXIS_Y
+            add(self.root, "rect", x=left, y=AXIS_Y, width=right - left, height=height, fill=SHADE)
+        self._ruler(extent)
+        for arc, level in levels.items():
+            self._arc(arc, level, exons_top + EXON_HEIGHT * (level < 0))
+        for arc, level in levels.items():
+            y = exons_top + EXON_HEIGHT * (level < 0) - LEVEL * level + (0 if level > 0 else 1)
+            at = (arc.left + arc.right) / 2, y
+            label(self.root, arc.label, at, font_size=8, stroke="white", stroke_width=2.5)
+            label(self.root, arc.label, at, font_size=8, fill=FAINT_INK, **{"class": "flow"})
+        for name, piece in self._pieces.items():
+            vertex = add(self.root, "g", fill=FAINT_INK, **{"class": "vertex"})
+            add(vertex, "title", printable(name))
+            self._box(vertex, piece, exons_top + EXON_HEIGHT / 2, EXON_HEIGHT)
+        self._cuts(exons_top)
+
+        label(self.root, "excess", (-10, tracks_top - 15), text_anchor="end", font_style="italic")
+        ordered = sorted(paths, key=lambda path: (self._exons(path), path.edges))
+        for row, (path, colour) in enumerate(zip(ordered, cycle(COLOURS))):
+            self._track(path, tracks_top + row * TRACK, colour)
+        self._legend(bottom + 14)
+
+    def _junctions(self, batch: GraphBatch) -> Iterator[Arc]:
+        counts: dict[tuple[float, float], int] = {}
+        for tail, head, count in zip(batch.tails, batch.heads, batch.flows, strict=True):
+            ends = exons_of(filter(None, (self._pieces.get(self._names[v]) for v in (tail, head))))
+            if len(ends) == 2:
+                span = self._axis.box(ends[0])[1], self._axis.box(ends[1])[0]
+                counts[span] = counts.get(span, 0) + count
+        for span, count in counts.items():
+            text = _rounded(as_decimal(count, batch.scales[0]))
+            yield Arc(*span, text, sqrt(count / max(*counts.values(), 1)))
+
+    def _exons(self, path: SafePath) -> list[Stretch]:
+        return exons_of(filter(None, map(self._pieces.get, path.vertices)))
+
+    def _ruler(self, extent: Place) -> None:
+        axis, place = self._axis, f"{extent.start:,}\N{EN DASH}{extent.end:,}"
+        strand = {
+            "+": ", forward strand \N{RIGHTWARDS ARROW}",
+            "-": ", reverse strand \N{LEFTWARDS ARROW}",
+        }
+        where = f"{extent.chromosome}:{place}" if extent.chromosome else place
+        caption = where + strand.get(extent.strand or "", "")
+        label(self.root, caption, (-GUTTER, -2), text_anchor="start", fill=FAINT_INK)
+        last_right, last_tick = 0.0, None
+        for (start, _), (left, right), is_shortened in zip(
+            axis.exons, axis.boxes, axis.is_shortened, strict=True
+        ):
+            dashes = {"stroke_dasharray": "1.5 2"} if is_shortened else {}
+            add(
+                self.root,
+                "path",
+                d=f"M {numbers(last_right, AXIS_Y)} H {numbers(left)}",
+                stroke=INK,
+                **dashes,
+            )
+            add(self.root, "path", d=f"M {numbers(left, AXIS_Y)} H {numbers(right)}", stroke=INK)
+            if last_tick is None or left - last_tick >= TICK_SPACING:
+                add(self.root, "path", d=f"M {numbers(left, AXIS_Y)} v -4", stroke=INK)
+                label(self.root, f"{start:,}", (left, AXIS_Y - 11), font_size=8)
+                last_tick = left
+            last_right = right
+
+    def _arc(self, arc: Arc, level: int, y: float) -> None:
+        # A cubic curve rises to three quarters of its controls' height; the label stands beyond.
+        rise = (LEVEL * level - (6 if level > 0 else -5)) * 4 / 3
+        controls = numbers(arc.left, y - rise, arc.right, y - rise, arc.right, y)
+        line = {"fill": "none", "stroke": EDGE, "stroke_width": 0.6 + 1.9 * arc.weight}
+        route = f"M {numbers(arc.left, y)} C {controls}"
+        add(self.root, "path", d=route, **line, **{"class": "edge"})
+
+    def _cuts(self, top: float) -> None:
+        """Show where an exon is cut into pieces."""
+        for start in {start for start, _ in self._pieces.values()} - {
+            e[0] for e in self._axis.exons
+        }:
+            x = self._axis.box((start, start))[0]
+            cut = f"M {numbers(x, top)} v {EXON_HEIGHT}"
+            add(self.root, "path", d=cut, stroke=GUIDE, stroke_width=0.6)
+
+    def _track(self, path: SafePath, y: float, colour: str) -> None:
+        track = add(self.root, "g", fill=colour, **{"class": "track"})
+        add(track, "title", f"{path.excess:f}: {joined(path.vertices)}")
+        exons = self._exons(path)
+        for before, after in pairwise(map(self._axis.box, exons)):
+            add(track, "path", d=f"M {numbers(before[1], y)} H {numbers(after[0])}", stroke=colour)
+        for exon in exons:
+            self._box(track, exon, y, 9)
+        first, last = path.vertices[0], path.vertices[-1]
+        left, right = (last, first) if self._is_leftwards else (first, last)
+        if left not in self._pieces:
+            _end_mark(track, self._axis.box(exons[0])[0] - 2.5, y)
+        if right not in self._pieces:
+            _end_mark(track, self._axis.box(exons[-1])[1] + 2.5, y)
+        label(self.root, _rounded(path.excess), (-10, y), text_anchor="end")
+
+    def _box(self, parent: Element, stretch: Stretch, middle: float, height: float) -> None:
+        left, right = self._axis.box(stretch)
+        width = max(right - left, 0.5)
+        add(parent, "rect", x=left, y=middle - height / 2, width=width, height=height)
+
+    def _legend(self, y: float) -> None:
+        key, style = add(self.root, "g", fill=EDGE), {"text_anchor": "start", "font_size": 9}
+        for x in 0, 16:
+            add(key, "rect", x=x, y=y - 4.5, width=8, height=9)
+        add(key, "path", d=f"M {numbers(0, y)} h 24", stroke=EDGE)
+        label(self.root, "maximal safe path", (30, y), **style)
+        add(key, "path", d=f"M {numbers(130, y)} h 20", stroke=INK, stroke_dasharray="1.5 2")
+        label(self.root, "intron, shortened", (156, y), **style)
+        if len(self._pieces) < len(self._names):
+            _end_mark(key, 256, y)
+            label(self.root, "a transcript begins or ends", (264, y), **style)
+
+
+def _end_mark(parent: Element, x: float, y: float) -> None:
+    add(parent, "path", d=f"M {numbers(x, y - 6)} v 12", stroke=INK, stroke_width=1.2)
+
+
+def _rounded(amount: Decimal) -> str:
+    """Three digits are enough to read beside one another."""
+    return short(Decimal(round(amount)) if amount >= 100 else Decimal(f"{amount:.3g}"))

@@ -1,0 +1,1 @@
+"""Graphs whose weights are depths on the vertices, as assemblers give them."""

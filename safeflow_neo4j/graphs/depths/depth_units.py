@@ -1,0 +1,45 @@
+"""Weights on vertices: their units, and how much noise they have."""
+
+from collections.abc import Sequence
+from decimal import ROUND_UP, Context
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..amounts import MAX_EXACT_PLACES, is_long
+from ..floating_point import Reading, as_approximations, as_fractions, exactly
+
+NOISE_QUANTILE = 0.8
+
+
+class Depths(NamedTuple):
+    """Each is a decimal, as digits and places, over its divisor if there are any."""
+
+    decimals: list[tuple[int, int]]
+    divisors: Sequence[int] | None = None
+
+    def in_units(self) -> Reading:
+        distinct = list(set(self.decimals))
+        were_floats = any(p > MAX_EXACT_PLACES or is_long(d, p) for d, p in distinct)
+        if not self.divisors:
+            exact = as_fractions(distinct) if were_floats else exactly(_fractions(distinct))
+            if exact:
+                units = dict(zip(distinct, exact.flows, strict=True))
+                return exact._replace(flows=list(map(units.__getitem__, self.decimals)))
+        fractions = _fractions(self.decimals, self.divisors)
+        exact = None if were_floats else exactly(fractions)
+        return exact or as_approximations([above / below for above, below in fractions])
+
+
+def _fractions(
+    decimals: list[tuple[int, int]], divisors: Sequence[int] | None = None
+) -> list[tuple[int, int]]:
+    if not divisors:
+        return [(digits, 10**places) for digits, places in decimals]
+    quotients = zip(decimals, divisors, strict=True)
+    return [Fraction(d, 10**places * by).as_integer_ratio() for (d, places), by in quotients]
+
+
+def noise_level(imbalances: list[int], scale: int, tolerance: int) -> str | None:
+    """Suggest a least excess. Exact depths balance at every junction, so the rest is noise."""
+    level = sorted(imbalances)[int(NOISE_QUANTILE * len(imbalances))] if imbalances else 0
+    return f"{Context(2, ROUND_UP).divide(level, scale):f}" if level > tolerance else None

@@ -1,0 +1,25 @@
+cimport cython
+
+from ..edge_list cimport EdgeList
+from ..union_find cimport Groups
+from ..flow_solver cimport Transport
+
+cdef int NONE
+
+
+@cython.final
+cdef class Junctions:
+    cdef EdgeList graph
+    cdef Groups groups
+    cdef long long[::1] depths, totals
+    cdef int[::1] members, edges
+    cdef unsigned char[::1] has_parallel_edges
+
+    @cython.locals(junction=int, edge=int)
+    cpdef int set_certain_flows(self) except -1
+    @cython.locals(last_tail='int[::1]')
+    cdef int _count_edges(self) except -1
+    @cython.locals(pairs=cython.longlong)
+    cdef bint _is_complete(self, int junction) except -1
+    @cython.locals(transport=Transport, edge=int, tail=int, head=int)
+    cdef int _solve(self, int junction, list edges) except -1

@@ -1,0 +1,77 @@
+"""Flows that a program computed in floating point, and printed with all their rounding errors.
+
+Taken literally they do not balance, and paths whose excess should be zero come out safe.
+"""
+
+from fractions import Fraction
+from math import isqrt, lcm
+from typing import NamedTuple
+
+from ..base.errors import InputError
+from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
+
+FLOAT_DIGITS = 15
+"""So many significant digits of a double can be trusted."""
+
+COINCIDENCE = 1e-3
+"""The chance that we accept of an arbitrary number lying near a fraction."""
+
+LEAST_TOLERANCE = 1000
+
+
+class Reading(NamedTuple):
+    """One way to take a graph's flows: in units of 1/`scale`, good to `tolerance` units."""
+
+    flows: list[int]
+    scale: int
+    tolerance: int
+
+
+def as_fractions(decimals: list[tuple[int, int]]) -> Reading | None:
+    """Take each long decimal for the simple fraction next to it, if they all have one.
+
+    >>> as_fractions([(33333333333333336, 15), (25, 1)])
+    Reading(flows=[1000, 75], scale=30, tolerance=0)
+    """
+    error = max(digits / 10**places for digits, places in decimals) * 10 ** (1 - FLOAT_DIGITS)
+    largest_denominator = max(isqrt(int(COINCIDENCE / error)), 1)
+    fractions, denominator = [], 1
+    for digits, places in decimals:
+        if not is_long(digits, places):
+            fractions.append((digits, 10**places))
+            continue
+        value = digits / 10**places
+        # Most flows share the denominator of those before them, which spares the search.
+        if abs(round(value * denominator) / denominator - value) > error:
+            nearest = Fraction(value).limit_denominator(largest_denominator)
+            if abs(nearest - value) > error:
+                return None
+            denominator = nearest.denominator
+        fractions.append((round(value * denominator), denominator))
+    return exactly(fractions)
+
+
+def exactly(fractions: list[tuple[int, int]]) -> Reading | None:
+    """Bring numerators to a common denominator, if that leaves room for the arithmetic."""
+    scale = 1
+    for denominator in {denominator for _, denominator in fractions}:
+        if (scale := lcm(scale, denominator)) > MAX_TOTAL_UNITS:
+            return None
+    flows = [numerator * (scale // denominator) for numerator, denominator in fractions]
+    return Reading(flows, scale, 0) if sum(flows) <= MAX_TOTAL_UNITS else None
+
+
+def as_approximations(values: list[float]) -> Reading:
+    """Round the flows to the digits that can be trusted. Each edge may then be a unit off."""
+    largest, total = max(values), sum(values)
+    scale = 1
+    for _ in range(MAX_DIGITS):
+        finer = 10 * scale
+        if largest * finer >= 10**FLOAT_DIGITS or total * finer > MAX_TOTAL_UNITS / 2:
+            break
+        scale = finer
+    flows = [round(value * scale) for value in values]
+    tolerance = max(LEAST_TOLERANCE, len(flows))
+    if max(flows) < 10_000 * tolerance or sum(flows) > MAX_TOTAL_UNITS:
+        raise InputError("the flows are too small or too large for exact arithmetic; rescale them")
+    return Reading(flows, scale, tolerance)

@@ -1,0 +1,1 @@
+"""The repairs that change flows which do not balance."""

@@ -1,1 +1,0 @@
-"""From the amounts that an input has to the flows that the engine needs."""

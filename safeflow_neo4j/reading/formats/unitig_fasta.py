@@ -1,0 +1,95 @@
+"""The unitig FASTA of BCALM 2 and GGCAT. It does not state k, which has to be worked out."""
+
+import re
+import sys
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from ...base.errors import InputError
+from ...graphs.assembly import reverse_complement
+from ...graphs.collector import Collector
+from ..assembly.records import Parts
+from ..assembly.unitig_scanner import UnitigScanner
+from ..assembly.weights import collect_assembly, parts_for
+from ..text.input_file import InputFile
+
+EVIDENCE = 2000
+"""So many unitigs and links are asked what k is."""
+LARGEST_K = 4096
+ROUNDING_OF_MEANS = 0.0501
+
+
+def recognises(file: InputFile) -> bool:
+    headers = [line for line in map(str.strip, file.sample) if line.startswith(">")]
+    if any(re.search(r"\s(LN:i:\d|KC:i:\d|km:f:\d|L:[+-]:)", header) for header in headers):
+        return True
+    if re.match(r"\s*>.*\n\s*[A-Za-z]{4,}\s*(\n|$)", file.start):
+        raise InputError(
+            f"{file.label}: this is FASTA with no links or counts, so it is no graph;"
+            " give the assembler's GFA, or make unitigs of it with BCALM 2 or GGCAT"
+        )
+    return False
+
+
+def read(file: InputFile, collector: Collector) -> Iterator[None]:
+    _read_graph(file, collector)  # whose parts are freed before the pause
+    yield
+
+
+def _read_graph(file: InputFile, collector: Collector) -> None:
+    weight = file.options["weight"]
+    parts = parts_for(weight)
+    needs_k = weight == "KC" or "km:f:" not in file.start
+    scanner = UnitigScanner(parts, collector.wants_sequences or needs_k)
+    for block in chain(file.blocks(sys.maxsize), [b""]):
+        try:
+            scanner.scan(_with_totals(block) if b"ab:Z:" in block else block)
+        except InputError as error:
+            collector.reject(error, f"line {scanner.line_number}")
+            break
+    overlaps = [] if collector.fault else _possible_overlaps(parts)
+    if len(overlaps) == 1:
+        parts.links.set_overlaps(overlaps[0])
+    elif needs_k and parts.links.count and b"KC" in parts.segment_records.present:
+        collector.reject("its sequences do not show what k is, so KC cannot be made a depth")
+    if not collector.wants_sequences:
+        parts.sequences.clear()
+    facts = f"k = {overlaps[0] + 1}, " if len(overlaps) == 1 else ""
+    if not parts.links.count:
+        facts += "no links (GGCAT writes them with -e), "
+    collect_assembly(parts, weight, collector, facts)
+
+
+def _with_totals(block: bytes) -> bytes:
+    """Sum up the count of each k-mer, which BCALM writes with `-all-abundance-counts`."""
+    return re.sub(
+        rb"ab:Z:(\d+(?: \d+)*)", lambda counts: b"KC:i:%d" % sum(map(int, counts[1].split())), block
+    )
+
+
+def _possible_overlaps(parts: Parts) -> list[int]:
+    """Return each k - 1 that fits the sequences and the mean counts, as far as we have those."""
+    overlaps = list(range(min(min(parts.lengths, default=0), LARGEST_K)))
+    for link in range(min(parts.links.count, EVIDENCE)):
+        before, after = (
+            _strand(parts, ends[link]) for ends in (parts.links.tails, parts.links.heads)
+        )
+        if before and after:
+            overlaps = [size for size in overlaps if size and before.endswith(after[:size])]
+    columns = parts.segment_records.columns
+    for length, total, mean in islice(
+        zip(parts.lengths, columns[b"KC"], columns[b"km"], strict=False), EVIDENCE
+    ):
+        if re.fullmatch(rb"\d+ \d+(\.\d+)?", total + b" " + mean):
+            fitting = (
+                overlap
+                for overlap in overlaps
+                if abs(int(total) / (length - overlap) - float(mean)) <= ROUNDING_OF_MEANS
+            )
+            overlaps = list(fitting) or overlaps
+    return overlaps
+
+
+def _strand(parts: Parts, strand: int) -> bytes | None:
+    forward = parts.sequences.get(strand // 2)
+    return reverse_complement(forward) if forward and strand % 2 else forward

@@ -1,0 +1,108 @@
+"""Make splice graphs of a locus's reads. An edge's flow is the number of reads that cross it."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import chain, pairwise
+from typing import NamedTuple, Self
+
+from ...base.errors import InputError
+from ...graphs.amounts import parse_amount
+from ...graphs.collector import Collector
+from ...graphs.genome.regions import Place
+from ...graphs.union_find import Groups
+from .coverage import Track
+
+Span = tuple[int, int]
+"""From a base up to another, counted from the start of the locus."""
+Edges = dict[tuple[int, int], int]
+"""The reads from one piece to another on its right."""
+
+
+class Cleaning(NamedTuple):
+    least_reads: int
+    share: tuple[int, int]
+
+    @classmethod
+    def checked(cls, reads: object, share: object) -> Self:
+        if not (str(reads).isdecimal() and len(str(reads)) < 19):
+            raise InputError(f"--min-junction-reads is a whole number, not {reads!r:.40}")
+        fraction = Fraction(parse_amount(str(share), "least share of a junction"))
+        if fraction > 1:
+            raise InputError(f"--min-junction-share is from 0 to 1, not {share}")
+        return cls(max(int(str(reads)), 1), fraction.as_integer_ratio())
+
+    def keeps(self, reads: int, rival: int) -> bool:
+        return reads >= self.least_reads and reads * self.share[1] >= rival * self.share[0]
+
+
+def collect_locus(
+    locus: Place, track: Track, covered: list[Span], cleaning: Cleaning, collector: Collector
+) -> None:
+    """The vertices are the covered stretches, cut at the splice sites that are kept."""
+    introns = _strong(track.introns(), cleaning)
+    sites = sorted({*chain.from_iterable(introns)})
+    pieces = [
+        piece
+        for start, stop in covered
+        if (within := sites[bisect_left(sites, start) : bisect_right(sites, stop)])
+        for piece in pairwise(sorted({start, *within, stop}))
+    ]
+    edges = _edges(pieces, introns, track, cleaning)
+    groups = Groups(len(pieces))
+    for left, right in edges:
+        groups.join(left, right)
+    graphs: dict[int, Edges] = {}
+    for edge in sorted(edges):
+        graphs.setdefault(groups.root(edge[0]), {})[edge] = edges[edge]
+    for graph in graphs.values():
+        _collect(locus, pieces, graph, collector)
+
+
+def _strong(introns: dict[Span, int], cleaning: Cleaning) -> dict[Span, int]:
+    """Hold each junction against the strongest that overlaps it. They come sorted."""
+    enough = [(*intron, reads) for intron, reads in introns.items() if cleaning.keeps(reads, 0)]
+    starts, counts = [start for start, _, _ in enough], [reads for _, _, reads in enough]
+    strong = {}
+    earlier: list[tuple[int, int]] = []  # a heap, with the strongest on top
+    for at, (start, stop, reads) in enumerate(enough):
+        heappush(earlier, (-reads, stop))
+        while earlier[0][1] <= start:
+            heappop(earlier)
+        if cleaning.keeps(reads, max(-earlier[0][0], *counts[at : bisect_left(starts, stop)])):
+            strong[start, stop] = reads
+    return strong
+
+
+def _edges(pieces: list[Span], introns: dict[Span, int], track: Track, cleaning: Cleaning) -> Edges:
+    """Add to the junctions what runs on unspliced, but for weak retained introns and dead ends."""
+    starting = {start: piece for piece, (start, _) in enumerate(pieces)}
+    stopping = {stop: piece for piece, (_, stop) in enumerate(pieces)}
+    junctions: Edges = {}
+    leaving, arriving = Counter[int](), Counter[int]()
+    for (start, stop), reads in introns.items():
+        if stop in starting:  # else the alignment ends in its intron
+            junctions[stopping[start], starting[stop]] = reads
+            leaving[start] += reads
+            arriving[stop] += reads
+    onward: Edges = {}
+    for site in starting.keys() & stopping.keys():
+        reads = track.crossing(site)
+        if cleaning.keeps(reads, max(leaving[site], arriving[site])):
+            onward[stopping[site], starting[site]] = reads
+    degrees = Counter(chain(*junctions, *onward))
+    return junctions | {e: n for e, n in onward.items() if min(map(degrees.__getitem__, e)) > 1}
+
+
+def _collect(locus: Place, pieces: list[Span], edges: Edges, collector: Collector) -> None:
+    def named(start: int, stop: int) -> str:
+        return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"
+
+    names = {piece: named(*pieces[piece]).encode() for piece in {*chain(*edges)}}
+    collector.name = named(pieces[min(names)][0], pieces[max(names)][1])
+    collector.is_measured = True
+    for (left, right), reads in edges.items():
+        tail, head = (right, left) if locus.strand == "-" else (left, right)
+        collector.add_edge(names[tail], names[head], reads, 0)
+    collector.close_graph()

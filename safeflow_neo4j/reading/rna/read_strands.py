@@ -1,0 +1,71 @@
+"""Which strand a read's transcript is on."""
+
+from typing import Any
+
+from ...base.errors import InputError
+from ...base.progress import note
+from ...graphs.genome.regions import BLANK, MINUS, PLUS
+
+LIBRARIES = ("rf", "fr", "unstranded")
+REVERSED, SECOND_MATE = 0x10, 0x80
+EVIDENCE = 2000
+"""So many spliced reads show whether a file has tags, and whether they agree with `--library`."""
+
+
+class Strands:
+    """For one file. In a library `fr` a first or lone read is on that strand, and in `rf` not."""
+
+    def __init__(self, label: str, library: str | None) -> None:
+        if library is not None and library not in LIBRARIES:
+            raise InputError(f"the library {library!r} is not one of {', '.join(LIBRARIES)}")
+        self.label, self.library = label, library
+        self.is_stranded, self.first_is_antisense = library in ("rf", "fr"), library == "rf"
+        self.spliced = self.tagged = self.disputed = 0
+
+    def of_unspliced(self, flag: int) -> int:
+        if not self.is_stranded:
+            return BLANK
+        turns = ((flag & REVERSED) > 0) + ((flag & SECOND_MATE) > 0) + self.first_is_antisense
+        return MINUS if turns % 2 else PLUS
+
+    def of_spliced(self, read: Any, flag: int) -> int:
+        self.spliced += 1
+        by_library = self.of_unspliced(flag)
+        if self.is_stranded and self.spliced > EVIDENCE:
+            return by_library
+        by_tag = self._tag(read, flag)
+        if by_tag != BLANK:
+            self.tagged += 1
+            self.disputed += self.is_stranded and by_tag != by_library
+        elif self.spliced == EVIDENCE:
+            self._require_strands()
+        return by_library if self.is_stranded else by_tag
+
+    def finish(self) -> None:
+        self._require_strands()
+        if 4 * self.disputed > self.tagged:
+            note(
+                f"{self.label}: the tags of {self.disputed / self.tagged:.0%} of its spliced reads"
+                f" contradict --library {self.library}; without that option, the tags count"
+            )
+        elif not self.is_stranded and 0 < self.tagged < self.spliced:
+            note(
+                f"{self.label}: {self.spliced - self.tagged:,} of {self.spliced:,} spliced reads"
+                " show no strand, and are left out where others do"
+            )
+
+    def _require_strands(self) -> None:
+        if self.library is None and self.spliced and not self.tagged:
+            raise InputError(
+                f"{self.label}: its spliced reads have no XS or ts tag to tell their strand; give"
+                " --library rf (dUTP, as in TruSeq), fr (as in Iso-Seq) or unstranded"
+            )
+
+    def _tag(self, read: Any, flag: int) -> int:
+        """`XS` is on the genome, if it is no score, and minimap2's `ts` is on the read."""
+        for tag in ("XS", "ts"):
+            value = read.get_tag(tag) if read.has_tag(tag) else ""
+            if value in ("+", "-"):
+                is_turned = tag == "ts" and (flag & REVERSED) > 0
+                return PLUS if (value == "+") != is_turned else MINUS
+        return BLANK

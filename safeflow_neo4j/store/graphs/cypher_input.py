@@ -1,0 +1,95 @@
+"""Edges from a user's query, and the links from our vertices to the nodes that they stand for."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from neo4j.graph import Entity, Node, Path
+
+from ...base.errors import InputError, did_you_mean
+from ...base.progress import note
+from ...graphs.batch import GraphBatch
+from ..connection.cypher_files import statement
+from ..connection.driver_errors import StatementError
+from ..connection.transactions import Connection
+from ..publishing.receipts import Rows
+
+EDGE_COLUMNS = ("tail", "head", "flow")
+USUAL_KEYS = ("name", "id", "key", "title")
+
+
+class Link(NamedTuple):
+    """An element id may pass to another node between transactions, so the rest must fit too."""
+
+    element_id: str
+    labels: list[str]
+    key: str | None
+    value: object
+
+
+def edges_from(
+    connection: Connection, cypher: str, parameters: dict[str, Any], link: bool
+) -> tuple[list[tuple[Any, ...]], dict[str, Link]]:
+    """Run a query, which the server keeps from writing. Return edges, and links by vertex name."""
+    try:
+        columns, records = connection.table(cypher, parameters)
+    except StatementError as error:
+        raise InputError(str(error)) from None
+    for column in EDGE_COLUMNS:
+        if column not in columns:
+            raise InputError(
+                f"the query must return the columns tail, head, flow and optionally graph, but has"
+                f" no {column}{did_you_mean(column, columns)}"
+            )
+    wanted = [column for column in (*EDGE_COLUMNS, "graph") if column in columns]
+    edges, links = [tuple(record.values(*wanted)) for record in records], {}
+    if link and edges:
+        links = _links([end for edge in edges for end in edge[:2]])
+        names = {link.element_id: name for name, link in links.items()}
+        edges = [
+            (
+                *(names[end.element_id] if isinstance(end, Node) else end for end in edge[:2]),
+                *edge[2:],
+            )
+            for edge in edges
+        ]
+    if any(isinstance(value, Entity | Path | list | dict) for edge in edges for value in edge):
+        raise InputError(
+            "the query must return names and numbers, as in `a.name AS tail`; with --link, tail and"
+            " head may be nodes"
+        )
+    return edges, links
+
+
+def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Rows:
+    named = enumerate(batch.vertex_names(0, batch.vertex_count), first_id)
+    rows = [{"id": id, **links[name]._asdict()} for id, name in named if name in links]
+    return Rows(
+        statement("write_links"),
+        len(rows),
+        lambda part: {"links": rows[part.start : part.stop]},
+        lambda part: batch.vertex_count,
+    )
+
+
+def _links(ends: list[Any]) -> dict[str, Link]:
+    """Name the nodes by a property that tells them all apart. Two nodes must not become one."""
+    nodes = {end.element_id: end for end in ends if isinstance(end, Node)}
+    if not nodes:
+        raise InputError("with --link the query must return nodes, as in `a AS tail, b AS head`")
+    taken = {str(end) for end in ends if not isinstance(end, Node)}
+    keys = (*USUAL_KEYS, *sorted(next(iter(nodes.values())).keys()))
+    for key in keys:
+        links = {
+            str(node[key]): Link(id, sorted(node.labels), key, node[key])
+            for id, node in nodes.items()
+            if _can_name(node.get(key))
+        }
+        if len(links) == len(nodes) and taken.isdisjoint(links):
+            note(f"named the vertices by their nodes' property {key!r}")
+            return links
+    note("no property tells all the nodes apart, so the vertices are named by element id")
+    return {id: Link(id, sorted(node.labels), None, None) for id, node in nodes.items()}
+
+
+def _can_name(value: object) -> bool:
+    return type(value) in (str, int) and str(value).isprintable() and 0 < len(str(value)) <= 200

@@ -1,0 +1,121 @@
+"""Take edited graphs as they now are, through the same checks as a load."""
+
+from array import array
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ...base.errors import InputError
+from ...graphs.amounts import parse_decimal
+from ...graphs.arrays import NONE
+from ...graphs.assembly import Assembly, other_strand
+from ...graphs.batch import GraphBatch
+from ...graphs.collector import Collector
+from ...graphs.depths.depth_units import Depths
+from ...graphs.floating_point import Reading
+from ..graphs.edits import edited
+from ..graphs.pull_graphs import PulledSpan
+from ..graphs.stored_amounts import stored_amount
+from .parts import Part
+
+
+class Rebuilt(NamedTuple):
+    part: Part
+    edges: Sequence[int]
+    """Each edge's number in the pulled span."""
+
+
+def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Rebuilt]:
+    dataset = pulled.dataset
+    collector = Collector(repair=None, skip_invalid=False, cycles=dataset.cycles)
+    indexed = {graph: _indexed_edges(pulled, graph) for graph in graphs}
+    for graph in graphs:
+        _fill(collector, pulled, graph, [edge for _, edge in indexed[graph]])
+        try:
+            collector.close_graph()
+            if collector.first_imbalance:
+                raise InputError(collector.first_imbalance)
+        except InputError as error:
+            raise edited(dataset.name, f"in {str(error).lstrip(', ')}") from None
+    for batch in collector.flush():
+        yield _traced(pulled, batch, indexed)
+
+
+def _indexed_edges(pulled: PulledSpan, graph: int) -> list[tuple[int, int]]:
+    """Sort the edges by index. One that was added or copied gets an index that none has had."""
+    batch = pulled.batch
+    edges = batch.out_edges(*batch.vertex_starts[graph : graph + 2])
+    uses = Counter(batch.edge_indexes[edge] for edge in edges)
+    kept = [(i, e) for e in edges if (i := batch.edge_indexes[e]) >= 0 and uses[i] == 1]
+    new = set(edges).difference(edge for _, edge in kept)
+    first = max(pulled.graphs["edgeCounts"][graph], max(uses, default=0) + 1)
+    # By content, since a task that is run again may be handed them in another order.
+    ordered = sorted(new, key=lambda e: (batch.tails[e], batch.heads[e], pulled.amount(e)))
+    return [*sorted(kept), *enumerate(ordered, first)]
+
+
+def _fill(collector: Collector, pulled: PulledSpan, graph: int, edges: list[int]) -> None:
+    batch = pulled.batch
+    vertices = range(*batch.vertex_starts[graph : graph + 2])
+    names = [name.encode() for name in batch.vertex_names(vertices.start, vertices.stop)]
+    for number, name in enumerate(names):
+        if not name or collector.add_vertex(name) != number:
+            raise pulled.refusal(vertices[number], "has no name of its own")
+    depths = [d for d in (batch.depths or ())[vertices.start : vertices.stop] if d != NONE]
+    units, scale, tolerance = _in_units(pulled, graph, edges, depths)
+    collector.index, collector.name = batch.graph_indexes[graph], batch.graph_names[graph]
+    collector.count_in(scale, tolerance)
+    for edge, flow in zip(edges, units, strict=False):
+        tail, head = batch.tails[edge] - vertices.start, batch.heads[edge] - vertices.start
+        collector.add_edge(names[tail], names[head], flow, 0)
+    if depths:
+        collector.set_throughputs(array("q", units[len(edges) :]))
+    if batch.assembly:
+        _require_mirrors(pulled, dict(zip(edges, units, strict=False)))
+        overlaps = array("i", [batch.assembly.overlaps[edge] for edge in edges])
+        collector.set_assembly(
+            Assembly(batch.assembly.segments, overlaps, batch.assembly.sequences)
+        )
+    collector.is_measured = pulled.dataset.has_slack
+
+
+def _in_units(pulled: PulledSpan, graph: int, edges: list[int], depths: Sequence[int]) -> Reading:
+    """Return the flows and then the depths, in finer units if a flow now needs them."""
+    batch, scale = pulled.batch, pulled.batch.scales[graph]
+    if pulled.odd_flows.keys().isdisjoint(edges):
+        return Reading([*(batch.flows[e] for e in edges), *depths], scale, batch.tolerances[graph])
+    amounts = [*map(pulled.amount, edges), *(stored_amount(depth, scale) for depth in depths)]
+    try:
+        return Depths([parse_decimal(repr(amount), "flow") for amount in amounts]).in_units()
+    except InputError as error:
+        raise edited(pulled.dataset.name, f"in {pulled.describe(graph)}, {error}") from None
+
+
+def _require_mirrors(pulled: PulledSpan, flows: dict[int, int]) -> None:
+    """Where both strands are stored, a walk stands for its mirror image too."""
+    batch, numbers = pulled.batch, {name: vertex for vertex, name in enumerate(pulled.names)}
+    edges = Counter((batch.tails[e], batch.heads[e], flow) for e, flow in flows.items() if flow)
+    for (tail, head, flow), count in edges.items():
+        names = other_strand(pulled.names[head]), other_strand(pulled.names[tail])
+        start, end = (numbers.get(name, -1) for name in names)
+        if max(start, end) >= 0 and edges[start, end, flow] != count:
+            fault = f"has an edge to {pulled.names[head]} that is not as its mirror image"
+            raise pulled.refusal(tail, f"{fault} {' -> '.join(names)}; edit both strands alike")
+
+
+def _traced(
+    pulled: PulledSpan, batch: GraphBatch, indexed: dict[int, list[tuple[int, int]]]
+) -> Rebuilt:
+    graphs = [bisect_left(pulled.batch.graph_indexes, index) for index in batch.graph_indexes]
+    vertices: list[int] = []
+    indexes, edges = array("i"), []
+    for at, graph in enumerate(graphs):
+        start, stop = pulled.vertex_starts[graph : graph + 2]
+        numbers = {name: v for v, name in enumerate(pulled.batch.vertex_names(start, stop), start)}
+        vertices += map(numbers.__getitem__, batch.vertex_names(*batch.vertex_starts[at : at + 2]))
+        for edge in batch.out_edges(*batch.vertex_starts[at : at + 2]):
+            index, pulled_edge = indexed[graph][batch.edge_indexes[edge]]
+            indexes.append(index)
+            edges.append(pulled_edge)
+    return Rebuilt(Part(batch._replace(edge_indexes=indexes), graphs, vertices), edges)

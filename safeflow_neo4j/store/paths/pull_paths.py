@@ -1,0 +1,103 @@
+"""Read stored safe paths back into the form in which the engine finds them.
+
+Every representation stores a path's representative edge and its two ends. With the graph, these
+give the whole path, and they travel faster than lists of names.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any
+
+from ...base.errors import InputError
+from ...base.progress import Progress
+from ...engine.network import Network
+from ...engine.path_chunk import OUTDATED_PATHS, Found
+from ...engine.path_selection import overlapping
+from ...engine.search import Search
+from ...graphs.arrays import NONE
+from ...graphs.batch import GraphBatch
+from ...graphs.genome.regions import Place
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection
+from ..graphs.edits import outdated
+from ..graphs.find_graphs import graphs_in_region, require_graphs, span_of
+from ..graphs.pull_graphs import PulledSpan
+from ..graphs.span_reader import read_spans
+from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, runs
+from ..graphs.stored_amounts import recovered_units
+from ..publishing.catalog import StoredDataset, require_unchanged
+
+STAGE = "reading safe paths"
+
+Restored = tuple[GraphBatch, Iterator[Found]]
+
+
+def restore_paths(
+    connection: Connection,
+    dataset: StoredDataset,
+    graph: str | None,
+    region: Place | None,
+    progress: Progress,
+    sequences: bool,
+) -> Iterator[Restored]:
+    def plan() -> list[range]:
+        if graph is None and region is None:
+            return plan_spans(connection, dataset, SLICE_SIZE)
+        within = graphs_in_region(connection, dataset, region) if region else None
+        if graph is None:
+            return runs(within or ())
+        named = (span_of(dataset, one) for one in require_graphs(connection, dataset, graph))
+        return [span for span in named if within is None or span.start in within]
+
+    restore = partial(restore_span, connection, dataset, sequences=sequences)
+    for batch, chunks in read_spans(connection, dataset, plan, restore, STAGE, progress):
+        yield batch, overlapping(batch, chunks, region) if region else chunks
+
+
+def restore_span(
+    connection: Connection, dataset: StoredDataset, span: range, sequences: bool = False
+) -> Restored:
+    concise = dataset.required_result().representation == "concise"
+    pulled = PulledSpan(connection, dataset, span, SLICE_SIZE, sequences)
+    network = Search().network(pulled.batch)
+    for graph in sorted(pulled.edited_graphs(network)):
+        raise outdated(dataset.name, pulled.describe(graph))
+    pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
+    paths = joined_pages(page for _, page in pages)
+    require_unchanged(connection, dataset)
+    return pulled.batch, _chunks(pulled, network, paths, concise)
+
+
+def _chunks(
+    pulled: PulledSpan, network: Network, paths: dict[str, list[Any]], concise: bool
+) -> Iterator[Found]:
+    if len(set(map(len, paths.values()))) > 1:  # a property or a link was deleted
+        raise InputError(OUTDATED_PATHS)
+    batch = pulled.batch
+    edge_of = {key: edge for edge, key in enumerate(_keys(pulled, batch.tails, batch.edge_indexes))}
+    edges = list(map(edge_of.get, _keys(pulled, paths["starts"], paths["edges"])))
+    order = _keys(pulled, paths["starts"], paths["indexes"])
+    starts, ends, lengths, firsts = (paths[n] for n in ("starts", "ends", "lengths", "firsts"))
+
+    found, previous = Found(network), NONE
+    for path in sorted(range(len(order)), key=order.__getitem__):
+        edge, start, first = edges[path], starts[path], firsts[path]
+        scale = batch.scales[pulled.graph_of[start]]
+        excess = recovered_units(paths["excesses"][path], paths["units"][path], scale)
+        if edge is None or excess is None or (first and order[path] != previous + 1):
+            raise InputError(OUTDATED_PATHS)
+        if not first and found.is_full():
+            yield found
+            found = Found(network)
+        found.add(edge, start, ends[path], excess, lengths[path])
+        found.circular[found.count - 1] = paths["circular"][path]
+        if concise:
+            found.lay_last(first)
+        previous = order[path]
+    yield found
+
+
+def _keys(pulled: PulledSpan, vertices: Iterable[int], indexes: Iterable[int]) -> list[int]:
+    """Turn indexes that count within the graphs of these vertices into keys for the span."""
+    graph_of = pulled.graph_of
+    return [graph_of[vertex] << 32 | index for vertex, index in zip(vertices, indexes, strict=True)]

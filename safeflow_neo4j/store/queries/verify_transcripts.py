@@ -1,0 +1,55 @@
+"""Verify transcripts, from the graphs that they overlap."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from ...base.errors import InputError
+from ...base.progress import Progress, note
+from ...base.results import TranscriptVerdict
+from ...graphs.genome.coordinates import Coordinates
+from ...verify.flow_lookup import Flows
+from ...verify.transcript_verdicts import Spliced, index_of, judge_transcripts
+from ..connection.transactions import Connection
+from ..graphs.find_graphs import graph_places, require_graphs, span_of
+from ..graphs.span_reader import present_flows
+from ..graphs.spans import SLICE_SIZE, narrowed, plan_spans
+from ..publishing.catalog import StoredDataset
+
+
+def verify_transcripts(
+    connection: Connection,
+    dataset: StoredDataset,
+    transcripts: Sequence[Spliced],
+    graph: str | None,
+    min_excess: Decimal,
+    progress: Progress,
+) -> list[TranscriptVerdict]:
+    index, places = index_of(transcripts), graph_places(connection, dataset)
+
+    def plan() -> list[range]:
+        if graph is not None:
+            return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
+        spans = plan_spans(connection, dataset, SLICE_SIZE)
+        hit = (at for at, place in places.items() if list(index.overlapping(place)))
+        return narrowed(spans, hit) if places else spans
+
+    batches = present_flows(connection, dataset, plan, min_excess, progress)
+    verdicts = judge_transcripts(
+        transcripts, index, batches if places else _placed(batches, dataset)
+    )
+    if all(verdict.graph is None for verdict in verdicts):
+        note(f"no transcript lies on a graph of {dataset.name!r}; are they of the same genome?")
+    return verdicts
+
+
+def _placed(batches: Iterable[Flows], dataset: StoredDataset) -> Iterator[Flows]:
+    """Where no places are stored, the vertices' names may still have them."""
+    has_places = False
+    for flows in batches:
+        has_places |= any(map(Coordinates(flows.batch).extent, range(len(flows.batch.scales))))
+        yield flows
+    if not has_places:
+        raise InputError(
+            f"the vertices of {dataset.name!r} have no coordinates to find transcripts by; they"
+            " would be named like chr1:100-250:+"
+        )

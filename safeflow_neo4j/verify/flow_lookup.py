@@ -1,0 +1,50 @@
+"""The graphs of a batch, to look paths up in."""
+
+from collections import Counter
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import pairwise
+
+from ..engine.search import Search
+from ..graphs.amounts import least_safe_units
+from ..graphs.batch import GraphBatch
+from .excess import GraphTerms, Route
+
+
+class Flows:
+    """Of parallel edges the `largest` counts, and an edge with no flow is there all the same."""
+
+    def __init__(self, batch: GraphBatch, min_excess: Decimal) -> None:
+        self.batch, self._min_excess = batch, min_excess
+        self.names = batch.vertex_names(0, batch.vertex_count)
+        self.throughputs = memoryview(Search().network(batch).throughput).tolist()
+        edges = list(zip(batch.tails, batch.heads, strict=True))
+        self.largest = dict(zip(edges, batch.flows, strict=True))
+        self._parallel: set[tuple[int, int]] = set()
+        if len(self.largest) < len(edges):
+            self._parallel = {edge for edge, count in Counter(edges).items() if count > 1}
+            self.largest = dict(sorted(zip(edges, batch.flows, strict=True)))
+
+    def terms(self, graph: int) -> GraphTerms:
+        batch, scale = self.batch, self.batch.scales[graph]
+        threshold = least_safe_units(self._min_excess, scale, batch.tolerances[graph])
+        return GraphTerms(batch.graph_indexes[graph], batch.graph_names[graph], scale, threshold)
+
+    def vertices(self, graph: int) -> range:
+        return range(*self.batch.vertex_starts[graph : graph + 2])
+
+    def route(self, vertices: Sequence[int]) -> Route:
+        return Route(
+            [self.names[vertex] for vertex in vertices],
+            [self.throughputs[vertex] for vertex in vertices],
+            [self.largest[edge] for edge in pairwise(vertices)],
+        )
+
+    def excess(self, vertices: Sequence[int]) -> int:
+        """Raise `KeyError` if an edge is not there."""
+        gained = sum(map(self.largest.__getitem__, pairwise(vertices)))
+        return gained - sum(map(self.throughputs.__getitem__, vertices[1:-1]))
+
+    def parallel_edges(self, vertices: Sequence[int]) -> tuple[tuple[str, str], ...]:
+        edges = filter(self._parallel.__contains__, pairwise(vertices))
+        return tuple((self.names[tail], self.names[head]) for tail, head in edges)
