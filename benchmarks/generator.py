@@ -7,17 +7,17 @@ from functools import partial
 from itertools import pairwise
 from random import Random
 
-Flows = dict[tuple[int, int], int]
+FlowLookup = dict[tuple[int, int], int]
 
 
-def uniform(size: int, rng: Random) -> Iterator[Flows]:
+def uniform(size: int, rng: Random) -> Iterator[FlowLookup]:
     """Routes through 30 vertices from anywhere, which give very many short safe paths."""
     inner = range(1, size - 1)
     routes = ([0, *sorted(rng.sample(inner, 30)), size - 1] for _ in range(size // 10))
     yield _summed((route, rng.randrange(1000) + 1) for route in routes)
 
 
-def braid(size: int, rng: Random) -> Iterator[Flows]:
+def braid(size: int, rng: Random) -> Iterator[FlowLookup]:
     """24 routes that now and then skip a few vertices, which give long, overlapping safe paths."""
 
     def route() -> Iterator[int]:
@@ -30,18 +30,18 @@ def braid(size: int, rng: Random) -> Iterator[Flows]:
     yield _summed((route(), _abundance(rng)) for _ in range(24))
 
 
-def chain(size: int, rng: Random) -> Iterator[Flows]:
+def chain(size: int, rng: Random) -> Iterator[FlowLookup]:
     """One path."""
     yield _summed([(range(size), 7)])
 
 
-def comb(size: int, rng: Random) -> Iterator[Flows]:
+def comb(size: int, rng: Random) -> Iterator[FlowLookup]:
     """Teeth that feed one spine. Written out, the safe paths are quadratic in size."""
     teeth = [((0, tooth, size + 1), tooth) for tooth in range(1, size + 1)]
     yield _summed([*teeth, (range(size + 1, 2 * size + 1), sum(range(size + 1)))])
 
 
-def genes(size: int, rng: Random) -> Iterator[Flows]:
+def genes(size: int, rng: Random) -> Iterator[FlowLookup]:
     """So many small graphs, each of a few transcripts that skip some of its exons."""
     for _ in range(size):
         exons = range(1, 2 + int(rng.expovariate(1 / 6)))
@@ -50,12 +50,12 @@ def genes(size: int, rng: Random) -> Iterator[Flows]:
         yield _summed(([0, *(route or [1]), exons.stop], _abundance(rng)) for route in kept)
 
 
-def loci(size: int, rng: Random) -> Iterator[Flows]:
+def loci(size: int, rng: Random) -> Iterator[FlowLookup]:
     """The same genes, whose vertices are named by their places on a chromosome."""
     return genes(size, rng)
 
 
-def fan(size: int, rng: Random) -> Iterator[Flows]:
+def fan(size: int, rng: Random) -> Iterator[FlowLookup]:
     """So many short routes from one source to one sink."""
     yield _summed(((0, blade, size + 1), blade) for blade in range(1, size + 1))
 
@@ -75,8 +75,8 @@ def _place(gene: int, exon: int) -> str:
     return f"chr{1 + gene % 20}:{start}-{start + 149}:+"
 
 
-def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> Flows:
-    flows: Flows = defaultdict(int)
+def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> FlowLookup:
+    flows: FlowLookup = defaultdict(int)
     for route, weight in routes:
         for edge in pairwise(route):
             flows[edge] += weight

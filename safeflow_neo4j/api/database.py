@@ -12,7 +12,7 @@ from typing import Any, Self, Unpack
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
-from ..browser.urls import Shown, browser_link, start_page_link, usual_browser_url
+from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
 from ..graphs.genome.regions import parse_region
@@ -24,10 +24,10 @@ from ..reading.text.input_file import Source, dataset_name, opened
 from ..server.early_start import while_starting
 from ..server.managed import ManagedServer, ServerInfo
 from ..store.connection.address import Address
-from ..store.connection.transactions import Connection, Ticket
+from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
 from ..store.graphs.find_graphs import graph_to_show, require_graphs, require_one_graph, span_of
-from ..store.graphs.load import Terms, drop_dataset, load_dataset
+from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
 from ..store.paths.compare_datasets import compare_datasets
@@ -39,7 +39,7 @@ from ..store.queries.run_query import run_named
 from ..store.queries.verify_paths import Question, verify_paths
 from ..store.queries.verify_transcripts import verify_transcripts
 from ..writing.destination import Destination, write_blocks
-from ..writing.path_objects import graph_records
+from ..writing.path_objects import graph_paths
 from ..writing.table import Table
 from .option_help import shows_keywords
 from .safe_paths import SafePaths
@@ -206,7 +206,7 @@ class Database:
         found = require_one_graph(self._connection, stored, graph)
         check_size(graph, found["edgeCount"])
         batch, chunks = restore_span(self._connection, stored, span_of(stored, found))
-        [result] = graph_records(batch, chunks)
+        [result] = graph_paths(batch, chunks)
         write_blocks([render(batch, result).encode()], destination)
 
     def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
@@ -226,7 +226,7 @@ class Database:
                 if graph
                 else graph_to_show(connection, stored)
             )
-            shown = Shown(dataset, found["name"], found["index"])
+            shown = ShownGraph(dataset, found["name"], found["index"])
         if server and (page := ManagedServer(server.password_file.parent)._start_page(server)):
             return start_page_link(page, shown)
         uri = connection.address.uri
@@ -248,7 +248,7 @@ class Database:
         links: dict[str, Link],
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        progress, terms = self._progress, Terms(options["repair"], options["cycles"])
+        progress, terms = self._progress, LoadOptions(options["repair"], options["cycles"])
         batches = Reader(options, progress).batches(source, sequences=True)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             spool.link(links)
@@ -272,7 +272,7 @@ class Database:
         if server := self.managed_server:
             address = Address(server.uri, server.username, server.password, "neo4j")
         assert address
-        connection = Connection(Ticket(address))
+        connection = Connection(ConnectionSpec(address))
         try:
             connection.verify()
         except BaseException:

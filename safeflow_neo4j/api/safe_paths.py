@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..writing.destination import Destination, write_blocks
 from ..writing.writer import Writer
@@ -14,7 +14,7 @@ from ..writing.writer import Writer
 if TYPE_CHECKING:
     from ..base.results import GraphPaths
 
-Batches = Iterator[tuple[GraphBatch, Iterable[Found]]]
+Batches = Iterator[tuple[GraphBatch, Iterable[PathChunk]]]
 """A function that gives these is told whether sequences are wanted."""
 
 
@@ -35,10 +35,10 @@ class SafePaths:
         self._render = render or self._render_here
 
     def __iter__(self) -> Iterator[GraphPaths]:
-        from ..writing.path_objects import graph_records
+        from ..writing.path_objects import graph_paths
 
         for batch, chunks in self._batches(False):
-            yield from graph_records(batch, chunks)
+            yield from graph_paths(batch, chunks)
 
     def write(
         self,

@@ -11,7 +11,7 @@ from ..store.queries.named_queries import named_query
 AURA_DOMAIN = ".neo4j.io"
 
 
-class Shown(NamedTuple):
+class ShownGraph(NamedTuple):
     dataset: str
     graph: str
     graph_index: int
@@ -27,14 +27,14 @@ def usual_browser_url(uri: str) -> str:
     return os.environ.get("SAFEFLOW_BROWSER_URL") or f"{guess}/browser/"
 
 
-def start_page_link(page: str, shown: Shown | None) -> str:
+def start_page_link(page: str, shown: ShownGraph | None) -> str:
     """The page makes the query, so that the link stays short."""
     if shown is None:
         return page
     return f"{page}?{urlencode({'dataset': shown.dataset, 'graph': shown.graph_index})}"
 
 
-def browser_link(browser: str, uri: str, database: str | None, shown: Shown | None) -> str:
+def browser_link(browser: str, uri: str, database: str | None, shown: ShownGraph | None) -> str:
     """Link to Browser with the query for a picture typed in, ready to run."""
     cypher = shown and _with_literals(named_query("picture").cypher, shown._asdict())
     settings = {"dbms": uri, "db": database, "cmd": cypher and "edit", "arg": cypher}

@@ -11,7 +11,7 @@ from ..base.results import GraphPaths, SafePath
 from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
-from ..graphs.genome.regions import Place, Stretch, exons_of
+from ..graphs.genome.regions import Interval, Region, exons_of
 from .genomic_axis import Arc, Axis, stacked
 from .svg import (
     COLOURS,
@@ -40,10 +40,10 @@ class GeneFigure:
     """From the top: the title, the axis, the splice graph, the tracks, the legend."""
 
     def __init__(
-        self, batch: GraphBatch, result: GraphPaths, coordinates: Coordinates, extent: Place
+        self, batch: GraphBatch, result: GraphPaths, coordinates: Coordinates, extent: Region
     ) -> None:
         self._names = batch.vertex_names(0, batch.vertex_count)
-        places = zip(self._names, map(coordinates.place, range(batch.vertex_count)), strict=True)
+        places = zip(self._names, map(coordinates.region, range(batch.vertex_count)), strict=True)
         self._pieces = {name: (place.start, place.end) for name, place in places if place}
         self._axis = axis = Axis(self._pieces.values())
         steps = (map(self._pieces.get, pair) for p in result.paths for pair in pairwise(p.vertices))
@@ -90,10 +90,10 @@ class GeneFigure:
             text = _rounded(as_decimal(count, batch.scales[0]))
             yield Arc(*span, text, sqrt(count / max(*counts.values(), 1)))
 
-    def _exons(self, path: SafePath) -> list[Stretch]:
+    def _exons(self, path: SafePath) -> list[Interval]:
         return exons_of(filter(None, map(self._pieces.get, path.vertices)))
 
-    def _ruler(self, extent: Place) -> None:
+    def _ruler(self, extent: Region) -> None:
         axis, place = self._axis, f"{extent.start:,}\N{EN DASH}{extent.end:,}"
         strand = {
             "+": ", forward strand \N{RIGHTWARDS ARROW}",
@@ -154,7 +154,7 @@ class GeneFigure:
             _end_mark(track, self._axis.box(exons[-1])[1] + 2.5, y)
         label(self.root, _rounded(path.excess), (-10, y), text_anchor="end")
 
-    def _box(self, parent: Element, stretch: Stretch, middle: float, height: float) -> None:
+    def _box(self, parent: Element, stretch: Interval, middle: float, height: float) -> None:
         left, right = self._axis.box(stretch)
         width = max(right - left, 0.5)
         add(parent, "rect", x=left, y=middle - height / 2, width=width, height=height)

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..graphs.genome.regions import Stretch, exons_of
+from ..graphs.genome.regions import Interval, exons_of
 
 EXONS_WIDTH = 380
 LEAST_EXON = 3
@@ -15,7 +15,7 @@ CHARACTER = 4.8
 
 
 class Axis:
-    def __init__(self, pieces: Iterable[Stretch]) -> None:
+    def __init__(self, pieces: Iterable[Interval]) -> None:
         self.exons = exons_of(pieces)
         self.per_base = EXONS_WIDTH / sum(end - start + 1 for start, end in self.exons)
         widest = max(WIDEST_INTRON, min(INTRONS_WIDTH / len(self.exons), 3 * WIDEST_INTRON))
@@ -31,7 +31,7 @@ class Axis:
             self.is_shortened.append(intron > widest)
         self.width = right
 
-    def box(self, stretch: Stretch) -> tuple[float, float]:
+    def box(self, stretch: Interval) -> tuple[float, float]:
         """Return the left and right edges of a stretch within an exon."""
         exon = bisect_right(self.exons, stretch[0], key=lambda exon: exon[0]) - 1
         (start, end), (left, right) = self.exons[exon], self.boxes[exon]

@@ -1,4 +1,4 @@
-from .path_chunk cimport Found
+from .path_chunk cimport PathChunk
 from .marks cimport Marks
 from .network cimport Network
 from .tries cimport PathTries
@@ -11,15 +11,15 @@ cdef class ConciseEnumerator(PathTries):
     cdef long long[::1] excess
     cdef unsigned char[::1] opens_strand, ends_strand
     cdef Marks marks
-    cdef Found scratch
+    cdef PathChunk scratch
 
-    cdef bint step(self, Found found) except -1 nogil
-    cdef int report(self, int leaf, Found found) except -1 nogil
+    cdef bint step(self, PathChunk chunk) except -1 nogil
+    cdef int report(self, int leaf, PathChunk chunk) except -1 nogil
     cdef int discard(self, int node) except -1 nogil
     cdef int _record(self, int leaf, int previous) except -1 nogil
     cdef int _link(self, int previous, int path, int overlap, int resume) except -1 nogil
     cdef int _join_strands(self) except -1 nogil
     cdef int _mark_prefixes(self, int path) except -1 nogil
-    cdef int _take_nearest_mark(self, int path, Found scratch) except -1 nogil
-    cdef int _write_carrier(self, int path, Found found) except -1 nogil
+    cdef int _take_nearest_mark(self, int path, PathChunk scratch) except -1 nogil
+    cdef int _write_carrier(self, int path, PathChunk chunk) except -1 nogil
     cdef int _grow_paths(self, int size) except -1 with gil

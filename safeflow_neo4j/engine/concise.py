@@ -11,10 +11,10 @@ matching of overlaps, which gives the least total carrier length. The time is O(
 overlaps on one carrier are disjoint, so the strands are at most twice as long as the carriers.
 """
 
-from ..graphs.arrays import NONE, int32s, int64s, octets, resized
+from ..graphs.arrays import NONE, int32s, int64s, resized, uint8s
 from .marks import Marks
 from .network import Network
-from .path_chunk import Found
+from .path_chunk import PathChunk
 from .tries import PathTries
 
 
@@ -38,13 +38,13 @@ class ConciseEnumerator(PathTries):
         self.overlap = int32s(network.room)
         self.successor = int32s(network.room)
 
-        self.opens_strand = octets(network.vertex_count)
-        self.ends_strand = octets(network.vertex_count)
+        self.opens_strand = uint8s(network.vertex_count)
+        self.ends_strand = uint8s(network.vertex_count)
         self.marks = Marks(network.room)
-        self.scratch = Found(network)
+        self.scratch = PathChunk(network)
 
-    def step(self, found: Found) -> bool:
-        if PathTries.step(self, found):
+    def step(self, chunk: PathChunk) -> bool:
+        if PathTries.step(self, chunk):
             return True
         if self.paths_written == NONE:
             self._join_strands()
@@ -52,11 +52,11 @@ class ConciseEnumerator(PathTries):
         if self.paths_written == self.path_count:
             return False
         if self.overlap[self.paths_written] == NONE:
-            self._write_carrier(self.paths_written, found)
+            self._write_carrier(self.paths_written, chunk)
         self.paths_written += 1
         return True
 
-    def report(self, leaf: int, found: Found) -> None:
+    def report(self, leaf: int, chunk: PathChunk) -> None:
         previous = self.leaf_last_path[leaf] - 1
         self.leaf_last_path[leaf] = 0
         if self.leaf_length[leaf] >= self.min_edges:
@@ -115,7 +115,7 @@ class ConciseEnumerator(PathTries):
                 self.marks.add(start, representative, self.network.head[edge], path)
             node = self.parent[node]
 
-    def _take_nearest_mark(self, path: int, scratch: Found) -> None:
+    def _take_nearest_mark(self, path: int, scratch: PathChunk) -> None:
         scratch.walked = 0
         self.walk(self.start_node[path], self.length[path], scratch)
         representative = 0
@@ -134,14 +134,14 @@ class ConciseEnumerator(PathTries):
                 self._link(path, opening, overlap, node)
                 break
 
-    def _write_carrier(self, path: int, found: Found) -> None:
-        carrier_offset = representative = found.walked
+    def _write_carrier(self, path: int, chunk: PathChunk) -> None:
+        carrier_offset = representative = chunk.walked
         while path != NONE:
             length = self.length[path]
-            self.walk(self.resume[path], length - max(self.overlap[path], 0), found)
-            offset = found.walked - length
-            representative = found.representative_from(max(representative, offset))
-            found.add_walked(representative, length, offset - carrier_offset, self.excess[path])
+            self.walk(self.resume[path], length - max(self.overlap[path], 0), chunk)
+            offset = chunk.walked - length
+            representative = chunk.representative_from(max(representative, offset))
+            chunk.add_walked(representative, length, offset - carrier_offset, self.excess[path])
             path = self.successor[path]
 
     def _grow_paths(self, size: int) -> None:

@@ -1,4 +1,4 @@
-from .path_chunk cimport Found
+from .path_chunk cimport PathChunk
 from .network cimport Network
 
 cdef int STEPS_PER_FILL, MAX_OUTPUT_EDGES
@@ -9,7 +9,7 @@ cdef class Enumerator:
     cdef long long output_edges
     cdef bint is_busy
 
-    cdef int fill(self, Found found) except -1 nogil
-    cdef bint step(self, Found found) except -1 nogil
+    cdef int fill(self, PathChunk chunk) except -1 nogil
+    cdef bint step(self, PathChunk chunk) except -1 nogil
     cdef int count_output(self, int edges) except -1 nogil
     cdef int _refuse(self) except -1 with gil

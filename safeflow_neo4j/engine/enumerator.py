@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 from ..base.errors import InputError
 from .network import Network
-from .path_chunk import Found
+from .path_chunk import PathChunk
 
 try:
     import cython
@@ -33,24 +33,24 @@ class Enumerator:
         self.output_edges = 0
         self.is_busy = True
 
-    def __iter__(self) -> Iterator[Found]:
+    def __iter__(self) -> Iterator[PathChunk]:
         """Yield the chunks that are left."""
         while self.is_busy:
-            found = Found(self.network)
+            chunk = PathChunk(self.network)
             with cython.nogil:
-                self.fill(found)
-            if found.count:
-                yield found
+                self.fill(chunk)
+            if chunk.count:
+                yield chunk
 
-    def fill(self, found: Found) -> None:
-        """Work until `found` is full, or all is found and the enumerator no longer `is_busy`."""
-        self.network.survey()
+    def fill(self, chunk: PathChunk) -> None:
+        """Work until `chunk` is full, or all is found and the enumerator no longer `is_busy`."""
+        self.network.prepare()
         for _ in range(STEPS_PER_FILL):
-            self.is_busy = self.step(found)
-            if not self.is_busy or found.is_full():
+            self.is_busy = self.step(chunk)
+            if not self.is_busy or chunk.is_full():
                 break
 
-    def step(self, found: Found) -> bool:
+    def step(self, chunk: PathChunk) -> bool:
         """Take one step, or return false if none is left."""
         raise NotImplementedError
 

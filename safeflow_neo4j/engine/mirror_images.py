@@ -2,10 +2,10 @@
 
 from ..graphs.arrays import NONE, Ints, int32s
 from ..graphs.batch import GraphBatch
-from .path_chunk import Found
+from .path_chunk import PathChunk
 
 
-class Mirrors:
+class MirrorImages:
     """Keeps the walk whose names come first, so that the order of the input plays no part."""
 
     def __init__(self, batch: GraphBatch) -> None:
@@ -21,48 +21,48 @@ class Mirrors:
             if other != NONE:
                 self.mirror[vertex], self.mirror[other] = other, vertex
 
-    def one_of_each(self, found: Found) -> Found:
-        kept, previous = Found(found.network), NONE
-        for path in range(found.count):
-            if self.mirror[found.start[path]] == NONE or self._comes_first(found, path):
-                if found.circular[path]:
-                    self._turn(found, path)
-                kept.add_copy(found, path, previous)
+    def one_of_each(self, chunk: PathChunk) -> PathChunk:
+        kept, previous = PathChunk(chunk.network), NONE
+        for path in range(chunk.count):
+            if self.mirror[chunk.start[path]] == NONE or self._comes_first(chunk, path):
+                if chunk.circular[path]:
+                    self._turn(chunk, path)
+                kept.add_copy(chunk, path, previous)
                 previous = path
         return kept
 
-    def _comes_first(self, found: Found, path: int) -> bool:
+    def _comes_first(self, chunk: PathChunk, path: int) -> bool:
         """A walk that is its own mirror image does."""
-        start, end = found.start[path], found.end[path]
-        if start != self.mirror[end] and not found.circular[path]:
+        start, end = chunk.start[path], chunk.end[path]
+        if start != self.mirror[end] and not chunk.circular[path]:
             return self._is_before(start, self.mirror[end])
-        first = found.spell(path)
-        last, network = first + found.length[path] - 1, found.network
-        if found.circular[path]:  # it has no start, so its least name decides
+        first = chunk.spell(path)
+        last, network = first + chunk.length[path] - 1, chunk.network
+        if chunk.circular[path]:  # it has no start, so its least name decides
             least, least_mirrored = start, self.mirror[start]
             for at in range(first, last):
-                vertex = network.head[found.walk[at]]
+                vertex = network.head[chunk.walk[at]]
                 if self._is_before(vertex, least):
                     least = vertex
                 if self._is_before(self.mirror[vertex], least_mirrored):
                     least_mirrored = self.mirror[vertex]
             return not self._is_before(least_mirrored, least)
-        for step in range(found.length[path]):
-            vertex = network.head[found.walk[first + step]]
-            mirrored = self.mirror[network.tail[found.walk[last - step]]]
+        for step in range(chunk.length[path]):
+            vertex = network.head[chunk.walk[first + step]]
+            mirrored = self.mirror[network.tail[chunk.walk[last - step]]]
             if vertex != mirrored:
                 return self._is_before(vertex, mirrored)
         return True
 
-    def _turn(self, found: Found, circle: int) -> None:
+    def _turn(self, chunk: PathChunk, circle: int) -> None:
         """Let a circle start at the first name, among those that its least edges leave."""
-        network, first = found.network, found.spell(circle)
-        for at in range(first, first + found.length[circle]):
-            edge = found.walk[at]
-            is_least = network.flow[edge] == network.flow[found.edge[circle]]
-            if is_least and self._is_before(network.tail[edge], found.start[circle]):
-                found.edge[circle] = edge
-                found.start[circle] = found.end[circle] = network.tail[edge]
+        network, first = chunk.network, chunk.spell(circle)
+        for at in range(first, first + chunk.length[circle]):
+            edge = chunk.walk[at]
+            is_least = network.flow[edge] == network.flow[chunk.edge[circle]]
+            if is_least and self._is_before(network.tail[edge], chunk.start[circle]):
+                chunk.edge[circle] = edge
+                chunk.start[circle] = chunk.end[circle] = network.tail[edge]
 
     def _is_before(self, vertex: int, other: int) -> bool:
         at, other_at = self.name_starts[vertex], self.name_starts[other]

@@ -11,9 +11,9 @@ cdef class Network:
     cdef readonly unsigned char[::1] is_unique_in
     cdef const int[::1] vertex_starts
     cdef const long long[::1] graph_thresholds, depths
-    cdef bint is_surveyed
+    cdef bint is_prepared
 
-    cpdef int survey(self) except -1 nogil
+    cpdef int prepare(self) except -1 nogil
     cdef int64_t left_loss(self, int edge) except -1 nogil
     cdef int64_t right_loss(self, int edge) except -1 nogil
     cdef bint is_less(self, int edge, int other) except -1 nogil

@@ -3,7 +3,7 @@
 from array import array
 from collections.abc import Sequence
 
-from ..graphs.arrays import NONE, int32s, int64s, octets
+from ..graphs.arrays import NONE, int32s, int64s, uint8s
 from ..graphs.batch import GraphBatch
 
 MAX_ROOM = 30_000
@@ -15,7 +15,7 @@ class Network:
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
     An edge `is_unique_in` if it is its head's `unique_in`. `throughput` is the largest of inflow,
-    outflow and depth, which is all that slack takes. They hold nothing before the `survey`.
+    outflow and depth, which is all that slack takes. They hold nothing before the `prepare`.
 
     An array that grows has to wait for the GIL. With `room` to start with, few ever do.
     """
@@ -27,7 +27,7 @@ class Network:
         self.tail, self.head, self.flow = batch.tails, batch.heads, batch.flows
         self.vertex_starts, self.graph_thresholds = batch.vertex_starts, array("q", thresholds)
 
-        self.is_surveyed = False
+        self.is_prepared = False
         self.threshold = int64s(self.vertex_count)
         self.throughput = int64s(self.vertex_count)
         self.depths = batch.depths or int64s(0)
@@ -36,12 +36,12 @@ class Network:
         self.max_out = int32s(self.vertex_count, NONE)
         self.unique_in = int32s(self.vertex_count, NONE)
         self.unique_out = int32s(self.vertex_count, NONE)
-        self.is_unique_in = octets(self.edge_count)
+        self.is_unique_in = uint8s(self.edge_count)
 
-    def survey(self) -> None:
+    def prepare(self) -> None:
         """Fill in the arrays, unless that has been done. It needs no GIL."""
-        if not self.is_surveyed:
-            self.is_surveyed = True
+        if not self.is_prepared:
+            self.is_prepared = True
             self._spread_thresholds()
             self._add_inflows()
             self._add_outflows()

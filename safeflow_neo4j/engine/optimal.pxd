@@ -1,7 +1,7 @@
 cimport cython
 from .enumerator cimport Enumerator
 from .forest cimport Forest
-from .path_chunk cimport Found
+from .path_chunk cimport PathChunk
 from .network cimport Network
 
 cdef int NONE
@@ -11,9 +11,9 @@ cdef class OptimalEnumerator(Enumerator):
     cdef int[::1] origin
     cdef int next_edge
 
-    cdef bint step(self, Found found) except -1 nogil
+    cdef bint step(self, PathChunk chunk) except -1 nogil
     cdef int _plant_forests(self) except -1 nogil
-    cdef int _end_at(self, int edge, long long spare, Found found) except -1 nogil
+    cdef int _end_at(self, int edge, long long spare, PathChunk chunk) except -1 nogil
     @cython.locals(right_loss=cython.longlong)
-    cdef int _slide_over(self, int edge, long long spare, Found found) except -1 nogil
-    cdef int _report(self, int edge, int start, int end, long long excess, Found found) except -1 nogil
+    cdef int _slide_over(self, int edge, long long spare, PathChunk chunk) except -1 nogil
+    cdef int _report(self, int edge, int start, int end, long long excess, PathChunk chunk) except -1 nogil

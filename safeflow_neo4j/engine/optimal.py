@@ -10,7 +10,7 @@ from ..graphs.arrays import NONE, int32s
 from .enumerator import Enumerator
 from .forest import Forest
 from .network import Network
-from .path_chunk import Found
+from .path_chunk import PathChunk
 
 
 class OptimalEnumerator(Enumerator):
@@ -24,7 +24,7 @@ class OptimalEnumerator(Enumerator):
         self.origin = int32s(network.vertex_count)
         self.next_edge = 0
 
-    def step(self, found: Found) -> bool:
+    def step(self, chunk: PathChunk) -> bool:
         edge = self.next_edge
         if edge == self.network.edge_count:
             return False
@@ -35,9 +35,9 @@ class OptimalEnumerator(Enumerator):
         if spare < 0:
             return True
         if self.network.is_unique_in[edge]:
-            self._end_at(edge, spare, found)
+            self._end_at(edge, spare, chunk)
         else:
-            self._slide_over(edge, spare, found)
+            self._slide_over(edge, spare, chunk)
         return True
 
     def _plant_forests(self) -> None:
@@ -55,7 +55,7 @@ class OptimalEnumerator(Enumerator):
             else:
                 self.right.add_child(vertex, self.network.head[edge], self.network.right_loss(edge))
 
-    def _end_at(self, edge: int, spare: int, found: Found) -> None:
+    def _end_at(self, edge: int, spare: int, chunk: PathChunk) -> None:
         """A unique maximum in-edge can only represent the one path that it ends."""
         tail, head = self.network.tail[edge], self.network.head[edge]
         start = self.origin[tail]
@@ -65,9 +65,9 @@ class OptimalEnumerator(Enumerator):
         self.origin[head] = start
         excess = self.network.flow[edge] - self.left.loss_between(tail, start)
         if not self.network.extends_right(head, excess):
-            self._report(edge, start, head, excess, found)
+            self._report(edge, start, head, excess, chunk)
 
-    def _slide_over(self, edge: int, spare: int, found: Found) -> None:
+    def _slide_over(self, edge: int, spare: int, chunk: PathChunk) -> None:
         """Slide a window from left to right over all maximal paths that `edge` represents."""
         tail, head = self.network.tail[edge], self.network.head[edge]
         right_loss = 0
@@ -76,15 +76,15 @@ class OptimalEnumerator(Enumerator):
             left_loss = self.left.loss_between(tail, start)
             end = self.right.climb(head, spare - left_loss)
             excess = self.network.flow[edge] - left_loss - self.right.loss_between(head, end)
-            self._report(edge, start, end, excess, found)
+            self._report(edge, start, end, excess, chunk)
             if self.right.depth[end] == 0:
                 break
             right_loss = self.right.loss_between(head, self.right.parent[end])
 
-    def _report(self, edge: int, start: int, end: int, excess: int, found: Found) -> None:
+    def _report(self, edge: int, start: int, end: int, excess: int, chunk: PathChunk) -> None:
         before = self.left.depth[self.network.tail[edge]] - self.left.depth[start]
         after = self.right.depth[self.network.head[edge]] - self.right.depth[end]
         # The left forest also ends where in-edges tie. A path that extends over one of them is
         # part of a longer path, which has another representative.
         if before + 1 + after >= self.min_edges and not self.network.extends_left(start, excess):
-            found.add(edge, start, end, excess, before + 1 + after)
+            chunk.add(edge, start, end, excess, before + 1 + after)

@@ -4,7 +4,7 @@ from .network cimport Network
 cdef int NONE, MAX_PATHS, MAX_WALK
 
 @cython.final
-cdef class Found:
+cdef class PathChunk:
     cdef readonly Network network
     cdef readonly int count, walked
     cdef readonly int[::1] edge, start, end, length, offset, first, walk
@@ -15,7 +15,7 @@ cdef class Found:
     cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1 nogil
     @cython.locals(is_past=cython.bint)
     cpdef int lay_last(self, int first) except -1 nogil
-    cpdef int add_copy(self, Found other, int path, int previous) except -1
+    cpdef int add_copy(self, PathChunk other, int path, int previous) except -1
     cdef int add_walked(
         self, int representative, int length, int first, long long excess
     ) except -1 nogil

@@ -1,7 +1,7 @@
 """A bounded chunk of maximal safe paths, in the one shape that all enumerators fill."""
 
 from ..base.errors import InputError
-from ..graphs.arrays import NONE, int32s, int64s, octets, resized
+from ..graphs.arrays import NONE, int32s, int64s, resized, uint8s
 from .network import Network
 
 MAX_PATHS = 12_000
@@ -11,7 +11,7 @@ MAX_WALK = 250_000
 OUTDATED_PATHS = "the stored safe paths no longer fit their graph; run `safeflow enumerate` again"
 
 
-class Found:
+class PathChunk:
     """Per path: its representative `edge`, `start` and `end` vertices, `excess` and `length`.
 
     One that is `circular` is a circle, once round.
@@ -32,7 +32,7 @@ class Found:
         self.length = int32s(room)
         self.offset = int32s(room)
         self.first = int32s(room)
-        self.circular = octets(room)
+        self.circular = uint8s(room)
         self.walked = 0
         self.walk = int32s(3 * network.room)
 
@@ -85,7 +85,7 @@ class Found:
         self.offset[path], self.first[path] = offset, first
         self.walked = offset + self.length[path]
 
-    def add_copy(self, other: "Found", path: int, previous: int) -> None:
+    def add_copy(self, other: "PathChunk", path: int, previous: int) -> None:
         """Add another chunk's path, on the carrier of its `previous` one if that is our last."""
         self.add(
             other.edge[path],

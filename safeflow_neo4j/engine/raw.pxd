@@ -1,6 +1,6 @@
-from .path_chunk cimport Found
+from .path_chunk cimport PathChunk
 from .tries cimport PathTries
 
 cdef class RawEnumerator(PathTries):
-    cdef int report(self, int leaf, Found found) except -1 nogil
+    cdef int report(self, int leaf, PathChunk chunk) except -1 nogil
     cdef int reopen(self, int overlap) except -1 nogil

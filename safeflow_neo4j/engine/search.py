@@ -13,7 +13,7 @@ from .concise import ConciseEnumerator
 from .enumerator import Enumerator
 from .network import Network
 from .optimal import OptimalEnumerator
-from .path_chunk import Found
+from .path_chunk import PathChunk
 from .raw import RawEnumerator
 
 Representation = Literal["raw", "concise", "optimal"]
@@ -45,11 +45,11 @@ class Search(NamedTuple):
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
     def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
-        network = self._unsurveyed(batch, left_out)
-        network.survey()
+        network = self._unprepared(batch, left_out)
+        network.prepare()
         return network
 
-    def _unsurveyed(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
+    def _unprepared(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
         """The graphs that are `left_out` get a threshold that no edge reaches."""
         threshold = cache(partial(least_safe_units, self.min_excess))
         thresholds = list(map(threshold, batch.scales, batch.tolerances))
@@ -57,16 +57,16 @@ class Search(NamedTuple):
             thresholds[graph] = MAX_TOTAL_UNITS + 1
         return Network(batch, thresholds)
 
-    def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterable[Found]:
+    def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterable[PathChunk]:
         """Give the maximal safe paths graph by graph, for one pass."""
         if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
-            from .mirror_images import Mirrors
+            from .mirror_images import MirrorImages
 
-            kept = map(Mirrors(batch).one_of_each, self._all(batch, left_out))
-            return (found for found in kept if found.count)
+            kept = map(MirrorImages(batch).one_of_each, self._all(batch, left_out))
+            return (chunk for chunk in kept if chunk.count)
         return self._all(batch, left_out)
 
-    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
+    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
         if not batch.cyclic:
             return self._paths(batch, left_out)
         if len(batch.cyclic) == len(batch.graph_names):
@@ -75,11 +75,11 @@ class Search(NamedTuple):
 
         return interleaved(batch, self._paths(batch, left_out), self._walks(batch, left_out))
 
-    def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
-        network = self._unsurveyed(batch, batch.cyclic | left_out)
+    def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
+        network = self._unprepared(batch, batch.cyclic | left_out)
         return ENUMERATORS[self.representation](network, self.min_edges)
 
-    def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[Found]:
+    def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
         from .cycles.walks import WalkEnumerator
 
         acyclic = set(range(len(batch.graph_names))) - batch.cyclic

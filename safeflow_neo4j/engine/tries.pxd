@@ -1,5 +1,5 @@
 from .enumerator cimport Enumerator
-from .path_chunk cimport Found
+from .path_chunk cimport PathChunk
 from .network cimport Network
 
 cdef int NONE
@@ -9,15 +9,15 @@ cdef class PathTries(Enumerator):
     cdef int[::1] edge, parent, children, first_leaf, next_leaf, leaf_node, leaf_length
     cdef long long[::1] leaf_excess
 
-    cdef bint step(self, Found found) except -1 nogil
-    cdef int report(self, int leaf, Found found) except -1 nogil
+    cdef bint step(self, PathChunk chunk) except -1 nogil
+    cdef int report(self, int leaf, PathChunk chunk) except -1 nogil
     cdef int reopen(self, int overlap) except -1 nogil
     cdef int discard(self, int node) except -1 nogil
-    cdef int walk(self, int node, int edges, Found found) except -1 nogil
+    cdef int walk(self, int node, int edges, PathChunk chunk) except -1 nogil
     cdef int _visit(self, int vertex) except -1 nogil
     cdef int _fork(self, int fork) except -1 nogil
-    cdef int _retire(self, int leaf, Found found) except -1 nogil
-    cdef int _advance(self, int leaf, Found found) except -1 nogil
+    cdef int _retire(self, int leaf, PathChunk chunk) except -1 nogil
+    cdef int _advance(self, int leaf, PathChunk chunk) except -1 nogil
     cdef int _place(self, int leaf, int node, int length, long long excess, int end) except -1 nogil
     cdef int _hang(self, int node, int edge, int parent) except -1 nogil
     cdef int _trim(self, int node) except -1 nogil

@@ -10,7 +10,7 @@ which runs along maximum in-edges and is built afresh.
 from ..graphs.arrays import NONE, int32s, int64s, resized
 from .enumerator import Enumerator
 from .network import Network
-from .path_chunk import Found
+from .path_chunk import PathChunk
 
 
 class PathTries(Enumerator):
@@ -38,21 +38,21 @@ class PathTries(Enumerator):
         self.onward = NONE  # the edge over which the trie of `vertex` moves on
         self.waiting = NONE  # the next leaf of that trie to be moved
 
-    def step(self, found: Found) -> bool:
+    def step(self, chunk: PathChunk) -> bool:
         if self.waiting != NONE:
             leaf = self.waiting
             self.waiting = self.next_leaf[leaf]
             if self.onward == NONE:
-                self._retire(leaf, found)
+                self._retire(leaf, chunk)
             else:
-                self._advance(leaf, found)
+                self._advance(leaf, chunk)
         elif self.vertex + 1 < self.network.vertex_count:
             self._visit(self.vertex + 1)
         else:
             return False
         return True
 
-    def report(self, leaf: int, found: Found) -> None:
+    def report(self, leaf: int, chunk: PathChunk) -> None:
         """Take note of a leaf whose path is maximal and ends at the current vertex."""
         raise NotImplementedError
 
@@ -65,12 +65,12 @@ class PathTries(Enumerator):
             self.parent[node] = self.free_node
             self.free_node = node
 
-    def walk(self, node: int, edges: int, found: Found) -> None:
+    def walk(self, node: int, edges: int, chunk: PathChunk) -> None:
         """Append to the walk so many edges, from `node` towards the root."""
-        found.make_room(edges)
+        chunk.make_room(edges)
         for _ in range(edges):
-            found.walk[found.walked] = self.edge[node]
-            found.walked += 1
+            chunk.walk[chunk.walked] = self.edge[node]
+            chunk.walked += 1
             node = self.parent[node]
 
     def _visit(self, vertex: int) -> None:
@@ -98,20 +98,20 @@ class PathTries(Enumerator):
         self.count_output(length)
         self._place(fork, node, length, excess, self.network.head[fork])
 
-    def _retire(self, leaf: int, found: Found) -> None:
-        self.report(leaf, found)
+    def _retire(self, leaf: int, chunk: PathChunk) -> None:
+        self.report(leaf, chunk)
         node = self.leaf_node[leaf]
         while node != self.vertex and self.children[node] == 0:
             node = self._trim(node)
 
-    def _advance(self, leaf: int, found: Found) -> None:
+    def _advance(self, leaf: int, chunk: PathChunk) -> None:
         """Move a leaf on over the onward edge, trimmed as far as safety demands."""
         self.count_output(1)
         threshold = self.network.threshold[self.vertex]
         node, length = self.leaf_node[leaf], self.leaf_length[leaf] + 1
         excess = self.leaf_excess[leaf] - self.network.right_loss(self.onward)
         if excess < threshold:
-            self.report(leaf, found)
+            self.report(leaf, chunk)
         while excess < threshold:
             excess += self.network.left_loss(self.edge[node])
             length -= 1

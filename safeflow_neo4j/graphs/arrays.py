@@ -26,7 +26,7 @@ def int64s(size: int, fill: int = 0) -> Ints:
     return _filled("q", size, fill)
 
 
-def octets(size: int) -> Ints:
+def uint8s(size: int) -> Ints:
     return _filled("B", size, 0)
 
 

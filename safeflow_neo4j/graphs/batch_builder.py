@@ -3,7 +3,7 @@
 from array import array
 
 from ..base.errors import InputError
-from .arrays import NONE, Ints, int32s, int64s, octets, resized
+from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
 from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList
@@ -90,7 +90,7 @@ class BatchBuilder:
         self.vertex_count = 0
         self.edge_count = 0
         self.vertex_starts = int32s(BATCH_SIZE + 1)
-        self.name_text = octets(0)
+        self.name_text = uint8s(0)
         self.name_starts = int64s(1)
         self.tails = int32s(0)
         self.heads = int32s(0)

@@ -57,14 +57,14 @@ class Collector:
 
     def weigh_vertices(self, depths: Ints, scale: int, tolerance: int) -> list[int]:
         """Replace the flows by those that the depths make certain; return what does not balance."""
-        from .depths.forks import Junctions
+        from .depths.forks import Forks
 
         self.set_throughputs(depths)
-        junctions, graph = Junctions(self.graph, depths), self.graph
-        junctions.set_certain_flows()
+        forks, graph = Forks(self.graph, depths), self.graph
+        forks.set_certain_flows()
         graph.scale, graph.tolerance = scale, tolerance
         graph.clear_rounding_errors()
-        return junctions.imbalances()
+        return forks.imbalances()
 
     def set_throughputs(self, depths: Ints) -> None:
         """Give each vertex a weight in whole units, of which its edges need not have all."""

@@ -11,7 +11,7 @@ from .amounts import (
     MAX_TOTAL_UNITS,
     format_amount,
 )
-from .arrays import NONE, Ints, int32s, int64s, octets, resized
+from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
 from .name_table import NameTable
 
@@ -36,7 +36,7 @@ class EdgeList:
         self.tails = int32s(64)
         self.heads = int32s(64)
         self.flows = int64s(64)
-        self.places = octets(64)
+        self.places = uint8s(64)
         self.next_out = int32s(64)
         self._make_room_for_vertices(64)
         self.clear()

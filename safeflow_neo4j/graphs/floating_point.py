@@ -19,7 +19,7 @@ COINCIDENCE = 1e-3
 LEAST_TOLERANCE = 1000
 
 
-class Reading(NamedTuple):
+class ScaledFlows(NamedTuple):
     """One way to take a graph's flows: in units of 1/`scale`, good to `tolerance` units."""
 
     flows: list[int]
@@ -27,11 +27,11 @@ class Reading(NamedTuple):
     tolerance: int
 
 
-def as_fractions(decimals: list[tuple[int, int]]) -> Reading | None:
+def as_fractions(decimals: list[tuple[int, int]]) -> ScaledFlows | None:
     """Take each long decimal for the simple fraction next to it, if they all have one.
 
     >>> as_fractions([(33333333333333336, 15), (25, 1)])
-    Reading(flows=[1000, 75], scale=30, tolerance=0)
+    ScaledFlows(flows=[1000, 75], scale=30, tolerance=0)
     """
     error = max(digits / 10**places for digits, places in decimals) * 10 ** (1 - FLOAT_DIGITS)
     largest_denominator = max(isqrt(int(COINCIDENCE / error)), 1)
@@ -51,17 +51,17 @@ def as_fractions(decimals: list[tuple[int, int]]) -> Reading | None:
     return exactly(fractions)
 
 
-def exactly(fractions: list[tuple[int, int]]) -> Reading | None:
+def exactly(fractions: list[tuple[int, int]]) -> ScaledFlows | None:
     """Bring numerators to a common denominator, if that leaves room for the arithmetic."""
     scale = 1
     for denominator in {denominator for _, denominator in fractions}:
         if (scale := lcm(scale, denominator)) > MAX_TOTAL_UNITS:
             return None
     flows = [numerator * (scale // denominator) for numerator, denominator in fractions]
-    return Reading(flows, scale, 0) if sum(flows) <= MAX_TOTAL_UNITS else None
+    return ScaledFlows(flows, scale, 0) if sum(flows) <= MAX_TOTAL_UNITS else None
 
 
-def as_approximations(values: list[float]) -> Reading:
+def as_approximations(values: list[float]) -> ScaledFlows:
     """Round the flows to the digits that can be trusted. Each edge may then be a unit off."""
     largest, total = max(values), sum(values)
     scale = 1
@@ -74,4 +74,4 @@ def as_approximations(values: list[float]) -> Reading:
     tolerance = max(LEAST_TOLERANCE, len(flows))
     if max(flows) < 10_000 * tolerance or sum(flows) > MAX_TOTAL_UNITS:
         raise InputError("the flows are too small or too large for exact arithmetic; rescale them")
-    return Reading(flows, scale, tolerance)
+    return ScaledFlows(flows, scale, tolerance)

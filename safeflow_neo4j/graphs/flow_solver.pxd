@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 cdef int NONE
 
 @cython.final
-cdef class Transport:
+cdef class FlowSolver:
     cdef int arc_count
     cdef int[::1] first_arc, current_arc, level, queue, route, head, next_arc, cost
     cdef long long[::1] supply, price, room

@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from .arrays import NONE, int32s, int64s
 
 
-class Transport:
+class FlowSolver:
     """Arcs come in pairs: `arc ^ 1` takes back what `arc` has carried, and refunds its cost.
 
     A node's `supply` is negative where it is a demand. No arc with `room` ever costs less than

@@ -1,7 +1,7 @@
 """Number a graph's vertices by name, without making a Python string of each."""
 
 from ..base.errors import InputError
-from .arrays import NONE, int32s, int64s, octets, resized
+from .arrays import NONE, int32s, int64s, resized, uint8s
 from .batch import MAX_NAME_BYTES
 
 ZERO, NINE = b"09"
@@ -20,7 +20,7 @@ class NameTable:
 
     def __init__(self) -> None:
         self.count = 0
-        self.text = octets(1024)
+        self.text = uint8s(1024)
         self.starts = int64s(FIRST_SLOTS + 1)
         self.codes = int32s(FIRST_SLOTS)
         self.by_value = int32s(FIRST_SLOTS)  # plus one, so that zero is no vertex

@@ -2,7 +2,7 @@ cimport cython
 
 
 @cython.final
-cdef class Groups:
+cdef class UnionFind:
     cdef int[::1] parent
 
     cpdef int root(self, int member) except -1

@@ -3,7 +3,7 @@
 from .arrays import int32s
 
 
-class Groups:
+class UnionFind:
     def __init__(self, size: int) -> None:
         self.parent = int32s(size)
         for member in range(size):

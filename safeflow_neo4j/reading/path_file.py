@@ -6,7 +6,7 @@ from ..base.errors import InputError
 from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
 from ..graphs.genome.regions import exons_of
-from ..verify.transcript_verdicts import Spliced
+from ..verify.transcript_verdicts import SplicedTranscript
 from .rna.annotation import read_transcripts
 from .text.graph_headers import numbered_header
 from .text.input_file import InputFile
@@ -43,10 +43,10 @@ def read_paths(
         raise InputError(f"{label}: there is no path in it")
 
 
-def read_spliced(file: InputFile) -> list[Spliced]:
+def read_spliced(file: InputFile) -> list[SplicedTranscript]:
     """Return the transcripts of a GTF or GFF3 file."""
     transcripts = read_transcripts(file)
     for transcript in transcripts:
         if transcript.fault:
             raise InputError(f"{file.label}, line {transcript.line}: {transcript.fault}")
-    return [Spliced(t.id, t.place, exons_of(t.exons)) for t in transcripts]
+    return [SplicedTranscript(t.id, t.place, exons_of(t.exons)) for t in transcripts]

@@ -6,14 +6,14 @@ from decimal import Decimal
 from functools import cache, partial
 
 from ..base.results import Comparison
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.amounts import as_decimal
 from ..graphs.assembly import other_strand
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
-from ..graphs.genome.regions import Place, PlaceIndex, Stretch, exons_of
-from .excess import GraphTerms
-from .flow_lookup import Flows
+from ..graphs.genome.regions import Interval, Region, RegionIndex, exons_of
+from .excess import GraphInfo
+from .flow_lookup import FlowLookup
 from .intron_chains import SplicedGraph
 
 Finding = tuple[str, Decimal | None]
@@ -25,9 +25,9 @@ ABSENT: Finding = "absent", None
 class OtherDataset:
     """Its graphs by name, and by place where they have coordinates."""
 
-    def __init__(self, batches: Iterable[Flows]) -> None:
-        self._named: dict[str, list[tuple[Flows, int]]] = {}
-        self._placed = PlaceIndex[Callable[[], SplicedGraph]]()
+    def __init__(self, batches: Iterable[FlowLookup]) -> None:
+        self._named: dict[str, list[tuple[FlowLookup, int]]] = {}
+        self._placed = RegionIndex[Callable[[], SplicedGraph]]()
         self._has_places = False
         self._asked = Counter[str]()
         for flows in batches:
@@ -38,25 +38,25 @@ class OtherDataset:
                     self._placed.add(extent, partial(SplicedGraph, flows, coordinates, graph))
                     self._has_places = True
 
-    def compare(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[Comparison]:
+    def compare(self, batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[Comparison]:
         """Take the batches of a dataset in order."""
         names, coordinates = batch.vertex_names(0, batch.vertex_count), Coordinates(batch)
         graph = -1
-        for found in chunks:
-            for path in range(found.count):
-                while found.start[path] >= batch.vertex_starts[graph + 1]:
+        for chunk in chunks:
+            for path in range(chunk.count):
+                while chunk.start[path] >= batch.vertex_starts[graph + 1]:
                     graph += 1
                     judge = self._judge(batch, graph, names, coordinates)
-                vertices = found.vertex_names(names, found.spell(path), found.length[path])
+                vertices = chunk.vertex_names(names, chunk.spell(path), chunk.length[path])
                 # A circle's excess is that of going over its first edge again.
                 verdict, other = judge(
-                    [*vertices, vertices[1]] if found.circular[path] else vertices
+                    [*vertices, vertices[1]] if chunk.circular[path] else vertices
                 )
                 yield Comparison(
                     graph_index=batch.graph_indexes[graph],
                     graph=batch.graph_names[graph],
                     vertices=tuple(vertices),
-                    excess=as_decimal(found.excess[path], batch.scales[graph]),
+                    excess=as_decimal(chunk.excess[path], batch.scales[graph]),
                     verdict=verdict,
                     other_excess=other,
                 )
@@ -77,7 +77,7 @@ class OtherDataset:
         if extent.chromosome is None:  # then only the name tells genes apart that overlap
             others = [other for other in others if other.terms.name == name] or others
         vertices = range(*batch.vertex_starts[graph : graph + 2])
-        places = {names[v]: place for v in vertices if (place := coordinates.place(v))}
+        places = {names[v]: place for v in vertices if (place := coordinates.region(v))}
         return _by_introns(others, places, by_name)
 
 
@@ -85,7 +85,7 @@ def _nowhere(vertices: Sequence[str]) -> Finding:
     return ABSENT
 
 
-def _by_name(flows: Flows, graph: int) -> Judge:
+def _by_name(flows: FlowLookup, graph: int) -> Judge:
     numbers, terms = {flows.names[v]: v for v in flows.vertices(graph)}, flows.terms(graph)
 
     def judge(vertices: Sequence[str]) -> Finding:
@@ -99,9 +99,9 @@ def _by_name(flows: Flows, graph: int) -> Judge:
     return judge
 
 
-def _by_introns(others: list[SplicedGraph], places: dict[str, Place], by_name: Judge) -> Judge:
+def _by_introns(others: list[SplicedGraph], places: dict[str, Region], by_name: Judge) -> Judge:
     @cache
-    def best(exons: tuple[Stretch, ...]) -> Finding:
+    def best(exons: tuple[Interval, ...]) -> Finding:
         findings = []
         for other in others:
             trail, missing = next(other.parts(exons))
@@ -116,7 +116,7 @@ def _by_introns(others: list[SplicedGraph], places: dict[str, Place], by_name: J
     return judge
 
 
-def _core(pieces: list[Stretch]) -> tuple[Stretch, ...]:
+def _core(pieces: list[Interval]) -> tuple[Interval, ...]:
     """Leave out how far the outer pieces reach, which depends on the sample."""
     first, last = pieces[0][1], pieces[-1][0]
     if len(pieces) == 1:
@@ -124,5 +124,5 @@ def _core(pieces: list[Stretch]) -> tuple[Stretch, ...]:
     return tuple(exons_of([(first, first), *pieces[1:-1], (last, last)]))
 
 
-def _finding(excess: int, terms: GraphTerms) -> Finding:
+def _finding(excess: int, terms: GraphInfo) -> Finding:
     return "safe" if excess >= terms.threshold else "unsafe", as_decimal(excess, terms.scale)

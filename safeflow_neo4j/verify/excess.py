@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..graphs.amounts import as_decimal
 
 
-class GraphTerms(NamedTuple):
+class GraphInfo(NamedTuple):
     """What a verdict needs to know of a graph."""
 
     position: int
@@ -17,7 +17,7 @@ class GraphTerms(NamedTuple):
     threshold: int
 
 
-class Route(NamedTuple):
+class PathFlows(NamedTuple):
     """Its vertices with their throughputs, and its edges' flows. It may be one vertex alone."""
 
     vertices: Sequence[str]
@@ -46,7 +46,7 @@ class Route(NamedTuple):
                 parts.append(slice(first, last + 2))
         return parts
 
-    def findings(self, graph: GraphTerms) -> dict[str, Any]:
+    def findings(self, graph: GraphInfo) -> dict[str, Any]:
         """Return the fields that every verdict has."""
         return {
             "graph_index": graph.position,

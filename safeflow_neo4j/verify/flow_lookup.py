@@ -8,10 +8,10 @@ from itertools import pairwise
 from ..engine.search import Search
 from ..graphs.amounts import least_safe_units
 from ..graphs.batch import GraphBatch
-from .excess import GraphTerms, Route
+from .excess import GraphInfo, PathFlows
 
 
-class Flows:
+class FlowLookup:
     """Of parallel edges the `largest` counts, and an edge with no flow is there all the same."""
 
     def __init__(self, batch: GraphBatch, min_excess: Decimal) -> None:
@@ -25,16 +25,16 @@ class Flows:
             self._parallel = {edge for edge, count in Counter(edges).items() if count > 1}
             self.largest = dict(sorted(zip(edges, batch.flows, strict=True)))
 
-    def terms(self, graph: int) -> GraphTerms:
+    def terms(self, graph: int) -> GraphInfo:
         batch, scale = self.batch, self.batch.scales[graph]
         threshold = least_safe_units(self._min_excess, scale, batch.tolerances[graph])
-        return GraphTerms(batch.graph_indexes[graph], batch.graph_names[graph], scale, threshold)
+        return GraphInfo(batch.graph_indexes[graph], batch.graph_names[graph], scale, threshold)
 
     def vertices(self, graph: int) -> range:
         return range(*self.batch.vertex_starts[graph : graph + 2])
 
-    def route(self, vertices: Sequence[int]) -> Route:
-        return Route(
+    def route(self, vertices: Sequence[int]) -> PathFlows:
+        return PathFlows(
             [self.names[vertex] for vertex in vertices],
             [self.throughputs[vertex] for vertex in vertices],
             [self.largest[edge] for edge in pairwise(vertices)],

@@ -5,14 +5,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..graphs.genome.coordinates import Coordinates
-from ..graphs.genome.regions import Stretch
-from .flow_lookup import Flows
+from ..graphs.genome.regions import Interval
+from .flow_lookup import FlowLookup
 
 Junction = tuple[int, int]
 """The last base of an exon, and the first of the next one on its right."""
 
 
-class Trail(NamedTuple):
+class Match(NamedTuple):
     """Vertices from left to right. Where vertices overlap, the trail with most excess is meant."""
 
     excess: int
@@ -20,10 +20,10 @@ class Trail(NamedTuple):
 
 
 class SplicedGraph:
-    def __init__(self, flows: Flows, coordinates: Coordinates, graph: int) -> None:
+    def __init__(self, flows: FlowLookup, coordinates: Coordinates, graph: int) -> None:
         self.flows, self.terms = flows, flows.terms(graph)
         vertices, batch = flows.vertices(graph), flows.batch
-        self.places = {v: place for v in vertices if (place := coordinates.place(v))}
+        self.places = {v: place for v in vertices if (place := coordinates.region(v))}
         self._junctions: dict[Junction, list[tuple[int, int]]] = {}
         self._touching: dict[int, list[int]] = {}
         self._leftwards = next(iter(self.places.values())).strand == "-"
@@ -39,14 +39,14 @@ class SplicedGraph:
         self._sources |= {head: tail for tail, head in edges if tail not in self.places}
         self._sinks |= {tail: head for tail, head in edges if head not in self.places}
 
-    def along(self, trail: Trail) -> Sequence[int]:
+    def along(self, trail: Match) -> Sequence[int]:
         """Return a trail's vertices in the direction of the edges."""
         return trail.vertices[::-1] if self._leftwards else trail.vertices
 
     def has_junction(self, junction: Junction) -> bool:
         return junction in self._junctions
 
-    def parts(self, exons: Sequence[Stretch]) -> Iterator[tuple[Trail | None, Stretch | None]]:
+    def parts(self, exons: Sequence[Interval]) -> Iterator[tuple[Match | None, Interval | None]]:
         """Yield each stretch of the intron chain that is here, with the intron or exon that is not.
 
         A lone exon has no such chain, and stands for itself.
@@ -57,7 +57,7 @@ class SplicedGraph:
             trail = max(self._run(map(self._alone, holding), end), default=None)
             yield trail, None if trail else exons[0]
             return
-        trails: list[Trail] = []
+        trails: list[Match] = []
         for exon, (acceptor, _) in pairwise(exons):
             junction = exon[1], acceptor
             onward = self._cross(self._run(trails, exon[1]), junction)
@@ -71,7 +71,7 @@ class SplicedGraph:
             trails = onward
         yield max(trails, default=None), None
 
-    def end_to_end(self, exons: list[Stretch]) -> Sequence[int] | None:
+    def end_to_end(self, exons: list[Interval]) -> Sequence[int] | None:
         """Return the whole transcript's path, if the graph has both of its very ends."""
         lefts, rights = (self._sinks, self._sources)[:: 1 if self._leftwards else -1]
         firsts = (v for v in lefts if v in self.places and self.places[v].start == exons[0][0])
@@ -96,19 +96,19 @@ class SplicedGraph:
         else:
             self._junctions.setdefault((donor, acceptor), []).append((left, right))
 
-    def _alone(self, vertex: int) -> Trail:
-        return Trail(self.flows.throughputs[vertex], (vertex,))
+    def _alone(self, vertex: int) -> Match:
+        return Match(self.flows.throughputs[vertex], (vertex,))
 
-    def _extended(self, trail: Trail, right: int) -> Trail:
+    def _extended(self, trail: Match, right: int) -> Match:
         left = trail.vertices[-1]
         flow = self.flows.largest[(right, left) if self._leftwards else (left, right)]
-        return Trail(trail.excess + flow - self.flows.throughputs[left], (*trail.vertices, right))
+        return Match(trail.excess + flow - self.flows.throughputs[left], (*trail.vertices, right))
 
-    def _cross(self, trails: Iterable[Trail], junction: Junction) -> list[Trail]:
+    def _cross(self, trails: Iterable[Match], junction: Junction) -> list[Match]:
         ending, edges = _best(trails), self._junctions.get(junction, ())
         return [self._extended(ending[left], right) for left, right in edges if left in ending]
 
-    def _run(self, trails: Iterable[Trail], base: int) -> list[Trail]:
+    def _run(self, trails: Iterable[Match], base: int) -> list[Match]:
         """Go on unspliced, up to the vertex that has this base."""
         arrived, waiting = [], list(trails)
         while waiting:
@@ -121,6 +121,6 @@ class SplicedGraph:
         return arrived
 
 
-def _best(trails: Iterable[Trail]) -> dict[int, Trail]:
+def _best(trails: Iterable[Match]) -> dict[int, Match]:
     """Keep one for each last vertex."""
     return {trail.vertices[-1]: trail for trail in sorted(trails)}

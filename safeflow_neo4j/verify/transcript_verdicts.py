@@ -8,26 +8,26 @@ from typing import NamedTuple
 
 from ..base.results import TranscriptVerdict
 from ..graphs.genome.coordinates import Coordinates
-from ..graphs.genome.regions import Place, PlaceIndex, Stretch
-from .flow_lookup import Flows
-from .intron_chains import SplicedGraph, Trail
+from ..graphs.genome.regions import Interval, Region, RegionIndex
+from .flow_lookup import FlowLookup
+from .intron_chains import Match, SplicedGraph
 
 
-class Spliced(NamedTuple):
+class SplicedTranscript(NamedTuple):
     name: str
-    place: Place
-    exons: list[Stretch]
+    place: Region
+    exons: list[Interval]
     """From left to right, with an intron between any two."""
 
 
-def index_of(transcripts: Iterable[Spliced]) -> PlaceIndex[int]:
-    index = PlaceIndex[int]()
+def index_of(transcripts: Iterable[SplicedTranscript]) -> RegionIndex[int]:
+    index = RegionIndex[int]()
     for number, transcript in enumerate(transcripts):
         index.add(transcript.place, number)
     return index
 
 
-def overlapping(flows: Flows, index: PlaceIndex[int]) -> Iterator[tuple[SplicedGraph, int]]:
+def overlapping(flows: FlowLookup, index: RegionIndex[int]) -> Iterator[tuple[SplicedGraph, int]]:
     """Pair each graph that has coordinates with the numbers of what lies on it."""
     coordinates = Coordinates(flows.batch)
     for graph in range(len(flows.batch.graph_names)):
@@ -38,7 +38,7 @@ def overlapping(flows: Flows, index: PlaceIndex[int]) -> Iterator[tuple[SplicedG
 
 
 def judge_transcripts(
-    transcripts: Sequence[Spliced], index: PlaceIndex[int], batches: Iterable[Flows]
+    transcripts: Sequence[SplicedTranscript], index: RegionIndex[int], batches: Iterable[FlowLookup]
 ) -> list[TranscriptVerdict]:
     """Of the graphs that a transcript overlaps, that with the most of it speaks."""
     verdicts = list(map(_in_no_graph, transcripts))
@@ -52,7 +52,7 @@ def _merit(verdict: TranscriptVerdict) -> tuple[bool, bool, int, bool]:
     return verdict.safe, not verdict.missing, verdict.safe_introns, verdict.graph is not None
 
 
-def _in_no_graph(transcript: Spliced) -> TranscriptVerdict:
+def _in_no_graph(transcript: SplicedTranscript) -> TranscriptVerdict:
     exons = transcript.exons
     start, end = (exons[0][1] + 1, exons[1][0] - 1) if len(exons) > 1 else exons[0]
     return TranscriptVerdict(
@@ -68,7 +68,7 @@ def _in_no_graph(transcript: Spliced) -> TranscriptVerdict:
     )
 
 
-def _judge(transcript: Spliced, graph: SplicedGraph) -> TranscriptVerdict:
+def _judge(transcript: SplicedTranscript, graph: SplicedGraph) -> TranscriptVerdict:
     flows, terms, place = graph.flows, graph.terms, transcript.place
     parts = list(graph.parts(transcript.exons))
     safe_parts = (part for trail, _ in parts if trail for part in _safe_parts(graph, trail))
@@ -88,7 +88,7 @@ def _judge(transcript: Spliced, graph: SplicedGraph) -> TranscriptVerdict:
     )
 
 
-def _safe_parts(graph: SplicedGraph, trail: Trail) -> Iterator[tuple[int, int, Stretch]]:
+def _safe_parts(graph: SplicedGraph, trail: Match) -> Iterator[tuple[int, int, Interval]]:
     """Yield the number of introns, the number of vertices, and where the part lies."""
     vertices, threshold = graph.along(trail), graph.terms.threshold
     route = graph.flows.route(vertices)
@@ -98,5 +98,5 @@ def _safe_parts(graph: SplicedGraph, trail: Trail) -> Iterator[tuple[int, int, S
         yield introns, len(places), (places[0].start, places[-1].end)
 
 
-def _clipped(place: Place, stretch: Stretch) -> Place:
+def _clipped(place: Region, stretch: Interval) -> Region:
     return place._replace(start=max(place.start, stretch[0]), end=min(place.end, stretch[1]))

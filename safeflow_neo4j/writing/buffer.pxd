@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from .escaped_names cimport Texts
+from .escaped_names cimport EscapedNames
 
 cdef int ZERO, POINT, MAX_NUMBER_BYTES, FLUSH_BYTES
 
@@ -17,8 +17,8 @@ cdef class Buffer:
     cdef int text(self, bytes text) except -1
     @cython.locals(shift=cython.longlong)
     cdef int part(self, bytes text, long long start, long long stop) except -1
-    cdef int item(self, Texts texts, int number) except -1 nogil
-    cdef int word(self, Texts texts, int number, unsigned char end) except -1 nogil
+    cdef int item(self, EscapedNames texts, int number) except -1 nogil
+    cdef int word(self, EscapedNames texts, int number, unsigned char end) except -1 nogil
     cdef int again(self, long long start, long long stop) except -1
     cdef int field(self, long long value, unsigned char end) except -1 nogil
     @cython.locals(last=cython.longlong, rest=cython.longlong)

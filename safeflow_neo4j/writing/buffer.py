@@ -1,8 +1,8 @@
 """Output that is written byte by byte, with no object made per path."""
 
 from ..graphs.amounts import format_amount
-from ..graphs.arrays import Ints, octets, resized
-from .escaped_names import Texts
+from ..graphs.arrays import Ints, resized, uint8s
+from .escaped_names import EscapedNames
 
 ZERO, POINT = b"0."
 MAX_NUMBER_BYTES = 40
@@ -14,7 +14,7 @@ class Buffer:
     """Compiled, it needs the interpreter only to grow, and for `bytes` and endless decimals."""
 
     def __init__(self, expected: int = 0) -> None:
-        self.data = octets(min(expected, FLUSH_BYTES) + SPARE_BYTES)
+        self.data = uint8s(min(expected, FLUSH_BYTES) + SPARE_BYTES)
         self.size = 0
 
     def is_full(self) -> bool:
@@ -40,12 +40,12 @@ class Buffer:
             self.data[shift + at] = text[at]
         self.size += stop - start
 
-    def item(self, texts: Texts, number: int) -> None:
+    def item(self, texts: EscapedNames, number: int) -> None:
         start, stop = texts.starts[number], texts.starts[number + 1] - 1
         self.make_room(stop - start)
         self.size = _copy(texts.text, start, stop, self.data, self.size)
 
-    def word(self, texts: Texts, number: int, end: int) -> None:
+    def word(self, texts: EscapedNames, number: int, end: int) -> None:
         self.make_room(texts.starts[number + 1] - texts.starts[number])
         self.item(texts, number)
         self.data[self.size] = end

@@ -4,7 +4,7 @@ cdef int NEWLINE
 
 
 @cython.final
-cdef class Texts:
+cdef class EscapedNames:
     cdef const unsigned char[::1] text
     cdef long long[::1] starts
 

@@ -10,7 +10,7 @@ PLAIN_BYTES = bytes({*range(ord("!"), ord("~") + 1), NEWLINE} - set(b'"#\\'))
 """No format changes these within a name."""
 
 
-class Texts:
+class EscapedNames:
     """They lie end to end, each followed by a newline."""
 
     def __init__(self, text: bytes, starts: Ints | None = None) -> None:
@@ -30,14 +30,14 @@ class Texts:
                 self.starts[line] = at + 1
 
 
-def texts_of(names: list[str], rewrite: Callable[[str], str] = str) -> Texts:
+def escaped_names(names: list[str], rewrite: Callable[[str], str] = str) -> EscapedNames:
     text = "\n".join([*names, ""]).encode()
     if text.translate(None, PLAIN_BYTES) or text.count(b"\n") > len(names):
         text = "\n".join([*map(rewrite, names), ""]).encode()
-    return Texts(text)
+    return EscapedNames(text)
 
 
-def vertex_texts(batch: GraphBatch, rewrite: Callable[[str], str]) -> Texts:
+def escaped_vertex_names(batch: GraphBatch, rewrite: Callable[[str], str]) -> EscapedNames:
     if batch.name_text.translate(None, PLAIN_BYTES):
-        return texts_of(batch.vertex_names(0, batch.vertex_count), rewrite)
-    return Texts(batch.name_text, batch.name_starts)
+        return escaped_names(batch.vertex_names(0, batch.vertex_count), rewrite)
+    return EscapedNames(batch.name_text, batch.name_starts)

@@ -1,6 +1,6 @@
 cimport cython
 
-from ..engine.path_chunk cimport Found
+from ..engine.path_chunk cimport PathChunk
 from ..graphs.genome.coordinates cimport Coordinates
 
 cdef int NONE, DUMMY
@@ -14,7 +14,7 @@ cdef class Exons:
     cdef int strand, given_strand, count, model
     cdef long long[::1] starts, ends
 
-    cdef int gather(self, Found found, int path) except -1
+    cdef int gather(self, PathChunk chunk, int path) except -1
     cdef int _add(self, int vertex) except -1
     cdef int _move_to(self, int vertex) except -1
     @cython.locals(last=int, at=int)

@@ -3,7 +3,7 @@
 import re
 
 from ..base.errors import InputError
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.arrays import NONE, int64s
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
@@ -27,14 +27,14 @@ class Exons:
         self.starts, self.ends = int64s(0), int64s(0)
         self.count, self.model = 0, NONE
 
-    def gather(self, found: Found, path: int) -> None:
-        first, length = found.spell(path), found.length[path]
+    def gather(self, chunk: PathChunk, path: int) -> None:
+        first, length = chunk.spell(path), chunk.length[path]
         if length >= len(self.starts):
             self.starts, self.ends = int64s(2 * length + 1), int64s(2 * length + 1)
         self.count = 0
-        self._add(found.start[path])
+        self._add(chunk.start[path])
         for at in range(first, first + length):
-            self._add(found.network.head[found.walk[at]])
+            self._add(chunk.network.head[chunk.walk[at]])
         if self.count:
             self._sort()
             self._merge()

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from types import SimpleNamespace
 
 from ..engine.enumerator import Enumerator
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from .buffer import Buffer
 from .writer_thread import overlapped
@@ -21,7 +21,7 @@ USUAL_BYTES_PER_EDGE = 40
 """A buffer that has to grow waits for the GIL, so it starts as large as it is likely to get."""
 
 
-class Lines:
+class LineWriter:
     """Takes the chunks of one batch in order. `graph` is the one whose paths are being written."""
 
     def __init__(self, batch: GraphBatch) -> None:
@@ -31,47 +31,47 @@ class Lines:
         self.graph = -1
         self.is_small = len(batch.tails) <= SMALL_BATCH_EDGES
 
-    def jobs(self, chunks: Iterable[Found]) -> Iterator[Iterator[bytes]]:
+    def jobs(self, chunks: Iterable[PathChunk]) -> Iterator[Iterator[bytes]]:
         """Yield the work on each chunk, or on a small batch as a whole, enumeration and all."""
         if self.is_small and isinstance(chunks, Enumerator):
             yield self._whole_batch(chunks)
             return
-        for found in chunks:
-            yield self._blocks(found, 0)
+        for chunk in chunks:
+            yield self._blocks(chunk, 0)
         yield self._last_block()
 
     def open_graph(self) -> None:
         """Write what comes before a graph's paths, even if it has none."""
 
-    def write(self, found: Found, path: int) -> int:
+    def write(self, chunk: PathChunk, path: int) -> int:
         """Write one line, and return the first path that is not on it."""
         raise NotImplementedError
 
     def _whole_batch(self, enumerator: Enumerator) -> Iterator[bytes]:
-        found = Found(enumerator.network)
-        path = self._unlocked(found, 0, enumerator)
+        chunk = PathChunk(enumerator.network)
+        path = self._unlocked(chunk, 0, enumerator)
         yield self.out.take()
-        yield from self._blocks(found, path)
+        yield from self._blocks(chunk, path)
         yield from overlapped(self._blocks(later, 0) for later in enumerator)
         yield from self._last_block()
 
-    def _blocks(self, found: Found, path: int) -> Iterator[bytes]:
-        while path < found.count:
-            path = self._unlocked(found, path, None)
+    def _blocks(self, chunk: PathChunk, path: int) -> Iterator[bytes]:
+        while path < chunk.count:
+            path = self._unlocked(chunk, path, None)
             yield self.out.take()
 
     def _last_block(self) -> Iterator[bytes]:
         self._reach(len(self.indexes) - 1)
         yield self.out.take()
 
-    def _unlocked(self, found: Found, path: int, filler: Enumerator | None) -> int:
+    def _unlocked(self, chunk: PathChunk, path: int, filler: Enumerator | None) -> int:
         with cython.nogil:  # in one stretch, since the reader would not soon give the GIL back
             if filler is not None:
-                filler.fill(found)
-            while path < found.count and not self.out.is_full():
-                while found.start[path] >= self.vertex_starts[self.graph + 1]:
+                filler.fill(chunk)
+            while path < chunk.count and not self.out.is_full():
+                while chunk.start[path] >= self.vertex_starts[self.graph + 1]:
                     self._reach(self.graph + 1)
-                path = self.write(found, path)
+                path = self.write(chunk, path)
         return path
 
     def _reach(self, graph: int) -> None:

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Iterator
 
 from ..base.results import GraphPaths, SafePath
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 
 
-def graph_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[GraphPaths]:
+def graph_paths(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[GraphPaths]:
     """Yield every graph of the batch, with or without paths."""
     names = batch.vertex_names(0, batch.vertex_count)
-    paths = ((found, path) for found in chunks for path in range(found.count))
+    paths = ((chunk, path) for chunk in chunks for path in range(chunk.count))
     waiting = next(paths, None)
     for graph, stop in enumerate(batch.vertex_starts[1:]):
         own = []
@@ -22,13 +22,15 @@ def graph_records(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[GraphP
         yield GraphPaths(index=index, name=name, paths=tuple(own))
 
 
-def _spelled(batch: GraphBatch, names: list[str], scale: int, found: Found, path: int) -> SafePath:
-    offset = found.spell(path)
-    edges = memoryview(found.walk)[offset : offset + found.length[path]].tolist()
+def _spelled(
+    batch: GraphBatch, names: list[str], scale: int, chunk: PathChunk, path: int
+) -> SafePath:
+    offset = chunk.spell(path)
+    edges = memoryview(chunk.walk)[offset : offset + chunk.length[path]].tolist()
     return SafePath(
-        excess=as_decimal(found.excess[path], scale),
-        vertices=tuple(found.vertex_names(names, offset, len(edges))),
+        excess=as_decimal(chunk.excess[path], scale),
+        vertices=tuple(chunk.vertex_names(names, offset, len(edges))),
         edges=tuple([batch.edge_indexes[edge] for edge in edges]),
-        representative=edges.index(found.edge[path]),
-        circular=bool(found.circular[path]),
+        representative=edges.index(chunk.edge[path]),
+        circular=bool(chunk.circular[path]),
     )

@@ -5,9 +5,9 @@ from itertools import chain, starmap
 from typing import NamedTuple
 
 from ..base.errors import InputError
-from ..engine.path_chunk import Found
+from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
-from .formats.text import TextLines
+from .formats.text import TextWriter
 from .writer_thread import Job, overlapped
 
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
@@ -32,21 +32,21 @@ class Writer(NamedTuple):
 
         return TSV_HEADER.encode()
 
-    def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[Found]]]) -> Iterator[bytes]:
+    def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[PathChunk]]]) -> Iterator[bytes]:
         if self.format in ("gtf", "bed", "fasta"):
             return chain.from_iterable(starmap(self._sequence_blocks, batches))
         return overlapped(job for batch, chunks in batches for job in self._jobs(batch, chunks))
 
-    def _jobs(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[Job]:
+    def _jobs(self, batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[Job]:
         if self.format in ("tsv", "jsonl"):
-            from .formats.tsv_jsonl import RowLines
+            from .formats.tsv_jsonl import RowWriter
 
-            return RowLines(batch, self.format == "tsv").jobs(chunks)
-        return TextLines(batch, "raw" if self.format == "text" else self.representation).jobs(
+            return RowWriter(batch, self.format == "tsv").jobs(chunks)
+        return TextWriter(batch, "raw" if self.format == "text" else self.representation).jobs(
             chunks
         )
 
-    def _sequence_blocks(self, batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
+    def _sequence_blocks(self, batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[bytes]:
         if self.format == "fasta":
             from .formats.fasta import fasta_blocks
 

@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from safeflow_neo4j.graphs.genome.coordinates import Coordinates
-from safeflow_neo4j.graphs.genome.regions import Place, PlaceIndex
+from safeflow_neo4j.graphs.genome.regions import Region, RegionIndex
 from safeflow_neo4j.reading.options import with_defaults
 from safeflow_neo4j.reading.reader import Reader
 
@@ -26,7 +26,7 @@ def coordinates(*names):
     ],
 )
 def test_names(name, place):
-    assert coordinates(name, "t").place(0) == place
+    assert coordinates(name, "t").region(0) == place
 
 
 @pytest.mark.parametrize(
@@ -45,8 +45,8 @@ def test_a_graph_lies_somewhere_only_if_it_runs_along_one_strand(names, extent):
 
 
 def test_places_are_found_however_wide_they_are():
-    index = PlaceIndex()
+    index = RegionIndex()
     for place in ("chr1", 1, 10**12, "+"), ("1", 70_000, 70_009, "-"), ("2", 1, 10**6, "."):
-        index.add(Place(*place), place[0])
-    assert list(index.overlapping(Place("1", 70_009, 70_009))) == ["chr1", "1"]
-    assert list(index.overlapping(Place(None, 1, 10**15, "-"))) == ["1", "2"]
+        index.add(Region(*place), place[0])
+    assert list(index.overlapping(Region("1", 70_009, 70_009))) == ["chr1", "1"]
+    assert list(index.overlapping(Region(None, 1, 10**15, "-"))) == ["1", "2"]

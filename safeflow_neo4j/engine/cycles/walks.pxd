@@ -1,7 +1,7 @@
 cimport cython
 from .chains cimport Chains
 from ..enumerator cimport Enumerator
-from ..path_chunk cimport Found
+from ..path_chunk cimport PathChunk
 from ..network cimport Network
 
 cdef class WalkEnumerator(Enumerator):
@@ -9,14 +9,14 @@ cdef class WalkEnumerator(Enumerator):
     cdef bint spells, shares
     cdef int next_edge, carrier_before
 
-    cdef bint step(self, Found found) except -1 nogil
+    cdef bint step(self, PathChunk chunk) except -1 nogil
     cdef bint _closes_circle(
-        self, int edge, long long spare, int right_top, Found found
+        self, int edge, long long spare, int right_top, PathChunk chunk
     ) except -1 nogil
     @cython.locals(right_loss=cython.longlong)
     cdef int _slide_over(
-        self, int edge, long long spare, int right_top, Found found
+        self, int edge, long long spare, int right_top, PathChunk chunk
     ) except -1 nogil
     cdef int _report(
-        self, int edge, int start, int end, long long excess, bint circular, Found found
+        self, int edge, int start, int end, long long excess, bint circular, PathChunk chunk
     ) except -1 nogil

@@ -11,7 +11,7 @@ reported as one round, in place of all walks that wind round it.
 
 from ..enumerator import Enumerator
 from ..network import Network
-from ..path_chunk import Found
+from ..path_chunk import PathChunk
 from .chains import Chains
 
 
@@ -27,7 +27,7 @@ class WalkEnumerator(Enumerator):
         self.next_edge = 0
         self.carrier_before = 0  # how many edges the last carrier has before its representative
 
-    def step(self, found: Found) -> bool:
+    def step(self, chunk: PathChunk) -> bool:
         edge = self.next_edge
         if edge == self.network.edge_count:
             return False
@@ -35,20 +35,20 @@ class WalkEnumerator(Enumerator):
         spare = self.network.flow[edge] - self.network.threshold[self.network.tail[edge]]
         if spare >= 0:
             right_top = self.right.top(self.network.head[edge], edge)
-            if not self._closes_circle(edge, spare, right_top, found):
-                self._slide_over(edge, spare, right_top, found)
+            if not self._closes_circle(edge, spare, right_top, chunk):
+                self._slide_over(edge, spare, right_top, chunk)
         return True
 
-    def _closes_circle(self, edge: int, spare: int, right_top: int, found: Found) -> bool:
+    def _closes_circle(self, edge: int, spare: int, right_top: int, chunk: PathChunk) -> bool:
         tail, head = self.network.tail[edge], self.network.head[edge]
         if self.right.vertex[right_top] != tail or self.network.unique_out[tail] != edge:
             return False
         loss = self.right.forest.loss_between(head, right_top) + self.network.right_loss(edge)
         if loss <= spare:
-            self._report(edge, tail, right_top, self.network.flow[edge] - loss, True, found)
+            self._report(edge, tail, right_top, self.network.flow[edge] - loss, True, chunk)
         return loss <= spare
 
-    def _slide_over(self, edge: int, spare: int, right_top: int, found: Found) -> None:
+    def _slide_over(self, edge: int, spare: int, right_top: int, chunk: PathChunk) -> None:
         """Only the first window and the last can extend, over a lesser edge or a tied one."""
         tail, head = self.network.tail[edge], self.network.head[edge]
         left_top, right_loss = self.left.top(tail, edge), 0
@@ -61,23 +61,23 @@ class WalkEnumerator(Enumerator):
                 self.network.extends_left(self.left.vertex[start], excess)
                 or self.network.extends_right(self.right.vertex[end], excess)
             ):
-                self._report(edge, start, end, excess, False, found)
+                self._report(edge, start, end, excess, False, chunk)
             if end == right_top:
                 break
             right_loss = self.right.forest.loss_between(head, self.right.forest.parent[end])
 
     def _report(
-        self, edge: int, start: int, end: int, excess: int, circular: bool, found: Found
+        self, edge: int, start: int, end: int, excess: int, circular: bool, chunk: PathChunk
     ) -> None:
         before = self.left.forest.depth[self.network.tail[edge]] - self.left.forest.depth[start]
         after = self.right.forest.depth[self.network.head[edge]] - self.right.forest.depth[end]
         length = before + 1 + after
         if length >= self.min_edges:
-            if not (self.shares and found.count and found.edge[found.count - 1] == edge):
+            if not (self.shares and chunk.count and chunk.edge[chunk.count - 1] == edge):
                 self.carrier_before = before
-            first, walked = self.carrier_before - before, found.walked
-            found.add(edge, self.left.vertex[start], self.right.vertex[end], excess, length)
-            found.circular[found.count - 1] = circular
+            first, walked = self.carrier_before - before, chunk.walked
+            chunk.add(edge, self.left.vertex[start], self.right.vertex[end], excess, length)
+            chunk.circular[chunk.count - 1] = circular
             if self.spells:
-                found.lay_last(first)
-                self.count_output(found.walked - walked)
+                chunk.lay_last(first)
+                self.count_output(chunk.walked - walked)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..amounts import MAX_EXACT_PLACES, is_long
-from ..floating_point import Reading, as_approximations, as_fractions, exactly
+from ..floating_point import ScaledFlows, as_approximations, as_fractions, exactly
 
 NOISE_QUANTILE = 0.8
 
@@ -17,7 +17,7 @@ class Depths(NamedTuple):
     decimals: list[tuple[int, int]]
     divisors: Sequence[int] | None = None
 
-    def in_units(self) -> Reading:
+    def in_units(self) -> ScaledFlows:
         distinct = list(set(self.decimals))
         were_floats = any(p > MAX_EXACT_PLACES or is_long(d, p) for d, p in distinct)
         if not self.divisors:
@@ -40,6 +40,6 @@ def _fractions(
 
 
 def noise_level(imbalances: list[int], scale: int, tolerance: int) -> str | None:
-    """Suggest a least excess. Exact depths balance at every junction, so the rest is noise."""
+    """Suggest a least excess. Exact depths balance at every fork, so the rest is noise."""
     level = sorted(imbalances)[int(NOISE_QUANTILE * len(imbalances))] if imbalances else 0
     return f"{Context(2, ROUND_UP).divide(level, scale):f}" if level > tolerance else None

@@ -1,25 +1,25 @@
 cimport cython
 
 from ..edge_list cimport EdgeList
-from ..union_find cimport Groups
-from ..flow_solver cimport Transport
+from ..union_find cimport UnionFind
+from ..flow_solver cimport FlowSolver
 
 cdef int NONE
 
 
 @cython.final
-cdef class Junctions:
+cdef class Forks:
     cdef EdgeList graph
-    cdef Groups groups
+    cdef UnionFind groups
     cdef long long[::1] depths, totals
     cdef int[::1] members, edges
     cdef unsigned char[::1] has_parallel_edges
 
-    @cython.locals(junction=int, edge=int)
+    @cython.locals(fork=int, edge=int)
     cpdef int set_certain_flows(self) except -1
     @cython.locals(last_tail='int[::1]')
     cdef int _count_edges(self) except -1
     @cython.locals(pairs=cython.longlong)
-    cdef bint _is_complete(self, int junction) except -1
-    @cython.locals(transport=Transport, edge=int, tail=int, head=int)
-    cdef int _solve(self, int junction, list edges) except -1
+    cdef bint _is_complete(self, int fork) except -1
+    @cython.locals(solver=FlowSolver, edge=int, tail=int, head=int)
+    cdef int _solve(self, int fork, list edges) except -1

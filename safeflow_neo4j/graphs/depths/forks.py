@@ -1,20 +1,20 @@
 """From depths on the vertices to the flow that each edge is certain to carry.
 
-A *junction* is a connected set of edges, where two touch if they share a tail or a head. As much
+A *fork* is a connected set of edges, where two touch if they share a tail or a head. As much
 of its tails' depths as can passes over to its heads, in some way that we do not know. An edge's
 *certain flow* is the least that it carries in any of those ways. A guess would look safe.
 """
 
-from ..arrays import NONE, Ints, int32s, int64s, octets
+from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..edge_list import EdgeList
-from ..flow_solver import Transport
-from ..union_find import Groups
+from ..flow_solver import FlowSolver
+from ..union_find import UnionFind
 
 
-class Junctions:
+class Forks:
     """Vertex `v` has the sides `2v`, which edges leave, and `2v + 1`, which they enter.
 
-    A junction goes by one of its sides. Totals and counts have the tails' at twice that number, and
+    A fork goes by one of its sides. Totals and counts have the tails' at twice that number, and
     the heads' after it.
     """
 
@@ -22,7 +22,7 @@ class Junctions:
         self.graph = graph
         self.depths = depths
         sides = 2 * self.graph.names.count
-        self.groups = Groups(sides)
+        self.groups = UnionFind(sides)
         for edge in range(self.graph.count):
             self.groups.join(2 * self.graph.tails[edge], 2 * self.graph.heads[edge] + 1)
         self.totals = int64s(2 * sides)
@@ -32,29 +32,29 @@ class Junctions:
             self.totals[at] += self.depths[side // 2]
             self.members[at] += 1
         self.edges = int32s(sides)
-        self.has_parallel_edges = octets(sides)
+        self.has_parallel_edges = uint8s(sides)
         self._count_edges()
 
     def set_certain_flows(self) -> None:
         graph = self.graph
         irregular: dict[int, list[int]] = {}
         for edge in range(graph.count):
-            junction = self.groups.root(2 * graph.tails[edge])
-            if self._is_complete(junction):  # as in de Bruijn graphs
+            fork = self.groups.root(2 * graph.tails[edge])
+            if self._is_complete(fork):  # as in de Bruijn graphs
                 ends = self.depths[graph.tails[edge]] + self.depths[graph.heads[edge]]
-                larger = max(self.totals[2 * junction], self.totals[2 * junction + 1])
+                larger = max(self.totals[2 * fork], self.totals[2 * fork + 1])
                 graph.flows[edge] = max(ends - larger, 0)
             else:
-                irregular.setdefault(junction, []).append(edge)
-        for junction in irregular:
-            self._solve(junction, irregular[junction])
+                irregular.setdefault(fork, []).append(edge)
+        for fork in irregular:
+            self._solve(fork, irregular[fork])
 
     def imbalances(self) -> list[int]:
-        """Tell of each junction by how much the depths on its two sides differ."""
+        """Tell of each fork by how much the depths on its two sides differ."""
         gaps = []
-        for junction in range(len(self.edges)):
-            if self.edges[junction]:
-                gaps.append(abs(self.totals[2 * junction] - self.totals[2 * junction + 1]))
+        for fork in range(len(self.edges)):
+            if self.edges[fork]:
+                gaps.append(abs(self.totals[2 * fork] - self.totals[2 * fork + 1]))
         return gaps
 
     def _count_edges(self) -> None:
@@ -62,35 +62,35 @@ class Junctions:
         graph.link_edges(0)
         last_tail = int32s(graph.names.count, NONE)
         for tail in range(graph.names.count):
-            junction, edge = self.groups.root(2 * tail), graph.first_out[tail]
+            fork, edge = self.groups.root(2 * tail), graph.first_out[tail]
             while edge != NONE:
-                self.edges[junction] += 1
-                self.has_parallel_edges[junction] |= last_tail[graph.heads[edge]] == tail
+                self.edges[fork] += 1
+                self.has_parallel_edges[fork] |= last_tail[graph.heads[edge]] == tail
                 last_tail[graph.heads[edge]] = tail
                 edge = graph.next_out[edge]
 
-    def _is_complete(self, junction: int) -> bool:
+    def _is_complete(self, fork: int) -> bool:
         """Tell whether every tail has just one edge to every head."""
-        pairs = self.members[2 * junction]
-        pairs *= self.members[2 * junction + 1]
-        return self.edges[junction] == pairs and not self.has_parallel_edges[junction]
+        pairs = self.members[2 * fork]
+        pairs *= self.members[2 * fork + 1]
+        return self.edges[fork] == pairs and not self.has_parallel_edges[fork]
 
-    def _solve(self, junction: int, edges: list[int]) -> None:
+    def _solve(self, fork: int, edges: list[int]) -> None:
         """Find a maximum flow, and move as much as can go another way off each edge in turn."""
-        graph, total = self.graph, self.totals[2 * junction]
-        source = self.members[2 * junction] + self.members[2 * junction + 1]
-        transport, sink = Transport(source + 2, source + len(edges)), source + 1
+        graph, total = self.graph, self.totals[2 * fork]
+        source = self.members[2 * fork] + self.members[2 * fork + 1]
+        solver, sink = FlowSolver(source + 2, source + len(edges)), source + 1
         nodes: dict[int, int] = {}
         arcs = []
         for edge in edges:
             tail, head = 2 * graph.tails[edge], 2 * graph.heads[edge] + 1
             if tail not in nodes:
                 nodes[tail] = len(nodes)
-                transport.add_arc(source, nodes[tail], self.depths[tail // 2], 0)
+                solver.add_arc(source, nodes[tail], self.depths[tail // 2], 0)
             if head not in nodes:
                 nodes[head] = len(nodes)
-                transport.add_arc(nodes[head], sink, self.depths[head // 2], 0)
-            arcs.append(transport.add_arc(nodes[tail], nodes[head], total, 0))
-        transport.push(source, sink, total)
+                solver.add_arc(nodes[head], sink, self.depths[head // 2], 0)
+            arcs.append(solver.add_arc(nodes[tail], nodes[head], total, 0))
+        solver.push(source, sink, total)
         for edge, arc in zip(edges, arcs, strict=True):
-            graph.flows[edge] = transport.relieve(arc)
+            graph.flows[edge] = solver.relieve(arc)

@@ -15,7 +15,7 @@ cdef class Coordinates:
     cdef unsigned char[::1] strand, directions
     cdef long long first, at
 
-    cpdef place(self, int vertex)
+    cpdef region(self, int vertex)
     cdef bytes chromosome(self, int vertex)
     @cython.locals(some=int, start=cython.longlong, end=cython.longlong, directions=int)
     cpdef extent(self, int graph)

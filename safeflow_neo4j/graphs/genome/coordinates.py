@@ -1,9 +1,9 @@
 """Read coordinates from the vertices' names: `chr1:100-250:+`, `(100,250)`, `100..250`."""
 
 from ..amounts import MAX_DIGITS
-from ..arrays import NONE, Ints, int32s, int64s, octets
+from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..batch import GraphBatch
-from .regions import DUMMY, Place
+from .regions import DUMMY, Region
 
 SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, ZERO, NINE = b" ~:,.+-09"
 DUMMIES = (b"s", b"t", b"source", b"sink")
@@ -11,7 +11,7 @@ NOT_RIGHT, NOT_LEFT = 1, 2
 
 
 class Coordinates:
-    """A vertex's `end` is DUMMY for a source or sink of no extent, and NONE if it has no place.
+    """A vertex's `end` is DUMMY for a source or sink of no extent, and NONE if it has no region.
 
     Its chromosome is the first `prefix` bytes of its name. Names are read from right to left, since
     a chromosome's name may hold anything.
@@ -23,25 +23,25 @@ class Coordinates:
         self.start = int64s(batch.vertex_count)
         self.end = int64s(batch.vertex_count)
         self.prefix = int32s(batch.vertex_count)
-        self.strand = octets(batch.vertex_count)
+        self.strand = uint8s(batch.vertex_count)
         self.first = self.at = 0
         for vertex in range(len(self.end)):
             if not self._read(vertex):
                 self.end[vertex] = DUMMY if self._is_dummy(vertex) else NONE
-        self.directions = octets(batch.vertex_count)
+        self.directions = uint8s(batch.vertex_count)
         self._note_directions(batch.tails, batch.heads)
 
-    def place(self, vertex: int) -> Place | None:
+    def region(self, vertex: int) -> Region | None:
         if self.end[vertex] <= DUMMY:
             return None
         chromosome, strand = self.chromosome(vertex).decode(), self.strand[vertex]
         start, end = self.start[vertex], self.end[vertex]
-        return Place(chromosome or None, start, end, chr(strand) if strand else None)
+        return Region(chromosome or None, start, end, chr(strand) if strand else None)
 
     def chromosome(self, vertex: int) -> bytes:
         return self.names[self.name_starts[vertex] : self.name_starts[vertex] + self.prefix[vertex]]
 
-    def extent(self, graph: int) -> Place | None:
+    def extent(self, graph: int) -> Region | None:
         """Return where a graph lies, if its edges all lead one way along one strand."""
         some, start, end, directions = NONE, 0, 0, 0
         for vertex in range(self.vertex_starts[graph], self.vertex_starts[graph + 1]):
@@ -57,8 +57,8 @@ class Coordinates:
                 return None
             start, end = min(start, self.start[vertex]), max(end, self.end[vertex])
             directions |= self.directions[vertex]
-        place = None if some == NONE or directions == NOT_RIGHT | NOT_LEFT else self.place(some)
-        return place and place._replace(start=start, end=end)
+        region = None if some == NONE or directions == NOT_RIGHT | NOT_LEFT else self.region(some)
+        return region and region._replace(start=start, end=end)
 
     def lie_alike(self, vertex: int, other: int) -> bool:
         """Tell whether two vertices name the same chromosome and strand."""

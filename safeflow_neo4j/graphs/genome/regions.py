@@ -7,7 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 from ...base.errors import InputError
 
 Item = TypeVar("Item")
-Stretch = tuple[int, int]
+Interval = tuple[int, int]
 """A first and a last base."""
 
 PLUS, MINUS, BLANK = b"+-."
@@ -18,7 +18,7 @@ BIN_BASES = 1 << 16
 MOST_BINS = 1 << 10
 
 
-class Place(NamedTuple):
+class Region(NamedTuple):
     """Bases count from 1, and both ends are included. What is not known is None."""
 
     chromosome: str | None
@@ -30,7 +30,7 @@ class Place(NamedTuple):
         parts = self.chromosome, f"{self.start}-{self.end}", self.strand
         return ":".join(filter(None, parts))
 
-    def overlaps(self, other: "Place") -> bool:
+    def overlaps(self, other: "Region") -> bool:
         """An unknown chromosome or strand could be any."""
         chromosomes = {plain_chromosome(p.chromosome) for p in (self, other) if p.chromosome}
         is_antisense = {self.strand, other.strand} == {"+", "-"}
@@ -38,7 +38,7 @@ class Place(NamedTuple):
         return meets and len(chromosomes) < 2 and not is_antisense
 
 
-def parse_region(text: str) -> Place:
+def parse_region(text: str) -> Region:
     """Read a region as genome browsers write it. A chromosome alone is all of it.
 
     >>> str(parse_region(" chr22:19,000,000-19,100,000")), str(parse_region("X:5"))
@@ -46,22 +46,22 @@ def parse_region(text: str) -> Place:
     """
     number = r"\d[\d,]{0,18}"
     if re.fullmatch(r"[^\s:]+", text.strip()):
-        return Place(text.strip(), 1, LAST_BASE)
+        return Region(text.strip(), 1, LAST_BASE)
     match = re.fullmatch(rf"(\S+):({number})(?:(?:-|\N{{EN DASH}}|\.\.)({number}))?", text.strip())
     if match:
         start, end = (int(base.replace(",", "")) for base in (match[2], match[3] or match[2]))
         if start <= end <= LAST_BASE:
-            return Place(match[1], start, end)
+            return Region(match[1], start, end)
     raise InputError(f"{text[:80]!r} is no region; write one as in chr22:19,000,000-19,100,000")
 
 
-def exons_of(pieces: Iterable[Stretch]) -> list[Stretch]:
+def exons_of(pieces: Iterable[Interval]) -> list[Interval]:
     """Sort pieces, and join those that touch.
 
     >>> exons_of([(30, 40), (1, 9), (10, 20)])
     [(1, 20), (30, 40)]
     """
-    exons: list[Stretch] = []
+    exons: list[Interval] = []
     for start, end in sorted(pieces):
         if exons and start <= exons[-1][1] + 1:
             exons[-1] = exons[-1][0], max(exons[-1][1], end)
@@ -84,20 +84,20 @@ def spellings(chromosome: str) -> list[str]:
     return [plain, "chrM" if plain == "MT" else f"chr{plain}"]
 
 
-class PlaceIndex(Generic[Item]):
+class RegionIndex(Generic[Item]):
     def __init__(self) -> None:
-        self._entries: list[tuple[Place, Item]] = []
+        self._entries: list[tuple[Region, Item]] = []
         self._bins: dict[int, list[int]] = {}
         self._wide: list[int] = []
 
-    def add(self, place: Place, item: Item) -> None:
+    def add(self, place: Region, item: Item) -> None:
         bins = _bins(place)
         wanted = [self._bins.setdefault(at, []) for at in bins] if bins else [self._wide]
         for numbers in wanted:
             numbers.append(len(self._entries))
         self._entries.append((place, item))
 
-    def overlapping(self, place: Place) -> Iterator[Item]:
+    def overlapping(self, place: Region) -> Iterator[Item]:
         """Yield items in the order in which they were added."""
         bins = _bins(place) or self._bins
         for number in sorted({n for at in bins for n in self._bins.get(at, ())}.union(self._wide)):
@@ -106,6 +106,6 @@ class PlaceIndex(Generic[Item]):
                 yield item
 
 
-def _bins(place: Place) -> range | None:
+def _bins(place: Region) -> range | None:
     bins = range(place.start // BIN_BASES, place.end // BIN_BASES + 1)
     return bins if len(bins) <= MOST_BINS else None

@@ -1,6 +1,6 @@
 """Make flows balance with the least total change, as a minimum-cost flow."""
 
-from ..flow_solver import Transport
+from ..flow_solver import FlowSolver
 
 
 def balanced_flows(
@@ -30,11 +30,11 @@ def balanced_flows(
     # Sources and sinks can give or take any amount, so they are all one node.
     outside = len(inner)
     nodes = [outside] * len(names)
-    transport, enough = Transport(outside + 1, 2 * len(flows)), 0
+    solver, enough = FlowSolver(outside + 1, 2 * len(flows)), 0
     for node, vertex in enumerate(inner):
         nodes[vertex], surplus = node, inflow[vertex] - outflow[vertex]
-        transport.add_supply(node, surplus)
-        transport.add_supply(outside, -surplus)
+        solver.add_supply(node, surplus)
+        solver.add_supply(outside, -surplus)
         enough += abs(surplus)
 
     arcs = []
@@ -42,12 +42,12 @@ def balanced_flows(
         tail, head = tails[edge], heads[edge]
         # An empty edge into a source, or out of a sink, must stay empty for it to remain one.
         may_rise = flow or (may_fill and outflow[tail] and inflow[head])
-        rise = transport.add_arc(nodes[tail], nodes[head], enough if may_rise else 0, 1)
-        arcs.append((edge, rise, transport.add_arc(nodes[head], nodes[tail], flow, 1)))
-    while transport.advance():
+        rise = solver.add_arc(nodes[tail], nodes[head], enough if may_rise else 0, 1)
+        arcs.append((edge, rise, solver.add_arc(nodes[head], nodes[tail], flow, 1)))
+    while solver.advance():
         pass
 
     balanced = flows.copy()
     for edge, rise, fall in arcs:
-        balanced[edge] += transport.carried(rise) - transport.carried(fall)
+        balanced[edge] += solver.carried(rise) - solver.carried(fall)
     return balanced

@@ -1,7 +1,7 @@
 cimport cython
 
 from ...graphs.edge_list cimport EdgeList
-from ...graphs.union_find cimport Groups
+from ...graphs.union_find cimport UnionFind
 from ...graphs.name_table cimport NameTable
 
 cdef int NONE, UNKNOWN_OVERLAP
@@ -25,7 +25,7 @@ cdef class Links:
     cpdef merge(self)
     @cython.locals(is_kept='unsigned char[::1]', digits=cython.longlong, places=int)
     cpdef tuple unfold(self, EdgeList graph, list counts)
-    cdef Groups _components(self)
+    cdef UnionFind _components(self)
     cdef int _edge(self, int link, int tail, int head, long long digits, int places) except -1
     @cython.locals(name=bytes)
     cdef int _vertex(self, int strand) except -1

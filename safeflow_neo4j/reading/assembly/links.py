@@ -4,11 +4,11 @@
 graph has both. Where the two strands of a component never meet, one of them says it all.
 """
 
-from ...graphs.arrays import NONE, Ints, int32s, octets, resized
+from ...graphs.arrays import NONE, Ints, int32s, resized, uint8s
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.edge_list import EdgeList
 from ...graphs.name_table import NameTable
-from ...graphs.union_find import Groups
+from ...graphs.union_find import UnionFind
 
 SIGNS = (b"+", b"-")
 
@@ -73,7 +73,7 @@ class Links:
         self.vertex_of = int32s(2 * self.names.count, NONE)
         self.segment_of = int32s(2 * self.names.count)
         self.edge_overlaps = int32s(2 * self.count)
-        components, is_kept = self._components(), octets(2 * self.names.count)
+        components, is_kept = self._components(), uint8s(2 * self.names.count)
         for link in range(self.count):
             if self.original[link] != link:
                 continue
@@ -90,8 +90,8 @@ class Links:
                 self._vertex(2 * segment)
         return resized(self.segment_of, graph.names.count), resized(self.edge_overlaps, graph.count)
 
-    def _components(self) -> Groups:
-        components = Groups(2 * self.names.count)
+    def _components(self) -> UnionFind:
+        components = UnionFind(2 * self.names.count)
         for link in range(self.count):
             components.join(self.tails[link], self.heads[link])
             components.join(self.tails[link] ^ 1, self.heads[link] ^ 1)

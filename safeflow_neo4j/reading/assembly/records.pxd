@@ -2,7 +2,7 @@ cimport cython
 
 
 @cython.final
-cdef class Records:
+cdef class TagColumns:
     cdef readonly str noun
     cdef readonly object lines
     cdef readonly dict columns

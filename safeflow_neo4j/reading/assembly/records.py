@@ -11,7 +11,7 @@ from .links import Links
 NO_LENGTH = NONE
 
 
-class Records:
+class TagColumns:
     """Where segments or links stand in the file, and their tags that could be weights.
 
     A tag's column ends at the first record that lacks it.
@@ -35,12 +35,12 @@ class Records:
         self.lines.append(line)
 
 
-class Parts:
+class AssemblyRecords:
     """`declared` and `lengths` follow the records of the segments, and `links` those of links."""
 
     def __init__(self, segment_tags: Iterable[str], link_tags: Iterable[str]) -> None:
-        self.segment_records = Records("segment", segment_tags)
-        self.link_records = Records("link", link_tags)
+        self.segment_records = TagColumns("segment", segment_tags)
+        self.link_records = TagColumns("link", link_tags)
         self.declared = array("i")
         self.lengths = array("q")
         self.sequences: dict[int, bytes] = {}

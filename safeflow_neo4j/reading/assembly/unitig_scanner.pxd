@@ -1,7 +1,7 @@
 cimport cython
 
 from .links cimport Links
-from .records cimport Records
+from .records cimport TagColumns
 
 cdef int NONE, UNKNOWN_OVERLAP, NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS
 cdef int LETTER_L, LETTER_N, ZERO, NINE, MAX_DIGITS
@@ -11,7 +11,7 @@ cdef int LETTER_L, LETTER_N, ZERO, NINE, MAX_DIGITS
 cdef class UnitigScanner:
     cdef object parts
     cdef Links links
-    cdef Records records
+    cdef TagColumns records
     cdef bint holds_sequences
     cdef readonly long long line_number
     cdef long long length, stated_length

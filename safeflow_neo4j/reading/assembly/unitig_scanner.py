@@ -4,7 +4,7 @@ from ...base.errors import InputError
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP
-from .records import Parts
+from .records import AssemblyRecords
 
 NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS, LETTER_L, LETTER_N, ZERO, NINE = b"\n >:+-LN09"
 
@@ -12,7 +12,7 @@ NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS, LETTER_L, LETTER_N, ZERO, NINE = b"\
 class UnitigScanner:
     """A header is `>7 LN:i:33 KC:i:12 km:f:4.0 L:+:12:-`, and the sequence may be wrapped."""
 
-    def __init__(self, parts: Parts, holds_sequences: bool) -> None:
+    def __init__(self, parts: AssemblyRecords, holds_sequences: bool) -> None:
         self.parts = parts
         self.links, self.records = parts.links, parts.segment_records
         self.holds_sequences = holds_sequences

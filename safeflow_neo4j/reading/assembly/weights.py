@@ -15,7 +15,7 @@ from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths, noise_level
-from .records import NO_LENGTH, Parts, Records
+from .records import NO_LENGTH, AssemblyRecords, TagColumns
 
 LINK_COUNTS = ("RC", "FC", "KC", "EC", "ec", "ew", "dc", "cf")
 SEGMENT_TOTALS = ("KC", "RC", "FC")
@@ -26,7 +26,7 @@ PATHS = "paths"
 
 class Weights(NamedTuple):
     name: str
-    records: Records | None
+    records: TagColumns | None
     gap: str | None
     """Why they do not cover the whole graph."""
 
@@ -38,14 +38,14 @@ class Weights(NamedTuple):
         )
 
 
-def parts_for(weight: str | None) -> Parts:
+def records_for(weight: str | None) -> AssemblyRecords:
     """Make ready to hold the usual tags, and the one that the user has named."""
     named = [weight] if weight else []
-    return Parts([*SEGMENT_DEPTHS, *named], [*LINK_COUNTS, *named])
+    return AssemblyRecords([*SEGMENT_DEPTHS, *named], [*LINK_COUNTS, *named])
 
 
 def collect_assembly(
-    parts: Parts, weight: str | None, collector: Collector, facts: str = ""
+    parts: AssemblyRecords, weight: str | None, collector: Collector, facts: str = ""
 ) -> None:
     """Hand the graph to the collector, and say how it was taken, beginning with the `facts`."""
     try:
@@ -56,7 +56,7 @@ def collect_assembly(
     collector.close_graph()
 
 
-def _weigh(parts: Parts, weight: str | None, collector: Collector) -> str:
+def _weigh(parts: AssemblyRecords, weight: str | None, collector: Collector) -> str:
     records = parts.record_of_each_segment()
     offered = list(_offered(parts, records))
     chosen, original = _choose(offered, weight), parts.links.merge()
@@ -86,7 +86,7 @@ def _weigh(parts: Parts, weight: str | None, collector: Collector) -> str:
     )
 
 
-def _offered(parts: Parts, records: Sequence[int]) -> Iterator[Weights]:
+def _offered(parts: AssemblyRecords, records: Sequence[int]) -> Iterator[Weights]:
     undeclared = None
     if NONE in records:
         name = parts.links.segment_name(indexOf(records, NONE))
@@ -101,7 +101,7 @@ def _offered(parts: Parts, records: Sequence[int]) -> Iterator[Weights]:
         yield Weights(PATHS, None, None)
 
 
-def _gap(parts: Parts, kind: Records, tag: str, covered: int) -> str | None:
+def _gap(parts: AssemblyRecords, kind: TagColumns, tag: str, covered: int) -> str | None:
     if covered < len(kind.lines):
         return f"line {kind.lines[covered]}: the {kind.noun} has no {tag} count, and others have"
     if kind is parts.segment_records and tag in SEGMENT_TOTALS and NO_LENGTH in parts.lengths:
@@ -126,7 +126,7 @@ def _choose(offered: list[Weights], weight: str | None) -> Weights:
     )
 
 
-def _numbers(records: Records, tag: str) -> list[tuple[int, int]]:
+def _numbers(records: TagColumns, tag: str) -> list[tuple[int, int]]:
     @cache
     def parse(text: bytes) -> tuple[int, int]:
         try:
@@ -138,7 +138,7 @@ def _numbers(records: Records, tag: str) -> list[tuple[int, int]]:
     return list(map(parse, column))
 
 
-def _counts(records: Records, tag: str, original: Sequence[int]) -> list[tuple[int, int]]:
+def _counts(records: TagColumns, tag: str, original: Sequence[int]) -> list[tuple[int, int]]:
     counts = _numbers(records, tag)
     for link, first in enumerate(original):
         if counts[link] != counts[first]:
@@ -149,7 +149,7 @@ def _counts(records: Records, tag: str, original: Sequence[int]) -> list[tuple[i
     return counts
 
 
-def _depths(parts: Parts, tag: str) -> Depths:
+def _depths(parts: AssemblyRecords, tag: str) -> Depths:
     decimals = _numbers(parts.segment_records, tag)
     if tag not in SEGMENT_TOTALS:
         return Depths(decimals)
@@ -158,7 +158,7 @@ def _depths(parts: Parts, tag: str) -> Depths:
     return Depths(decimals, [max(length - overlap, 1) for length in parts.lengths])
 
 
-def _strand(parts: Parts, step: bytes) -> int:
+def _strand(parts: AssemblyRecords, step: bytes) -> int:
     if not re.fullmatch(b".+[+-]", step):
         raise InputError(
             f"a path has the step {step.decode()[:80]!r}, and not a segment with + or -"
@@ -166,7 +166,7 @@ def _strand(parts: Parts, step: bytes) -> int:
     return 2 * parts.links.segment(step[:-1]) + step.endswith(b"-")
 
 
-def _crossings(parts: Parts, original: Sequence[int]) -> list[tuple[int, int]]:
+def _crossings(parts: AssemblyRecords, original: Sequence[int]) -> list[tuple[int, int]]:
     links, crossed = parts.links, [0] * parts.links.count
     link_of = {}
     for link, first in enumerate(original):
@@ -182,7 +182,7 @@ def _crossings(parts: Parts, original: Sequence[int]) -> list[tuple[int, int]]:
     return [(times, 0) for times in crossed]
 
 
-def _visits(parts: Parts) -> Ints:
+def _visits(parts: AssemblyRecords) -> Ints:
     visits = int64s(parts.links.segment_count())
     for step, times in parts.visits.items():
         if _strand(parts, step) // 2 >= len(visits):

@@ -21,13 +21,15 @@ def recognises(file: InputFile) -> bool:
 
 def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
     from ..rna.alignments import Alignments
-    from ..rna.graphs_from_reads import Cleaning, collect_locus
+    from ..rna.graphs_from_reads import JunctionFilter, collect_locus
     from ..rna.pileup import Cursor, Pileup
-    from ..rna.read_strands import Strands
+    from ..rna.read_strands import ReadStrands
 
     options, graphs_before = files[0].options, collector.index
-    cleaning = Cleaning.checked(options["min_junction_reads"], options["min_junction_share"])
-    strands = [Strands(file.label, options["library"]) for file in files]
+    junction_filter = JunctionFilter.checked(
+        options["min_junction_reads"], options["min_junction_share"]
+    )
+    strands = [ReadStrands(file.label, options["library"]) for file in files]
     sizes = [file.saved.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
@@ -35,8 +37,8 @@ def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
         cursors = [Cursor(a.file.label, a, ranks, s) for a, s in zip(opened, strands, strict=True)]
         pileup = Pileup(cursors)
         for is_complete in pileup.loci():
-            for place, track, stretches in pileup.tracks() if is_complete else ():
-                collect_locus(place, track, stretches, cleaning, collector)
+            for place, coverage, stretches in pileup.coverages() if is_complete else ():
+                collect_locus(place, coverage, stretches, junction_filter, collector)
             done = sum(one.position() for one in opened)
             files[0].progress("reading", done, sum(sizes) if all(sizes) else None)
             yield
@@ -44,7 +46,7 @@ def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
         of_one_file.finish()
     if collector.index == graphs_before:
         raise InputError(
-            f"{collector.label}: no junction has {cleaning.least_reads} spliced reads, so there is"
+            f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads, so there is"
             " no splice graph; is this RNA, from a spliced aligner?"
         )
     note(f"{collector.label}: made splice graphs, with --repair {collector.repair or 'slack'}")

@@ -10,7 +10,7 @@ from ...base.errors import InputError
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.collector import Collector
 from ..assembly.records import NO_LENGTH
-from ..assembly.weights import PATHS, collect_assembly, parts_for
+from ..assembly.weights import PATHS, collect_assembly, records_for
 from ..text.input_file import InputFile
 
 LINK_LAYOUT = "a link is: L, segment, + or -, segment, + or -, overlap"
@@ -26,7 +26,7 @@ OF_NO_USE = re.compile(rb"#.*|[ACHQTYZax]")
 
 class GfaRecords:
     def __init__(self, weight: str | None, wants_sequences: bool) -> None:
-        self.parts = parts_for(weight)
+        self.parts = records_for(weight)
         self._wants_sequences = wants_sequences
         self._wants_paths = weight in (None, PATHS)
 

@@ -8,9 +8,9 @@ from itertools import chain, islice
 from ...base.errors import InputError
 from ...graphs.assembly import reverse_complement
 from ...graphs.collector import Collector
-from ..assembly.records import Parts
+from ..assembly.records import AssemblyRecords
 from ..assembly.unitig_scanner import UnitigScanner
-from ..assembly.weights import collect_assembly, parts_for
+from ..assembly.weights import collect_assembly, records_for
 from ..text.input_file import InputFile
 
 EVIDENCE = 2000
@@ -38,7 +38,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
     weight = file.options["weight"]
-    parts = parts_for(weight)
+    parts = records_for(weight)
     needs_k = weight == "KC" or "km:f:" not in file.start
     scanner = UnitigScanner(parts, collector.wants_sequences or needs_k)
     for block in chain(file.blocks(sys.maxsize), [b""]):
@@ -67,7 +67,7 @@ def _with_totals(block: bytes) -> bytes:
     )
 
 
-def _possible_overlaps(parts: Parts) -> list[int]:
+def _possible_overlaps(parts: AssemblyRecords) -> list[int]:
     """Return each k - 1 that fits the sequences and the mean counts, as far as we have those."""
     overlaps = list(range(min(min(parts.lengths, default=0), LARGEST_K)))
     for link in range(min(parts.links.count, EVIDENCE)):
@@ -90,6 +90,6 @@ def _possible_overlaps(parts: Parts) -> list[int]:
     return overlaps
 
 
-def _strand(parts: Parts, strand: int) -> bytes | None:
+def _strand(parts: AssemblyRecords, strand: int) -> bytes | None:
     forward = parts.sequences.get(strand // 2)
     return reverse_complement(forward) if forward and strand % 2 else forward

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...base.errors import InputError
-from ...graphs.genome.regions import Place
+from ...graphs.genome.regions import Region
 from ..text.input_file import InputFile
 
 FEATURE_LINE = (
@@ -26,7 +26,7 @@ Attributes = dict[str, str]
 
 class Transcript(NamedTuple):
     id: str
-    place: Place
+    place: Region
     exons: list[tuple[int, int]]
     """From left to right."""
     gene_name: str | None
@@ -101,7 +101,7 @@ class Annotation:
             overlaps = any(before[1] >= after[0] for before, after in pairwise(exons))
             yield Transcript(
                 known.get("transcript_id") or re.sub("^(transcript:|rna-)", "", name),
-                Place(chromosome, exons[0][0], exons[-1][1], strand),
+                Region(chromosome, exons[0][0], exons[-1][1], strand),
                 exons,
                 next(filter(None, names), None),
                 known.get("gene_id") or own.get("Parent", "").removeprefix("gene:") or None,

@@ -4,7 +4,7 @@ cdef int PAGE_BITS, PAGE
 
 
 @cython.final
-cdef class Track:
+cdef class Coverage:
     cdef int[::1] page_of, counts, positions, through, depth
     cdef list pages
     cdef readonly dict junctions

@@ -6,7 +6,7 @@ PAGE_BITS = 7
 PAGE = 1 << PAGE_BITS
 
 
-class Track:
+class Coverage:
     """Positions count from the start of the locus, and a `stop` is the first base beyond.
 
     Most of a locus is intron, so counts are kept in pages, and only for the pages that have any.

@@ -10,9 +10,9 @@ from typing import NamedTuple, Self
 from ...base.errors import InputError
 from ...graphs.amounts import parse_amount
 from ...graphs.collector import Collector
-from ...graphs.genome.regions import Place
-from ...graphs.union_find import Groups
-from .coverage import Track
+from ...graphs.genome.regions import Region
+from ...graphs.union_find import UnionFind
+from .coverage import Coverage
 
 Span = tuple[int, int]
 """From a base up to another, counted from the start of the locus."""
@@ -20,7 +20,7 @@ Edges = dict[tuple[int, int], int]
 """The reads from one piece to another on its right."""
 
 
-class Cleaning(NamedTuple):
+class JunctionFilter(NamedTuple):
     least_reads: int
     share: tuple[int, int]
 
@@ -38,10 +38,14 @@ class Cleaning(NamedTuple):
 
 
 def collect_locus(
-    locus: Place, track: Track, covered: list[Span], cleaning: Cleaning, collector: Collector
+    locus: Region,
+    coverage: Coverage,
+    covered: list[Span],
+    junction_filter: JunctionFilter,
+    collector: Collector,
 ) -> None:
     """The vertices are the covered stretches, cut at the splice sites that are kept."""
-    introns = _strong(track.introns(), cleaning)
+    introns = _strong(coverage.introns(), junction_filter)
     sites = sorted({*chain.from_iterable(introns)})
     pieces = [
         piece
@@ -49,8 +53,8 @@ def collect_locus(
         if (within := sites[bisect_left(sites, start) : bisect_right(sites, stop)])
         for piece in pairwise(sorted({start, *within, stop}))
     ]
-    edges = _edges(pieces, introns, track, cleaning)
-    groups = Groups(len(pieces))
+    edges = _edges(pieces, introns, coverage, junction_filter)
+    groups = UnionFind(len(pieces))
     for left, right in edges:
         groups.join(left, right)
     graphs: dict[int, Edges] = {}
@@ -60,9 +64,11 @@ def collect_locus(
         _collect(locus, pieces, graph, collector)
 
 
-def _strong(introns: dict[Span, int], cleaning: Cleaning) -> dict[Span, int]:
+def _strong(introns: dict[Span, int], junction_filter: JunctionFilter) -> dict[Span, int]:
     """Hold each junction against the strongest that overlaps it. They come sorted."""
-    enough = [(*intron, reads) for intron, reads in introns.items() if cleaning.keeps(reads, 0)]
+    enough = [
+        (*intron, reads) for intron, reads in introns.items() if junction_filter.keeps(reads, 0)
+    ]
     starts, counts = [start for start, _, _ in enough], [reads for _, _, reads in enough]
     strong = {}
     earlier: list[tuple[int, int]] = []  # a heap, with the strongest on top
@@ -70,12 +76,19 @@ def _strong(introns: dict[Span, int], cleaning: Cleaning) -> dict[Span, int]:
         heappush(earlier, (-reads, stop))
         while earlier[0][1] <= start:
             heappop(earlier)
-        if cleaning.keeps(reads, max(-earlier[0][0], *counts[at : bisect_left(starts, stop)])):
+        if junction_filter.keeps(
+            reads, max(-earlier[0][0], *counts[at : bisect_left(starts, stop)])
+        ):
             strong[start, stop] = reads
     return strong
 
 
-def _edges(pieces: list[Span], introns: dict[Span, int], track: Track, cleaning: Cleaning) -> Edges:
+def _edges(
+    pieces: list[Span],
+    introns: dict[Span, int],
+    coverage: Coverage,
+    junction_filter: JunctionFilter,
+) -> Edges:
     """Add to the junctions what runs on unspliced, but for weak retained introns and dead ends."""
     starting = {start: piece for piece, (start, _) in enumerate(pieces)}
     stopping = {stop: piece for piece, (_, stop) in enumerate(pieces)}
@@ -88,14 +101,14 @@ def _edges(pieces: list[Span], introns: dict[Span, int], track: Track, cleaning:
             arriving[stop] += reads
     onward: Edges = {}
     for site in starting.keys() & stopping.keys():
-        reads = track.crossing(site)
-        if cleaning.keeps(reads, max(leaving[site], arriving[site])):
+        reads = coverage.crossing(site)
+        if junction_filter.keeps(reads, max(leaving[site], arriving[site])):
             onward[stopping[site], starting[site]] = reads
     degrees = Counter(chain(*junctions, *onward))
     return junctions | {e: n for e, n in onward.items() if min(map(degrees.__getitem__, e)) > 1}
 
 
-def _collect(locus: Place, pieces: list[Span], edges: Edges, collector: Collector) -> None:
+def _collect(locus: Region, pieces: list[Span], edges: Edges, collector: Collector) -> None:
     def named(start: int, stop: int) -> str:
         return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"
 

@@ -10,8 +10,8 @@ from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.collector import Collector
 from ...graphs.edge_list import TOO_MUCH_FLOW
-from ...graphs.genome.regions import Place
-from ...graphs.union_find import Groups
+from ...graphs.genome.regions import Region
+from ...graphs.union_find import UnionFind
 from .abundances import SCALE, Abundance
 from .annotation import Transcript
 
@@ -36,13 +36,13 @@ def collect_transcripts(weighed: list[Weighed], collector: Collector) -> Iterato
         yield
 
 
-def _connected(members: list[Weighed]) -> Iterator[tuple[Place, list[int], list[Route]]]:
+def _connected(members: list[Weighed]) -> Iterator[tuple[Region, list[int], list[Route]]]:
     """Piece `p` runs from `cuts[p]` up to the next cut."""
     exons = {exon for transcript, _ in members for exon in transcript.exons}
     cuts = sorted({cut for start, end in exons for cut in (start, end + 1)})
     pieces_of = {e: range(bisect_left(cuts, e[0]), bisect_left(cuts, e[1] + 1)) for e in exons}
     routes = [(t, a, [piece for exon in t.exons for piece in pieces_of[exon]]) for t, a in members]
-    groups = Groups(len(cuts))
+    groups = UnionFind(len(cuts))
     for _, _, pieces in routes:
         for piece in pieces:
             groups.join(pieces[0], piece)
@@ -54,7 +54,7 @@ def _connected(members: list[Weighed]) -> Iterator[tuple[Place, list[int], list[
         yield its_routes[0][0].place._replace(start=cuts[first], end=end), cuts, its_routes
 
 
-def _collect(extent: Place, cuts: list[int], routes: list[Route], collector: Collector) -> None:
+def _collect(extent: Region, cuts: list[int], routes: list[Route], collector: Collector) -> None:
     genes = _genes(routes)
     collector.name = ",".join(genes[:GENES_IN_A_NAME]) or str(extent)
     collector.set_genes(genes)

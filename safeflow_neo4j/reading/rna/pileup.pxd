@@ -1,7 +1,7 @@
 cimport cython
 
-from .read_strands cimport Strands
-from .coverage cimport Track
+from .read_strands cimport ReadStrands
+from .coverage cimport Coverage
 
 cdef int UNUSED, MATCH, DELETION, SKIP, EQUAL, MISMATCH, BLANK, MINUS, PLUS
 cdef int WIDEST_GAP, MAX_LOCUS, READS_PER_PAUSE
@@ -13,7 +13,7 @@ cdef class Cursor:
     cdef str label
     cdef object reads, read
     cdef dict ranks
-    cdef readonly Strands strands
+    cdef readonly ReadStrands strands
     cdef int flag, reference
     cdef long long origin, key
 
@@ -24,7 +24,7 @@ cdef class Cursor:
 @cython.final
 cdef class Pileup:
     cdef list cursors
-    cdef Track plus, minus, blank
+    cdef Coverage plus, minus, blank
     cdef long long first, stop
     cdef int reads
     cdef str chromosome
@@ -34,6 +34,6 @@ cdef class Pileup:
     cdef bint _fill(self) except -1
     @cython.locals(cursor=Cursor)
     cdef bint _open(self) except -1
-    @cython.locals(start=cython.longlong, stop=cython.longlong, track=Track, operation=int, length=int)
+    @cython.locals(start=cython.longlong, stop=cython.longlong, coverage=Coverage, operation=int, length=int)
     cdef int _add(self, Cursor cursor) except -1
-    cdef Track _track(self, int strand)
+    cdef Coverage _coverage(self, int strand)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...base.errors import InputError
-from ...graphs.genome.regions import BLANK, MINUS, PLUS, Place
-from .coverage import Track
-from .read_strands import Strands
+from ...graphs.genome.regions import BLANK, MINUS, PLUS, Region
+from .coverage import Coverage
+from .read_strands import ReadStrands
 
 UNUSED = 0x4 | 0x100 | 0x200 | 0x800
 """Unmapped, secondary, failed or supplementary."""
@@ -23,7 +23,7 @@ WIDEST_GAP = 50
 class Cursor:
     """The next read of one file, and its key."""
 
-    def __init__(self, label: str, reads: Any, ranks: dict[str, int], strands: Strands) -> None:
+    def __init__(self, label: str, reads: Any, ranks: dict[str, int], strands: ReadStrands) -> None:
         self.label, self.reads, self.ranks, self.strands = label, iter(reads), ranks, strands
         self.read: Any = None
         self.flag, self.reference, self.origin, self.key = 0, -1, 0, 0
@@ -56,13 +56,13 @@ class Cursor:
 class Pileup:
     """A locus goes on for as long as reads, with their introns, overlap or nearly so.
 
-    It has a track for each strand, and one for reads that show none. An unspliced read that shows
+    It has a coverage for each strand, and one for reads that show none. An unspliced read that shows
     none counts on all three.
     """
 
     def __init__(self, cursors: list[Cursor]) -> None:
         self.cursors = cursors
-        self.plus, self.minus, self.blank = Track(), Track(), Track()
+        self.plus, self.minus, self.blank = Coverage(), Coverage(), Coverage()
         self.first = self.stop = self.reads = 0
         self.chromosome = ""
         self.is_open = False
@@ -72,16 +72,16 @@ class Pileup:
         while self._fill():
             yield not self.is_open
 
-    def tracks(self) -> Iterator[tuple[Place, Track, list[tuple[int, int]]]]:
-        """Yield the locus on each strand that has junctions, its track, and what is covered."""
+    def coverages(self) -> Iterator[tuple[Region, Coverage, list[tuple[int, int]]]]:
+        """Yield the locus on each strand that has junctions, its coverage, and what is covered."""
         start, end = self.first % CHROMOSOME + 1, self.stop % CHROMOSOME
         has_strand = self.plus.junctions or self.minus.junctions
         for strand in [PLUS, MINUS] if has_strand else [BLANK]:
-            track = self._track(strand)
-            if track.junctions:
-                track.sweep()
-                place = Place(self.chromosome, start, end, chr(strand))
-                yield place, track, track.stretches(WIDEST_GAP)
+            coverage = self._coverage(strand)
+            if coverage.junctions:
+                coverage.sweep()
+                place = Region(self.chromosome, start, end, chr(strand))
+                yield place, coverage, coverage.stretches(WIDEST_GAP)
 
     def _fill(self) -> bool:
         self.reads = 0
@@ -113,28 +113,28 @@ class Pileup:
     def _add(self, cursor: Cursor) -> None:
         self.reads += 1
         start = stop = cursor.key - self.first
-        track = None
+        coverage = None
         for operation, length in cursor.read.cigartuples or ():
             if operation in (MATCH, DELETION, EQUAL, MISMATCH):
                 stop += length
             elif operation == SKIP and length:
-                if track is None:
-                    track = self._track(cursor.strands.of_spliced(cursor.read, cursor.flag))
+                if coverage is None:
+                    coverage = self._coverage(cursor.strands.of_spliced(cursor.read, cursor.flag))
                 if start < stop:
-                    track.add_block(start, stop)
-                    track.add_junction(stop, stop + length)
+                    coverage.add_block(start, stop)
+                    coverage.add_junction(stop, stop + length)
                 start = stop = stop + length
             if stop > MAX_LOCUS:
                 raise InputError(f"{cursor.label}: a locus is longer than {MAX_LOCUS:,} bases")
         self.stop = max(self.stop, self.first + stop)
         if start < stop:
             strand = cursor.strands.of_unspliced(cursor.flag)
-            if track is None and strand == BLANK:
+            if coverage is None and strand == BLANK:
                 self.plus.add_block(start, stop)
                 self.minus.add_block(start, stop)
-            if track is None:
-                track = self._track(strand)
-            track.add_block(start, stop)
+            if coverage is None:
+                coverage = self._coverage(strand)
+            coverage.add_block(start, stop)
 
-    def _track(self, strand: int) -> Track:
+    def _coverage(self, strand: int) -> Coverage:
         return self.plus if strand == PLUS else self.minus if strand == MINUS else self.blank

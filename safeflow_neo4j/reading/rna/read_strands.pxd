@@ -4,7 +4,7 @@ cdef int BLANK, MINUS, PLUS, REVERSED, SECOND_MATE, EVIDENCE
 
 
 @cython.final
-cdef class Strands:
+cdef class ReadStrands:
     cdef str label, library
     cdef bint is_stranded, first_is_antisense
     cdef long long spliced, tagged, disputed

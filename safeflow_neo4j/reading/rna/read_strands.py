@@ -12,7 +12,7 @@ EVIDENCE = 2000
 """So many spliced reads show whether a file has tags, and whether they agree with `--library`."""
 
 
-class Strands:
+class ReadStrands:
     """For one file. In a library `fr` a first or lone read is on that strand, and in `rf` not."""
 
     def __init__(self, label: str, library: str | None) -> None:

@@ -1,4 +1,4 @@
 cimport cython
 
 @cython.locals(byte=cython.uchar, lines=int, unusual=cython.uchar)
-cpdef tuple survey(bytes block)
+cpdef tuple scan_bytes(bytes block)

@@ -1,7 +1,7 @@
 """One look at every byte of a block, in a loop that a C compiler can vectorise."""
 
 
-def survey(block: bytes) -> tuple[int, bool]:
+def scan_bytes(block: bytes) -> tuple[int, bool]:
     """Count the newlines, and tell whether all else is tabs and printable ASCII."""
     lines = unusual = 0
     for byte in block:

@@ -11,7 +11,7 @@ from unicodedata import normalize
 
 from ...base.errors import InputError
 from ...base.progress import note
-from .byte_scan import survey
+from .byte_scan import scan_bytes
 
 BLOCK_CHARACTERS = 1 << 18
 MAX_LINE_CHARACTERS = 1 << 24
@@ -22,7 +22,7 @@ NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
 """Western words have an accent here and there. Other scripts are all high bytes."""
 
 
-class Text:
+class DecodedText:
     """A stream as whole lines, each ending in a bare newline. Its start can be looked at first."""
 
     def __init__(self, file: io.BufferedReader[Any], encoding: str | None, label: str) -> None:
@@ -83,7 +83,7 @@ class _Cleaner:
     def clean(self, text: str) -> bytes:
         # Ctrl-Z is the end-of-file mark of DOS.
         block = text.removesuffix("\x1a").encode(errors="surrogateescape")
-        lines, is_plain = survey(block)
+        lines, is_plain = scan_bytes(block)
         if not is_plain:
             self.refuse_binary(block)
             # Files joined with `cat` have byte-order marks in the middle too.

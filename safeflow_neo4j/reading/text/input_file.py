@@ -15,8 +15,8 @@ from typing import IO, Any
 from ...base.errors import InputError
 from ...base.progress import Progress
 from ..options import ReadingOptions
-from .decoding import MAX_LINE_CHARACTERS, Text
-from .saved import Saved
+from .decoding import MAX_LINE_CHARACTERS, DecodedText
+from .saved import RawBytes
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 """A path, `-` for standard input, or an open file."""
@@ -60,7 +60,7 @@ class InputFile:
         self.label = source_label(source)
         self.options = options
         self.progress = progress
-        self.saved = Saved(_open(source, stack))
+        self.saved = RawBytes(_open(source, stack))
         self._stream = _decompressed(io.BufferedReader(self.saved), stack)
         self.head = self._stream.peek(HEAD_BYTES)[:HEAD_BYTES]
         """The first bytes, once decompressed."""
@@ -87,8 +87,8 @@ class InputFile:
             yield from block.decode().split("\n")[:-1]
 
     @cached_property
-    def text(self) -> Text:
-        return Text(self._stream, self.options["encoding"], self.label)
+    def text(self) -> DecodedText:
+        return DecodedText(self._stream, self.options["encoding"], self.label)
 
 
 @contextmanager

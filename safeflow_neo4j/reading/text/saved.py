@@ -9,7 +9,7 @@ from typing import IO, Any
 BLOCK_BYTES = 1 << 20
 
 
-class Saved(io.RawIOBase):
+class RawBytes(io.RawIOBase):
     """Counts the bytes read, and keeps the wrappers around it from closing a caller's file.
 
     Only a regular file has a `size`.

@@ -35,7 +35,7 @@ class Run(Protocol):
     def __call__(self, cypher: str, /, **parameters: Any) -> list[Record]: ...
 
 
-class Ticket(NamedTuple):
+class ConnectionSpec(NamedTuple):
     """Lets another thread or process join a command, and see all that the command has seen."""
 
     address: Address
@@ -46,7 +46,7 @@ class Ticket(NamedTuple):
 class Connection:
     """Safe to share between threads. Each transaction sees all that the earlier ones wrote."""
 
-    def __init__(self, ticket: Ticket) -> None:
+    def __init__(self, ticket: ConnectionSpec) -> None:
         address, bookmarks, command = ticket
         self.address = address
         # On every transaction, where administrators see it and an interrupt finds it.
@@ -76,9 +76,9 @@ class Connection:
         """Close the driver, but not under a transaction that Ctrl-C has left running."""
         self._count_users(-1)
 
-    def ticket(self) -> Ticket:
+    def ticket(self) -> ConnectionSpec:
         bookmarks = tuple(self._bookmarks.get_bookmarks())
-        return Ticket(self.address, bookmarks, self._metadata["command"])
+        return ConnectionSpec(self.address, bookmarks, self._metadata["command"])
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...base.errors import InputError, did_you_mean
-from ...graphs.genome.regions import Place, spellings
+from ...graphs.genome.regions import Region, spellings
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset
@@ -51,13 +51,13 @@ def require_one_graph(connection: Connection, dataset: StoredDataset, name: str)
     return graphs[0]
 
 
-def graph_places(connection: Connection, dataset: StoredDataset) -> dict[int, Place]:
+def graph_places(connection: Connection, dataset: StoredDataset) -> dict[int, Region]:
     """Tell where graphs lie, by their positions in the dataset. Release 0.1 stored none of this."""
     [row] = connection.read(statement("graph_places"), **_ids(dataset, dataset.summary.graphs))
-    return {id - dataset.id: Place(*place) for id, *place in row["places"]}
+    return {id - dataset.id: Region(*place) for id, *place in row["places"]}
 
 
-def graphs_in_region(connection: Connection, dataset: StoredDataset, region: Place) -> list[int]:
+def graphs_in_region(connection: Connection, dataset: StoredDataset, region: Region) -> list[int]:
     """Return their positions in the dataset."""
     rows = connection.read(
         statement("graphs_in_region"),

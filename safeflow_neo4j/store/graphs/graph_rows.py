@@ -10,7 +10,7 @@ from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.digests import graph_digests
 from ...graphs.genome.coordinates import Coordinates
-from ...graphs.genome.regions import Place
+from ...graphs.genome.regions import Region
 from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
@@ -95,7 +95,7 @@ class GraphRows:
     def _details(self, vertex: int) -> dict[str, Any]:
         """Return the properties that only some vertices have."""
         depths, graph = self._batch.depths, self._graph_of[vertex]
-        details = _properties(self._extents[graph] and self._coordinates.place(vertex))
+        details = _properties(self._extents[graph] and self._coordinates.region(vertex))
         if depths and depths[vertex] != NONE:
             details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
         return details
@@ -144,7 +144,7 @@ class GraphRows:
         }
 
 
-def _properties(place: Place | None) -> dict[str, Any]:
+def _properties(place: Region | None) -> dict[str, Any]:
     return place._asdict() if place else {}
 
 

@@ -20,7 +20,7 @@ from .spool import Spool, SpooledBatch
 WRITERS = 2
 
 
-class Terms(NamedTuple):
+class LoadOptions(NamedTuple):
     """What the user allowed. The dataset keeps it, since it also holds for edits."""
 
     repair: str | None
@@ -28,10 +28,15 @@ class Terms(NamedTuple):
 
 
 def load_dataset(
-    connection: Connection, name: str, spool: Spool, asked: Terms, replace: bool, progress: Progress
+    connection: Connection,
+    name: str,
+    spool: Spool,
+    asked: LoadOptions,
+    replace: bool,
+    progress: Progress,
 ) -> StoredDataset:
     implied = "slack" if spool.is_measured else None
-    terms = Terms(asked.repair or implied, asked.cycles or spool.has_assembly)
+    terms = LoadOptions(asked.repair or implied, asked.cycles or spool.has_assembly)
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)
         if earlier is None or replace:
@@ -62,7 +67,7 @@ def drop_dataset(connection: Connection, name: str, progress: Progress) -> None:
 def _store(
     lease: Lease,
     spool: Spool,
-    terms: Terms,
+    terms: LoadOptions,
     earlier: StoredDataset | None,
     progress: Progress,
 ) -> None:

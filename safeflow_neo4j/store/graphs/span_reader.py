@@ -7,7 +7,7 @@ from decimal import Decimal
 from ...base.errors import SafeflowError
 from ...base.progress import Progress
 from ...base.tasks import Result, Workers
-from ...verify.flow_lookup import Flows
+from ...verify.flow_lookup import FlowLookup
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset, require_unchanged
 from .edits import outdated
@@ -43,14 +43,14 @@ def present_flows(
     plan: Callable[[], Iterable[range]],
     min_excess: Decimal,
     progress: Progress,
-) -> Iterator[Flows]:
+) -> Iterator[FlowLookup]:
     """Read graphs as they now are, edited or not."""
 
-    def read(span: range) -> Flows:
+    def read(span: range) -> FlowLookup:
         pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
         for edge in pulled.odd_flows:
             raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
         require_unchanged(connection, dataset)
-        return Flows(pulled.batch, min_excess)
+        return FlowLookup(pulled.batch, min_excess)
 
     return read_spans(connection, dataset, plan, read, "reading graphs", progress)

@@ -23,8 +23,8 @@ def changed_graphs(
     """Return them, and every graph's number of paths. Only where an edit may be are paths read."""
     dataset, span, counts = pulled.dataset, pulled.span, Counter[int]()
     for batch, _, vertices, left_out in parts:
-        for found in search.run(batch, left_out):
-            starts = map(vertices.__getitem__, memoryview(found.start)[: found.count])
+        for chunk in search.run(batch, left_out):
+            starts = map(vertices.__getitem__, memoryview(chunk.start)[: chunk.count])
             counts.update(map(pulled.graph_of.__getitem__, starts))
     ids = {"start": dataset.id + span.start, "stop": dataset.id + span.stop}
     [row] = connection.read(statement("path_counts"), **ids, result=dataset.result)
@@ -50,16 +50,16 @@ def _stored(pulled: PulledSpan, graphs: set[int]) -> Iterator[Stored]:
 def _present(pulled: PulledSpan, part: Part, search: Search) -> Iterator[Stored]:
     batch, vertices = part.batch, part.vertices
     names = [pulled.names[vertex] for vertex in vertices]
-    for found in search.run(batch, part.left_out):
-        for path in range(found.count):
-            edge, units, length = found.edge[path], found.excess[path], found.length[path]
-            ends = found.start[path], batch.tails[edge], batch.heads[edge], found.end[path]
+    for chunk in search.run(batch, part.left_out):
+        for path in range(chunk.count):
+            edge, units, length = chunk.edge[path], chunk.excess[path], chunk.length[path]
+            ends = chunk.start[path], batch.tails[edge], batch.heads[edge], chunk.end[path]
             graph = bisect(batch.vertex_starts, ends[0]) - 1
             is_spelled = search.representation != "optimal"
             yield (
                 *map(vertices.__getitem__, ends),
                 *(batch.edge_indexes[edge], length, stored_amount(units, batch.scales[graph])),
                 units if units >= FLOAT_UNITS else None,
-                bool(found.circular[path]) if graph in batch.cyclic else None,
-                *(found.vertex_names(names, found.offset[path], length) if is_spelled else ()),
+                bool(chunk.circular[path]) if graph in batch.cyclic else None,
+                *(chunk.vertex_names(names, chunk.offset[path], length) if is_spelled else ()),
             )

@@ -13,7 +13,7 @@ from ...graphs.assembly import Assembly, other_strand
 from ...graphs.batch import GraphBatch
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths
-from ...graphs.floating_point import Reading
+from ...graphs.floating_point import ScaledFlows
 from ..graphs.edits import edited
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_amounts import stored_amount
@@ -80,11 +80,15 @@ def _fill(collector: Collector, pulled: PulledSpan, graph: int, edges: list[int]
     collector.is_measured = pulled.dataset.has_slack
 
 
-def _in_units(pulled: PulledSpan, graph: int, edges: list[int], depths: Sequence[int]) -> Reading:
+def _in_units(
+    pulled: PulledSpan, graph: int, edges: list[int], depths: Sequence[int]
+) -> ScaledFlows:
     """Return the flows and then the depths, in finer units if a flow now needs them."""
     batch, scale = pulled.batch, pulled.batch.scales[graph]
     if pulled.odd_flows.keys().isdisjoint(edges):
-        return Reading([*(batch.flows[e] for e in edges), *depths], scale, batch.tolerances[graph])
+        return ScaledFlows(
+            [*(batch.flows[e] for e in edges), *depths], scale, batch.tolerances[graph]
+        )
     amounts = [*map(pulled.amount, edges), *(stored_amount(depth, scale) for depth in depths)]
     try:
         return Depths([parse_decimal(repr(amount), "flow") for amount in amounts]).in_units()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...base.progress import Progress, note
 from ...base.tasks import Workers
 from ...engine.search import Search
-from ..connection.transactions import Connection, Ticket
+from ..connection.transactions import Connection, ConnectionSpec
 from ..graphs.edits import tails_of_back_edges
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.spans import plan_spans
@@ -27,7 +27,7 @@ from .publish_result import Handover, SpanOutcome
 class SpanTask(NamedTuple):
     """All that a thread, a process or another machine needs to do one span by itself."""
 
-    ticket: Ticket
+    ticket: ConnectionSpec
     dataset: StoredDataset
     search: Search
     slice_size: int
@@ -88,8 +88,8 @@ def enumerate_span(task: SpanTask) -> SpanOutcome:
         for part in (part.only(rewritten) for part in parts):
             if not part.is_empty():
                 rows = PathRows(pulled, part, search.representation, task.result)
-                for found in search.run(part.batch, part.left_out):
-                    receipt.write(rows.of(found))
+                for chunk in search.run(part.batch, part.left_out):
+                    receipt.write(rows.of(chunk))
     ids = [dataset.id + task.span[graph] for graph in sorted(rewritten)]
     return SpanOutcome(receipt.written + kept, kept, ids, revisions)
 

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from ...engine.network import Network
-from ...engine.path_chunk import Found
+from ...engine.path_chunk import PathChunk
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
 from ..connection.cypher_files import statement
@@ -32,24 +32,24 @@ class PathRows:
         self._first_in_graph = int32s(len(part.graphs), NONE)
         self._first_on_edge = int32s(len(part.batch.tails), NONE)
 
-    def of(self, found: Found) -> Rows:
+    def of(self, chunk: PathChunk) -> Rows:
         before = self._count
-        starts, edges = _column(found.start, found.count), _column(found.edge, found.count)
+        starts, edges = _column(chunk.start, chunk.count), _column(chunk.edge, chunk.count)
         for number, (start, edge) in enumerate(zip(starts, edges, strict=True), before):
             graph = self._graph_of[start]
             if self._first_in_graph[graph] == NONE:
                 self._first_in_graph[graph] = number
             if self._first_on_edge[edge] == NONE:
                 self._first_on_edge[edge] = number
-        self._count += found.count
-        parameters = partial(self._parameters, found, before)
-        return Rows(statement("write_paths"), found.count, parameters, lambda p: found.end[p[-1]])
+        self._count += chunk.count
+        parameters = partial(self._parameters, chunk, before)
+        return Rows(statement("write_paths"), chunk.count, parameters, lambda p: chunk.end[p[-1]])
 
-    def _parameters(self, found: Found, before: int, part: range) -> dict[str, Any]:
-        pulled, network = self._pulled, found.network
+    def _parameters(self, chunk: PathChunk, before: int, part: range) -> dict[str, Any]:
+        pulled, network = self._pulled, chunk.network
         edges, starts, ends, excesses, lengths = (
             _column(column, part.stop)[part.start :]
-            for column in (found.edge, found.start, found.end, found.excess, found.length)
+            for column in (chunk.edge, chunk.start, chunk.end, chunk.excess, chunk.length)
         )
         graphs = [self._graph_of[start] for start in starts]
         indexes = [n - self._first_in_graph[g] for n, g in enumerate(graphs, before + part.start)]
@@ -61,7 +61,7 @@ class PathRows:
         stored_ends = [self._quieter_end(network, edge) for edge in stored]
         tails, heads = [network.tail[edge] for edge in new], [network.head[edge] for edge in new]
         # A carrier that an earlier part created is found through the path before this part.
-        previous = [found.start[part.start - 1]] if found.first[part.start] else []
+        previous = [chunk.start[part.start - 1]] if chunk.first[part.start] else []
 
         vertex_at = _positions(sorted({*starts, *ends, *tails, *heads, *stored_ends, *previous}))
         graph_at, edge_at = _positions(sorted(set(graphs))), _positions(stored + new)
@@ -86,37 +86,37 @@ class PathRows:
             "excesses": stored_amounts(excesses, [self._batch.scales[graph] for graph in graphs]),
             "units": stored_units(excesses),
             "lengths": lengths,
-            "circular": self._circular(found, part, graphs),
-            **self._spelled(found, part),
+            "circular": self._circular(chunk, part, graphs),
+            **self._spelled(chunk, part),
         }
 
-    def _circular(self, found: Found, part: range, graphs: list[int]) -> list[bool | None]:
+    def _circular(self, chunk: PathChunk, part: range, graphs: list[int]) -> list[bool | None]:
         """Only the walks of a graph with cycles have this property."""
         cyclic = self._batch.cyclic
         paths = zip(part, graphs, strict=True) if cyclic else ()
-        return [bool(found.circular[path]) if graph in cyclic else None for path, graph in paths]
+        return [bool(chunk.circular[path]) if graph in cyclic else None for path, graph in paths]
 
-    def _spelled(self, found: Found, part: range) -> dict[str, list[Any]]:
+    def _spelled(self, chunk: PathChunk, part: range) -> dict[str, list[Any]]:
         """Return the columns that only one representation has."""
         columns: dict[str, list[Any]] = {
             name: [] for name in ("names", "newCarriers", "carriers", "firsts")
         }
         if self._representation == "raw":
-            columns["names"] = [self._names(found, path, found.length[path]) for path in part]
+            columns["names"] = [self._names(chunk, path, chunk.length[path]) for path in part]
         elif self._representation == "concise":
-            carrier = 0 if found.first[part.start] else -1
+            carrier = 0 if chunk.first[part.start] else -1
             for path in part:
-                if not found.first[path]:
-                    last = found.carrier_stop(path) - 1
-                    length = found.first[last] + found.length[last]
-                    columns["newCarriers"].append(self._names(found, path, length))
+                if not chunk.first[path]:
+                    last = chunk.carrier_stop(path) - 1
+                    length = chunk.first[last] + chunk.length[last]
+                    columns["newCarriers"].append(self._names(chunk, path, length))
                     carrier += 1
                 columns["carriers"].append(carrier)
-                columns["firsts"].append(found.first[path])
+                columns["firsts"].append(chunk.first[path])
         return columns
 
-    def _names(self, found: Found, path: int, length: int) -> list[str]:
-        return found.vertex_names(self._vertex_names, found.offset[path], length)
+    def _names(self, chunk: PathChunk, path: int, length: int) -> list[str]:
+        return chunk.vertex_names(self._vertex_names, chunk.offset[path], length)
 
     def _quieter_end(self, network: Network, edge: int) -> int:
         """Choose the end from which a `FlowEdge` is found with the least searching."""

@@ -11,12 +11,12 @@ from typing import Any
 from ...base.errors import InputError
 from ...base.progress import Progress
 from ...engine.network import Network
-from ...engine.path_chunk import OUTDATED_PATHS, Found
+from ...engine.path_chunk import OUTDATED_PATHS, PathChunk
 from ...engine.path_selection import overlapping
 from ...engine.search import Search
 from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch
-from ...graphs.genome.regions import Place
+from ...graphs.genome.regions import Region
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
@@ -29,14 +29,14 @@ from ..publishing.catalog import StoredDataset, require_unchanged
 
 STAGE = "reading safe paths"
 
-Restored = tuple[GraphBatch, Iterator[Found]]
+Restored = tuple[GraphBatch, Iterator[PathChunk]]
 
 
 def restore_paths(
     connection: Connection,
     dataset: StoredDataset,
     graph: str | None,
-    region: Place | None,
+    region: Region | None,
     progress: Progress,
     sequences: bool,
 ) -> Iterator[Restored]:
@@ -70,7 +70,7 @@ def restore_span(
 
 def _chunks(
     pulled: PulledSpan, network: Network, paths: dict[str, list[Any]], concise: bool
-) -> Iterator[Found]:
+) -> Iterator[PathChunk]:
     if len(set(map(len, paths.values()))) > 1:  # a property or a link was deleted
         raise InputError(OUTDATED_PATHS)
     batch = pulled.batch
@@ -79,22 +79,22 @@ def _chunks(
     order = _keys(pulled, paths["starts"], paths["indexes"])
     starts, ends, lengths, firsts = (paths[n] for n in ("starts", "ends", "lengths", "firsts"))
 
-    found, previous = Found(network), NONE
+    chunk, previous = PathChunk(network), NONE
     for path in sorted(range(len(order)), key=order.__getitem__):
         edge, start, first = edges[path], starts[path], firsts[path]
         scale = batch.scales[pulled.graph_of[start]]
         excess = recovered_units(paths["excesses"][path], paths["units"][path], scale)
         if edge is None or excess is None or (first and order[path] != previous + 1):
             raise InputError(OUTDATED_PATHS)
-        if not first and found.is_full():
-            yield found
-            found = Found(network)
-        found.add(edge, start, ends[path], excess, lengths[path])
-        found.circular[found.count - 1] = paths["circular"][path]
+        if not first and chunk.is_full():
+            yield chunk
+            chunk = PathChunk(network)
+        chunk.add(edge, start, ends[path], excess, lengths[path])
+        chunk.circular[chunk.count - 1] = paths["circular"][path]
         if concise:
-            found.lay_last(first)
+            chunk.lay_last(first)
         previous = order[path]
-    yield found
+    yield chunk
 
 
 def _keys(pulled: PulledSpan, vertices: Iterable[int], indexes: Iterable[int]) -> list[int]:

@@ -10,7 +10,7 @@ from ...base.errors import InputError
 from ...base.results import Verdict
 from ...graphs.amounts import least_safe_units
 from ...graphs.assembly import other_strand
-from ...verify.excess import GraphTerms, Route
+from ...verify.excess import GraphInfo, PathFlows
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
@@ -128,9 +128,9 @@ def _judge(
 
     flows = [max(map(units, step.onward)) for step in steps[:-1]]
     inner = [max(sum(map(units, total)) for total in step.totals) for step in steps[1:-1]]
-    route = Route(names, [flows[0], *inner, flows[-1]], flows)
+    route = PathFlows(names, [flows[0], *inner, flows[-1]], flows)
     threshold = least_safe_units(least, graph["scale"], graph.get("tolerance", 0))
-    terms = GraphTerms(graph["index"], graph["name"], graph["scale"], threshold)
+    terms = GraphInfo(graph["index"], graph["name"], graph["scale"], threshold)
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
     return Verdict(**route.findings(terms), parallel_edges=parallel)

@@ -7,8 +7,8 @@ from ...base.errors import InputError
 from ...base.progress import Progress, note
 from ...base.results import TranscriptVerdict
 from ...graphs.genome.coordinates import Coordinates
-from ...verify.flow_lookup import Flows
-from ...verify.transcript_verdicts import Spliced, index_of, judge_transcripts
+from ...verify.flow_lookup import FlowLookup
+from ...verify.transcript_verdicts import SplicedTranscript, index_of, judge_transcripts
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import graph_places, require_graphs, span_of
 from ..graphs.span_reader import present_flows
@@ -19,7 +19,7 @@ from ..publishing.catalog import StoredDataset
 def verify_transcripts(
     connection: Connection,
     dataset: StoredDataset,
-    transcripts: Sequence[Spliced],
+    transcripts: Sequence[SplicedTranscript],
     graph: str | None,
     min_excess: Decimal,
     progress: Progress,
@@ -42,7 +42,7 @@ def verify_transcripts(
     return verdicts
 
 
-def _placed(batches: Iterable[Flows], dataset: StoredDataset) -> Iterator[Flows]:
+def _placed(batches: Iterable[FlowLookup], dataset: StoredDataset) -> Iterator[FlowLookup]:
     """Where no places are stored, the vertices' names may still have them."""
     has_places = False
     for flows in batches:

@@ -4,18 +4,18 @@ from collections.abc import Iterable, Iterator
 
 from ...base.errors import InputError
 from ...base.quoting import printable
-from ...engine.path_chunk import Found
+from ...engine.path_chunk import PathChunk
 from ...engine.search import Search
-from ...graphs.arrays import octets
+from ...graphs.arrays import uint8s
 from ...graphs.assembly import COMPLEMENTS, UNKNOWN_OVERLAP, Assembly
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
-from ..escaped_names import vertex_texts
+from ..escaped_names import escaped_vertex_names
 
 NEWLINE, COMMA, MINUS = b"\n,-"
 
 
-def fasta_blocks(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
+def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[bytes]:
     """Yield each walk, and then each segment that lies on none."""
     if batch.assembly is None:
         raise InputError(
@@ -23,9 +23,9 @@ def fasta_blocks(batch: GraphBatch, chunks: Iterable[Found]) -> Iterator[bytes]:
             " --format fasta needs GFA or unitig FASTA"
         )
     contigs = Contigs(batch, batch.assembly)
-    for found in chunks:
-        for path in range(found.count):
-            contigs.add_walk(found, path)
+    for chunk in chunks:
+        for path in range(chunk.count):
+            contigs.add_walk(chunk, path)
             if contigs.out.is_full():
                 yield contigs.out.take()
     throughputs = batch.depths or Search().network(batch).throughput
@@ -40,25 +40,25 @@ class Contigs:
     def __init__(self, batch: GraphBatch, assembly: Assembly) -> None:
         self.out = Buffer()
         self.segments, self.overlaps, self.sequences = assembly
-        self.names = vertex_texts(batch, printable)
+        self.names = escaped_vertex_names(batch, printable)
         self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
-        self.is_seen = octets(batch.vertex_count)
+        self.is_seen = uint8s(batch.vertex_count)
         self.walks = self.lone = 0
 
-    def add_walk(self, found: Found, path: int) -> None:
-        network, first = found.network, found.spell(path)
-        stop, vertex = first + found.length[path], found.start[path]
-        self._open_header(b".path", self.walks, found.excess[path])
+    def add_walk(self, chunk: PathChunk, path: int) -> None:
+        network, first = chunk.network, chunk.spell(path)
+        stop, vertex = first + chunk.length[path], chunk.start[path]
+        self._open_header(b".path", self.walks, chunk.excess[path])
         self.walks += 1
         self._name(vertex, True)
         for at in range(first, stop):
             self.out.byte(COMMA)
-            self._name(network.head[found.walk[at]], True)
-        self.out.text(b" circular=true\n" if found.circular[path] else b" circular=false\n")
+            self._name(network.head[chunk.walk[at]], True)
+        self.out.text(b" circular=true\n" if chunk.circular[path] else b" circular=false\n")
 
         first_length = before = self._spell(vertex, 0)
         for at in range(first, stop):
-            head, overlap = network.head[found.walk[at]], self.overlaps[found.walk[at]]
+            head, overlap = network.head[chunk.walk[at]], self.overlaps[chunk.walk[at]]
             if overlap == UNKNOWN_OVERLAP:
                 cause = "is not given, is given in two ways, or has insertions or deletions"
                 raise self._cannot_spell(vertex, head, cause)
@@ -68,7 +68,7 @@ class Contigs:
             if overlap > min(before, after):
                 raise self._cannot_spell(vertex, head, "is longer than one of the two")
             vertex, before = head, after
-        if found.circular[path]:  # its first segment is there again at its end
+        if chunk.circular[path]:  # its first segment is there again at its end
             self.out.size -= first_length
         self.out.byte(NEWLINE)
 

@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-from ...engine.path_chunk cimport Found
+from ...engine.path_chunk cimport PathChunk
 from ..buffer cimport Buffer
 from ..exons cimport Exons
 
@@ -20,7 +20,7 @@ cdef class TranscriptWriter:
     cdef long long number, index, scale
     cdef bytes label
 
-    cpdef int write(self, Found found, int path) except -1
+    cpdef int write(self, PathChunk chunk, int path) except -1
     @cython.locals(name=str)
     cdef int _open_graph(self) except -1
     cdef int _gtf(self, long long excess) except -1

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from ...base.errors import InputError
-from ...engine.path_chunk import Found
+from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
 from ..exons import Exons
@@ -17,13 +17,13 @@ ESCAPED = re.compile(f"[^\\w.~{re.escape(UNESCAPED)}-]", re.ASCII)
 
 
 def transcript_blocks(
-    batch: GraphBatch, chunks: Iterable[Found], format: str, exons: Exons
+    batch: GraphBatch, chunks: Iterable[PathChunk], format: str, exons: Exons
 ) -> Iterator[bytes]:
     writer = TranscriptWriter(batch, exons, format == "bed")
-    for found in chunks:
+    for chunk in chunks:
         path = 0
-        while path < found.count:
-            path = writer.write(found, path)
+        while path < chunk.count:
+            path = writer.write(chunk, path)
             yield writer.out.take()
 
 
@@ -36,20 +36,20 @@ class TranscriptWriter:
         self.graphs_opened = self.number = self.index = self.scale = 0
         self.label = b""
 
-    def write(self, found: Found, path: int) -> int:
+    def write(self, chunk: PathChunk, path: int) -> int:
         """Write from `path` on until there is enough to flush; return the first path left."""
-        while path < found.count and not self.out.is_full():
-            while found.start[path] >= self.vertex_starts[self.graphs_opened]:
+        while path < chunk.count and not self.out.is_full():
+            while chunk.start[path] >= self.vertex_starts[self.graphs_opened]:
                 self._open_graph()
             try:
-                self.exons.gather(found, path)
+                self.exons.gather(chunk, path)
             except InputError as error:
                 name = self.graph_names[self.graphs_opened - 1]
                 raise InputError(f"graph {self.index} ({name[:80]}): {error}") from None
             if self.exons.count and self.is_bed:
-                self._bed(found.excess[path])
+                self._bed(chunk.excess[path])
             elif self.exons.count:
-                self._gtf(found.excess[path])
+                self._gtf(chunk.excess[path])
             self.number += 1
             path += 1
         return path

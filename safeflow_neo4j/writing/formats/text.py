@@ -1,23 +1,23 @@
 """The `text` and `compact` formats."""
 
 from ...base.quoting import printable, quoted
-from ...engine.path_chunk import Found
+from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
-from ..escaped_names import texts_of, vertex_texts
-from ..line_writer import Lines
+from ..escaped_names import escaped_names, escaped_vertex_names
+from ..line_writer import LineWriter
 
 SPACE, TAB, NEWLINE, COLON = b" \t\n:"
 
 
-class TextLines(Lines):
+class TextWriter(LineWriter):
     """The layout is a representation's. Each field is given the byte that is to `end` it."""
 
     def __init__(self, batch: GraphBatch, layout: str) -> None:
-        Lines.__init__(self, batch)
+        LineWriter.__init__(self, batch)
         self.is_concise, self.is_optimal = layout == "concise", layout == "optimal"
-        self.names = vertex_texts(batch, quoted)
-        self.graph_names = texts_of(batch.graph_names, printable)
-        self.words = texts_of(["# graph number = ", " name = "])
+        self.names = escaped_vertex_names(batch, quoted)
+        self.graph_names = escaped_names(batch.graph_names, printable)
+        self.words = escaped_names(["# graph number = ", " name = "])
 
     def open_graph(self) -> None:
         self.out.item(self.words, 0)
@@ -26,34 +26,34 @@ class TextLines(Lines):
         self.out.item(self.graph_names, self.graph)
         self.out.byte(NEWLINE)
 
-    def write(self, found: Found, path: int) -> int:
+    def write(self, chunk: PathChunk, path: int) -> int:
         if self.is_concise:
-            return self._carrier(found, path, found.carrier_stop(path))
-        self._excess(found.excess[path], SPACE)
+            return self._carrier(chunk, path, chunk.carrier_stop(path))
+        self._excess(chunk.excess[path], SPACE)
         if self.is_optimal:
-            self._ends(found, path)
+            self._ends(chunk, path)
         else:
-            self._walk(found, found.spell(path), found.length[path], NEWLINE)
+            self._walk(chunk, chunk.spell(path), chunk.length[path], NEWLINE)
         return path + 1
 
-    def _carrier(self, found: Found, path: int, stop: int) -> int:
-        self._walk(found, found.offset[path], found.first[stop - 1] + found.length[stop - 1], TAB)
+    def _carrier(self, chunk: PathChunk, path: int, stop: int) -> int:
+        self._walk(chunk, chunk.offset[path], chunk.first[stop - 1] + chunk.length[stop - 1], TAB)
         for member in range(path, stop):
-            self.out.field(found.first[member], COLON)
-            self.out.field(found.first[member] + found.length[member], COLON)
-            self._excess(found.excess[member], SPACE if member + 1 < stop else NEWLINE)
+            self.out.field(chunk.first[member], COLON)
+            self.out.field(chunk.first[member] + chunk.length[member], COLON)
+            self._excess(chunk.excess[member], SPACE if member + 1 < stop else NEWLINE)
         return stop
 
-    def _ends(self, found: Found, path: int) -> None:
-        self.out.word(self.names, found.start[path], SPACE)
-        self.out.word(self.names, found.network.tail[found.edge[path]], SPACE)
-        self.out.word(self.names, found.network.head[found.edge[path]], SPACE)
-        self.out.word(self.names, found.end[path], NEWLINE)
+    def _ends(self, chunk: PathChunk, path: int) -> None:
+        self.out.word(self.names, chunk.start[path], SPACE)
+        self.out.word(self.names, chunk.network.tail[chunk.edge[path]], SPACE)
+        self.out.word(self.names, chunk.network.head[chunk.edge[path]], SPACE)
+        self.out.word(self.names, chunk.end[path], NEWLINE)
 
-    def _walk(self, found: Found, offset: int, length: int, end: int) -> None:
+    def _walk(self, chunk: PathChunk, offset: int, length: int, end: int) -> None:
         for at in range(offset, offset + length):
-            self.out.word(self.names, found.network.tail[found.walk[at]], SPACE)
-        self.out.word(self.names, found.network.head[found.walk[offset + length - 1]], end)
+            self.out.word(self.names, chunk.network.tail[chunk.walk[at]], SPACE)
+        self.out.word(self.names, chunk.network.head[chunk.walk[offset + length - 1]], end)
 
     def _excess(self, units: int, end: int) -> None:
         self.out.amount(units, self.scales[self.graph])
