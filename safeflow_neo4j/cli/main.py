@@ -11,16 +11,11 @@ from .terminal import say
 
 BAD_INPUT, DATABASE_TROUBLE, UNFORESEEN, INTERRUPTED, BROKEN_PIPE = 2, 3, 4, 130, 141
 
-REUSED_BYTES = 31 << 20
-"""Once glibc has freed a block this large, it reuses smaller ones in place of mapping new pages."""
-
 
 def command() -> int:
-    """Run as a process of our own. We make few cycles, so their collection is mostly waste."""
-    gc.set_threshold(100_000)
-    bytes(REUSED_BYTES)
+    """Run the `safeflow` command as a process of its own, and return its exit status."""
     status = main()
-    gc.freeze()  # spares the exit a last round
+    gc.freeze()  # Python then exits without a last collection: 11% of `compute` on a small file
     return status
 
 
