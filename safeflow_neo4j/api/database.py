@@ -16,13 +16,12 @@ from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_brow
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
 from ..graphs.genome.regions import parse_region
+from ..reading.formats import gtf
 from ..reading.options import GraphOptions, ReadingOptions, with_defaults
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, Reader
-from ..reading.rna.annotation import is_annotation
 from ..reading.text.input_file import Source, dataset_name, opened
-from ..server.early_start import while_starting
-from ..server.managed import ManagedServer, ServerInfo
+from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
@@ -259,7 +258,7 @@ class Database:
     ) -> Iterator[Verdict]:
         connection, progress = self._connection, self._progress
         with opened(source, with_defaults({}), silent) as file:
-            if is_annotation(file):
+            if gtf.recognises(file):
                 spliced = read_spliced(file)
                 yield from verify_transcripts(connection, stored, spliced, graph, least, progress)
             else:

@@ -7,7 +7,7 @@ from ..base.quoting import split_names
 from ..graphs.amounts import parse_decimal
 from ..graphs.genome.regions import exons_of
 from ..verify.transcript_verdicts import SplicedTranscript
-from .rna.annotation import read_transcripts
+from .formats.gtf import read_transcripts
 from .text.graph_headers import numbered_header
 from .text.input_file import InputFile
 

@@ -2,10 +2,12 @@
 
 import os
 import secrets
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from threading import Timer
+from typing import TypeVar
 
 import psutil
 
@@ -27,6 +29,10 @@ from .start_errors import PORT_TAKEN, diagnose
 __all__ = ["ManagedServer", "ServerInfo"]
 
 _LAUNCH_ATTEMPTS = 4
+Item = TypeVar("Item")
+
+DELAY_SECONDS = 0.2
+"""Input that is refused at once starts nothing."""
 
 
 @dataclass(frozen=True)
@@ -180,3 +186,20 @@ class ManagedServer:
             password_file=self._home.password_file,
             pid=server.process.pid,
         )
+
+
+def while_starting(items: Iterable[Item]) -> Iterator[Item]:
+    timer = Timer(DELAY_SECONDS, _start, [ManagedServer()])
+    timer.daemon = True
+    timer.start()
+    try:
+        yield from items
+    finally:
+        timer.cancel()
+
+
+def _start(server: ManagedServer) -> None:
+    """A first start, with its download, is left to the command, which shows how far it is."""
+    with suppress(DatabaseError):  # the command's own start will meet it again, and report it
+        if server._home.system_database.exists():
+            server.start()

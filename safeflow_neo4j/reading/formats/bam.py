@@ -1,17 +1,29 @@
 """Aligned RNA reads in BAM, CRAM or SAM. The files of one input are pooled."""
 
+import io
+import os
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack
+from concurrent.futures import Future
+from contextlib import ExitStack, suppress
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
+from threading import Thread
+from typing import Any
 
 from ...base.errors import InputError
 from ...base.progress import note
 from ...graphs.collector import Collector
-from ..text.input_file import InputFile
+from ..text.input_file import InputFile, explained
 
 SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t)"
+
+BAM, CRAM = b"BAM\x01", b"CRAM"
+LAST_BLOCKS = {BAM: bytes.fromhex("1b0003000000000000000000"), CRAM: b"\xe0EOF"}
+"""What a whole file has among its last bytes."""
+TAIL_BYTES = 38
+CRAM_FIELDS = 0x2 | 0x4 | 0x8 | 0x20 | 0x800
+"""Flag, chromosome, position, CIGAR and tags. Without the bases, no reference genome is needed."""
 
 
 def recognises(file: InputFile) -> bool:
@@ -20,7 +32,6 @@ def recognises(file: InputFile) -> bool:
 
 
 def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
-    from ..rna.alignments import Alignments
     from ..rna.graphs_from_reads import JunctionFilter, collect_locus
     from ..rna.pileup import Cursor, Pileup
     from ..rna.read_strands import ReadStrands
@@ -30,15 +41,15 @@ def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
         options["min_junction_reads"], options["min_junction_share"]
     )
     strands = [ReadStrands(file.label, options["library"]) for file in files]
-    sizes = [file.saved.size or 0 for file in files]
+    sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
         ranks = _common_order([one.chromosomes for one in opened], collector.label)
         cursors = [Cursor(a.file.label, a, ranks, s) for a, s in zip(opened, strands, strict=True)]
         pileup = Pileup(cursors)
         for is_complete in pileup.loci():
-            for place, coverage, stretches in pileup.coverages() if is_complete else ():
-                collect_locus(place, coverage, stretches, junction_filter, collector)
+            for region, coverage, covered in pileup.coverages() if is_complete else ():
+                collect_locus(region, coverage, covered, junction_filter, collector)
             done = sum(one.position() for one in opened)
             files[0].progress("reading", done, sum(sizes) if all(sizes) else None)
             yield
@@ -67,3 +78,92 @@ def _common_order(headers: list[tuple[str, ...]], label: str) -> dict[str, int]:
             f"{label}: their headers have the chromosomes in different orders; pool them with"
             " `samtools merge` and `samtools sort`"
         ) from None
+
+
+class Alignments:
+    """A file on disk is read directly, and anything else through a pipe."""
+
+    def __init__(self, file: InputFile, stack: ExitStack) -> None:
+        self.file, self._kind = file, file.head[:4]
+        self._fed: Future[None] = Future()
+        pysam = _pysam(file.label)
+        stack.callback(pysam.set_verbosity, pysam.set_verbosity(0))
+        plain = getattr(file.raw.file, "raw", None)
+        self._is_direct = self._kind in LAST_BLOCKS and isinstance(plain, io.FileIO)
+        self._is_direct &= bool(file.raw.size)
+        self._input = stack.enter_context(self._rewound() if self._is_direct else self._piped())
+        fields = [b"required_fields=%d" % CRAM_FIELDS, b"decode_md=0"] * (self._kind == CRAM)
+        try:
+            self._reads = pysam.AlignmentFile(
+                self._input, format_options=fields, threads=1 + self._is_direct
+            )
+        except (OSError, ValueError):
+            raise self._fault(
+                "its header is damaged, or names no chromosomes; `samtools view` needs -h"
+            ) from None
+        stack.callback(self._close)
+        self.chromosomes: tuple[str, ...] = self._reads.references
+
+    def __iter__(self) -> Iterator[Any]:
+        try:
+            yield from self._reads
+        except (OSError, ValueError):
+            raise self._fault("an alignment in it is damaged or cut short") from None
+        self._fed.result()
+
+    def position(self) -> int:
+        return self._input.tell() if self._is_direct else self.file.raw.position
+
+    def _rewound(self) -> io.FileIO:
+        direct = io.FileIO(self.file.raw.file.fileno(), closefd=False)
+        direct.seek(max(direct.seek(0, os.SEEK_END) - TAIL_BYTES, 0))
+        self._require_whole(direct.readall())
+        direct.seek(0)
+        self._fed.set_result(None)
+        return direct
+
+    def _piped(self) -> io.FileIO:
+        reading, writing = os.pipe()
+        Thread(target=self._feed, args=[writing], daemon=True).start()
+        return io.FileIO(reading)
+
+    def _feed(self, pipe: int) -> None:
+        """The outcome is set before the pipe closes, so whoever meets its end can ask why."""
+        is_binary, tail = self._kind in LAST_BLOCKS, b""
+        with suppress(BrokenPipeError), open(pipe, "wb") as output:
+            try:
+                with explained(self.file.label):
+                    for block in self.file.raw.from_the_start() if is_binary else self._sam():
+                        output.write(block)
+                        tail = (tail + block[-TAIL_BYTES:])[-TAIL_BYTES:]
+                if is_binary:
+                    self._require_whole(tail)
+                self._fed.set_result(None)
+            except Exception as error:
+                self._fed.set_exception(error)
+
+    def _sam(self) -> Iterator[bytes]:
+        for block in self.file.text.blocks():
+            yield b"".join([line + b"\n" for line in map(bytes.strip, block.split(b"\n")) if line])
+
+    def _require_whole(self, tail: bytes) -> None:
+        if LAST_BLOCKS[self._kind] not in tail:
+            raise InputError(
+                f"{self.file.label}: it is cut short, with no end mark; fetch it again"
+            )
+
+    def _fault(self, cause: str) -> BaseException:
+        deeper = self._fed.exception() if self._fed.done() else None
+        return deeper or InputError(f"{self.file.label}: {cause}")
+
+    def _close(self) -> None:
+        with suppress(OSError):  # it repeats what reading has said
+            self._reads.close()
+
+
+def _pysam(label: str) -> Any:
+    try:
+        import pysam
+    except ImportError:
+        raise InputError(f"{label}: aligned reads need pysam: pip install pysam") from None
+    return pysam

@@ -1,15 +1,24 @@
 """The Catfish format: per graph, comment lines, a count line, then `tail head flow` lines."""
 
+import re
 from collections.abc import Iterator
 
+from ...base.errors import InputError
 from ...base.progress import note
+from ...graphs.amounts import MAX_DIGITS
+from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
-from ..text.catfish_scanner import CatfishScanner
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
-from ..text.number_notation import is_edge
+from ..text.number_notation import is_edge, parse_flow
 
 MAX_TITLE_LINES = 5
+
+NEWLINE, SPACE, HASH, POINT, ZERO, NINE, EQUALS = b"\n #.09="
+KEPT_FIELDS = 3
+MAX_COUNT_DIGITS = 10
+
+SUBPATHS = re.compile(r"subpaths?[ :=]*\d*", re.IGNORECASE)
 
 
 def recognises(file: InputFile) -> bool:
@@ -39,3 +48,204 @@ def _title_lines(sample: list[str]) -> int | None:
         if line.isdecimal() or is_edge(line):
             break
     return None
+
+
+class CatfishScanner:
+    """Takes blocks of whole lines, and hands their graphs to a collector.
+
+    A numbered header always opens a graph. Any other comment after a graph's first lines is held
+    as a `remark`, until the next line shows whether it was the header of another graph.
+    """
+
+    def __init__(self, collector: Collector) -> None:
+        self.collector = collector
+        self.remark: str | None = None
+        self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
+        self.line_number = 0
+        self.value = self.places = self.field_count = 0
+        self.starts = int32s(KEPT_FIELDS)
+        self.stops = int32s(KEPT_FIELDS)
+
+    def scan(self, block: bytes) -> None:
+        at = 0
+        while at < len(block):
+            self.line_number += 1
+            start, at = at, self._usual_edge(block, at)
+            if at > start:
+                continue
+            at = self._split(block, at)
+            if self.field_count == 0:
+                self._comment(block, start, at)
+            elif self.in_subpaths:
+                continue
+            elif self.field_count == 3:
+                self._edge(block)
+            elif self.field_count == 1 and self._is_count(block):
+                self._count_line(block)
+            else:
+                self._other_line(block[start:at].decode().strip())
+
+    def finish(self) -> None:
+        if self.numbered or self._has_body():
+            self._next_graph(None)
+
+    def _usual_edge(self, block: bytes, start: int) -> int:
+        """Read a line like `7 12 3.50` in one pass and return its end, or else its `start`."""
+        if self.remark is not None or self.in_subpaths:
+            return start
+        tail_stop = self._digits(block, start, 0)
+        tail = self.value
+        if tail_stop == start or block[tail_stop] != SPACE:
+            return start
+        head_stop = self._digits(block, tail_stop + 1, 0)
+        head = self.value
+        if head_stop == tail_stop + 1 or block[head_stop] != SPACE:
+            return start
+        stop = self._decimal(block, head_stop + 1)
+        if stop == head_stop + 1 or block[stop] != NEWLINE:
+            return start
+        tail = self.collector.graph.names.number_of_digits(tail, block, start, tail_stop)
+        head = self.collector.graph.names.number_of_digits(head, block, tail_stop + 1, head_stop)
+        self.collector.graph.add(tail, head, self.value, self.places)
+        return stop + 1
+
+    def _decimal(self, block: bytes, start: int) -> int:
+        """Read the `value` and `places` of as much as is a plain decimal, and return its end."""
+        stop = point = self._digits(block, start, 0)
+        self.places = 0
+        if point > start and block[point] == POINT:
+            stop = self._digits(block, point + 1, point - start)
+            self.places = stop - point - 1
+            while self.places > 0 and self.value % 10 == 0:
+                self.value //= 10
+                self.places -= 1
+        return stop
+
+    def _digits(self, block: bytes, at: int, known: int) -> int:
+        """Let the `value` of so many `known` digits go on with as many as fit; return their end."""
+        value, stop = self.value if known else 0, at + MAX_DIGITS - known
+        while at < stop and ZERO <= (byte := block[at]) <= NINE:
+            value = 10 * value + (byte - ZERO)
+            at += 1
+        self.value = value
+        return at
+
+    def _split(self, block: bytes, at: int) -> int:
+        """Find the fields of a line, up to any comment, and return where the next line starts."""
+        self.field_count = 0
+        while block[at] != NEWLINE and block[at] != HASH:
+            if block[at] <= SPACE:
+                at += 1
+                continue
+            start = at
+            while block[at] > SPACE:
+                at += 1
+            if self.field_count < KEPT_FIELDS:
+                self.starts[self.field_count] = start
+                self.stops[self.field_count] = at
+            self.field_count += 1
+        while block[at] != NEWLINE:
+            at += 1
+        return at + 1
+
+    def _comment(self, block: bytes, start: int, stop: int) -> None:
+        name = self._name_in_usual_header(block, start, stop)
+        if name is not None:
+            self._open_numbered_graph(name)
+            return
+        text = block[start:stop].decode().strip("# \t\n")
+        if not text:
+            return
+        if header := numbered_header(text):
+            self._open_numbered_graph(header.name)
+        elif not self._has_body():
+            self.collector.name = self.collector.name or text
+        elif SUBPATHS.fullmatch(text):
+            self._skip_subpaths()
+        elif not self.in_subpaths:
+            self.remark = self.remark or text
+        elif not self.numbered:
+            self._next_graph(text)
+
+    def _name_in_usual_header(self, block: bytes, at: int, stop: int) -> str | None:
+        """Read `# graph number = 0 name = X` without the cost of a regular expression."""
+        if not block.startswith(b"# graph number = ", at):
+            return None
+        at = digits = at + 17
+        while ZERO <= block[at] <= NINE:
+            at += 1
+        if at == digits or not block.startswith(b" name = ", at):
+            return None
+        at, last = at + 8, stop - 2
+        if block[at] <= SPACE or block[last] <= HASH:
+            return None
+        for inner in range(at, last + 1):
+            if block[inner] == EQUALS:
+                return None
+        return block[at : last + 1].decode()
+
+    def _open_numbered_graph(self, name: str) -> None:
+        if self.numbered or self._has_body():
+            self._next_graph(None)
+        self.collector.name, self.numbered = name, True
+
+    def _is_count(self, block: bytes) -> bool:
+        at = self.starts[0]
+        while ZERO <= block[at] <= NINE:
+            at += 1
+        return at == self.stops[0]
+
+    def _count_line(self, block: bytes) -> None:
+        # Some tools count vertices here and some count edges, so the number itself is of no use.
+        if self._has_body():
+            # With no header at all, a count line is what parts two graphs.
+            if self.remark is None and (self.collector.name is not None or not self.counted):
+                self._other_line(block[self.starts[0] : self.stops[0]].decode())
+                return
+            self._next_graph(self.remark)
+        self.counted = True
+        if self.stops[0] - self.starts[0] > MAX_COUNT_DIGITS:
+            count = block[self.starts[0] : self.stops[0]].decode()
+            self._reject(f"no graph has {count[:40]} vertices or edges")
+
+    def _edge(self, block: bytes) -> None:
+        if self.remark is not None:
+            if self.collector.name is not None and not self.numbered and not self.counted:
+                self._next_graph(self.remark)
+            self.remark = None
+        graph = self.collector.graph
+        try:
+            if self._decimal(block, self.starts[2]) < self.stops[2]:
+                self.value, self.places = parse_flow(block[self.starts[2] : self.stops[2]].decode())
+            tail = graph.names.number(block, self.starts[0], self.stops[0])
+            head = graph.names.number(block, self.starts[1], self.stops[1])
+            graph.add(tail, head, self.value, self.places)
+        except InputError as error:
+            self._reject(error)
+
+    def _other_line(self, line: str) -> None:
+        if SUBPATHS.fullmatch(line):
+            self._skip_subpaths()
+        elif re.fullmatch(r"\S+\s+\S+(\s+[\d.eE+-]+){2}", line):
+            self._reject(
+                "four columns are an interval flow (tail head low high), which has no safe paths"
+                " in this sense; give each edge one flow"
+            )
+        else:
+            self._reject(f"expected 'tail head flow' but found {line[:80]!r}")
+
+    def _skip_subpaths(self) -> None:
+        if not self.noted_subpaths:
+            note(f"{self.collector.label}: skipped the subpaths blocks, which hold no edges")
+        self.in_subpaths = self.noted_subpaths = True
+
+    def _has_body(self) -> bool:
+        return self.counted or self.collector.has_edges()
+
+    def _next_graph(self, name: str | None) -> None:
+        self.collector.close_graph()
+        self.collector.name, self.remark = name, None
+        self.numbered = self.counted = self.in_subpaths = False
+
+    def _reject(self, cause: object) -> None:
+        self.collector.reject(cause, f"line {self.line_number}")

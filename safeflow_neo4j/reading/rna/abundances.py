@@ -10,13 +10,26 @@ from typing import NamedTuple
 from ...base.errors import InputError
 from ...base.progress import note
 from ...graphs.amounts import parse_decimal
-from .annotation import Transcript
+from ...graphs.genome.regions import Region
 
 USUAL_ATTRIBUTES = ("TPM", "FPKM", "cov")
 SCALE = 10**6
 VERSION = re.compile(r"\.\d+(?=(_PAR_Y)?$)")
 ACCESSION = re.compile(r"(ENS[A-Z]*|[NX][MR]_)\d+(_PAR_Y)?")
 """After any other stem, as in `PB.7.2`, a number may tell isoforms apart."""
+
+
+class Transcript(NamedTuple):
+    id: str
+    place: Region
+    exons: list[tuple[int, int]]
+    """From left to right."""
+    gene_name: str | None
+    gene_id: str | None
+    amounts: dict[str, str]
+    """Those of the wanted attributes that it has."""
+    line: int
+    fault: str | None
 
 
 class Abundance(NamedTuple):

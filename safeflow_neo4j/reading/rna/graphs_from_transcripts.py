@@ -12,8 +12,7 @@ from ...graphs.collector import Collector
 from ...graphs.edge_list import TOO_MUCH_FLOW
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
-from .abundances import SCALE, Abundance
-from .annotation import Transcript
+from .abundances import SCALE, Abundance, Transcript
 
 GENES_IN_A_NAME = 5
 SOURCE, SINK = -1, -2

@@ -56,8 +56,8 @@ class Cursor:
 class Pileup:
     """A locus goes on for as long as reads, with their introns, overlap or nearly so.
 
-    It has a coverage for each strand, and one for reads that show none. An unspliced read that shows
-    none counts on all three.
+    It has a coverage for each strand, and one for reads that show none. An unspliced read that
+    shows none counts on all three.
     """
 
     def __init__(self, cursors: list[Cursor]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import stat
 import sys
 import zlib
 from collections.abc import Iterator
@@ -16,7 +17,6 @@ from ...base.errors import InputError
 from ...base.progress import Progress
 from ..options import ReadingOptions
 from .decoding import MAX_LINE_CHARACTERS, DecodedText
-from .saved import RawBytes
 
 Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 """A path, `-` for standard input, or an open file."""
@@ -24,6 +24,45 @@ Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 HEAD_BYTES = 4096
 SAMPLE_LINES = 500
 COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\x00": "lzma"}
+BLOCK_BYTES = 1 << 20
+
+
+class RawBytes(io.RawIOBase):
+    """Counts the bytes read, and keeps the wrappers around it from closing a caller's file.
+
+    Only a regular file has a `size`.
+    """
+
+    def __init__(self, file: IO[Any]) -> None:
+        self.file = file
+        self._unread = b""
+        self._beginning = bytearray()
+        self.position = 0
+        try:
+            status = os.fstat(file.fileno())
+            self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        except (OSError, AttributeError):
+            self.size = None
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._unread or self.file.read(len(buffer))
+        if isinstance(data, str):
+            data = data.encode(errors="surrogateescape")
+        size = min(len(data), len(buffer))
+        buffer[:size], self._unread = data[:size], data[size:]
+        if self.position < BLOCK_BYTES:
+            self._beginning += data[:size]
+        self.position += size
+        return size
+
+    def from_the_start(self) -> Iterator[bytes]:
+        """Yield all bytes, even of a pipe, if no more than its head has been looked at."""
+        assert len(self._beginning) == self.position
+        yield bytes(self._beginning)
+        yield from iter(lambda: self.read(BLOCK_BYTES) or b"", b"")
 
 
 def source_label(source: Source) -> str:
@@ -60,8 +99,8 @@ class InputFile:
         self.label = source_label(source)
         self.options = options
         self.progress = progress
-        self.saved = RawBytes(_open(source, stack))
-        self._stream = _decompressed(io.BufferedReader(self.saved), stack)
+        self.raw = RawBytes(_open(source, stack))
+        self._stream = _decompressed(io.BufferedReader(self.raw), stack)
         self.head = self._stream.peek(HEAD_BYTES)[:HEAD_BYTES]
         """The first bytes, once decompressed."""
 
@@ -78,7 +117,7 @@ class InputFile:
     def blocks(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[bytes]:
         """Yield whole lines in UTF-8, each ending in a bare newline."""
         for block in self.text.blocks(longest_line):
-            self.progress("reading", self.saved.position, self.saved.size)
+            self.progress("reading", self.raw.position, self.raw.size)
             yield block
 
     def lines(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[str]:

@@ -3,13 +3,14 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, compress, count
+from itertools import accumulate, compress, count, zip_longest
 from typing import Any
 
 from ...base.errors import InputError
 from ...engine.network import Network
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE
+from ...graphs.assembly import UNKNOWN_OVERLAP, Assembly, reverse_complement
 from ...graphs.batch import GraphBatch, packed_names
 from ...graphs.digests import graph_digests
 from ..connection.cypher_files import statement
@@ -19,7 +20,6 @@ from .derived_properties import graph_of_each_vertex
 from .edits import StoredFacts, edited, unequal_totals
 from .spans import EDGES_PER_VERTEX, pull_graphs
 from .stored_amounts import recovered_units, stored_amount
-from .strands import PulledStrands
 
 
 class PulledSpan:
@@ -167,3 +167,25 @@ class PulledSpan:
         rank = vertex - self.vertex_starts[self.graph_of[vertex]]
         fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
         return edited(self.dataset.name, f"in {self.describe(self.graph_of[vertex])}, {fault}")
+
+
+class PulledStrands:
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        self._segments, self._overlaps = array("i"), array("i")
+        self._sequences: list[bytes] = []
+
+    def extend(self, columns: Any) -> None:
+        segments, overlaps, sequences = self._segments, self._overlaps, self._sequences
+        for name, strand in zip_longest(columns["names"], columns["sequences"]):
+            segment = self._numbers.setdefault(name[:-1], len(self._numbers))
+            segments.append(segment)
+            if segment == len(sequences):
+                bases = (strand or "").encode()
+                sequences.append(reverse_complement(bases) if name.endswith("-") else bases)
+        for overlap in columns["overlaps"]:
+            is_known = type(overlap) is int and abs(overlap) < -UNKNOWN_OVERLAP
+            overlaps.append(overlap if is_known else UNKNOWN_OVERLAP)
+
+    def assembly(self) -> Assembly:
+        return Assembly(self._segments, self._overlaps, self._sequences)

@@ -11,7 +11,7 @@ from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_amounts import FLOAT_UNITS, stored_amount
-from .parts import Part
+from .edited_graphs import Part
 
 Stored = tuple[Any, ...]
 """All that is stored of a path, but for its place in the order. It begins with its start."""

@@ -3,7 +3,7 @@
 from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple
 
 from ...base.errors import InputError
@@ -17,7 +17,23 @@ from ...graphs.floating_point import ScaledFlows
 from ..graphs.edits import edited
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_amounts import stored_amount
-from .parts import Part
+
+
+class Part(NamedTuple):
+    batch: GraphBatch
+    graphs: Sequence[int]
+    """Each graph's position in its pulled span."""
+    vertices: Sequence[int]
+    """Each vertex's number there."""
+    left_out: Set[int] = frozenset()
+    """The positions in the batch of graphs that another part has."""
+
+    def only(self, wanted: Set[int]) -> "Part":
+        unwanted = {at for at, graph in enumerate(self.graphs) if graph not in wanted}
+        return self._replace(left_out=self.left_out | unwanted)
+
+    def is_empty(self) -> bool:
+        return len(self.left_out) == len(self.graphs)
 
 
 class Rebuilt(NamedTuple):

@@ -18,8 +18,7 @@ from ..publishing.drafts import Draft, exclusive, random_number
 from ..publishing.receipts import Receipt
 from .changed_graphs import changed_graphs
 from .edit_updates import Revisions, revisions_for
-from .edited_graphs import rebuild
-from .parts import Part
+from .edited_graphs import Part, rebuild
 from .path_rows import PathRows
 from .publish_result import Handover, SpanOutcome
 

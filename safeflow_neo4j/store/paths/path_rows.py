@@ -12,7 +12,7 @@ from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_amounts import stored_amounts, stored_units
 from ..publishing.receipts import Rows
-from .parts import Part
+from .edited_graphs import Part
 
 
 class PathRows:
