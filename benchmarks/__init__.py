@@ -1,1 +1,1 @@
-"""Side-by-side measurements. Run `python -m benchmarks --help` in the checkout."""
+"""Speed and accuracy beside other tools. Run `python -m benchmarks --help` in the checkout."""

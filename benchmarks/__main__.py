@@ -1,4 +1,4 @@
-"""Measure everything, check that the outputs agree, and print the tables in Markdown."""
+"""Run the benchmarks, check that the outputs agree, and print the tables in Markdown."""
 
 import compileall
 import tempfile
@@ -11,25 +11,27 @@ from . import cold, contigs, in_memory, in_neo4j, queries, rna
 from .inputs import Inputs
 
 PARTS = {
-    "cpp": lambda inputs, given: in_memory.against_cpp(inputs, given.cpp, given.released),
-    "flowpaths": lambda inputs, given: in_memory.against_flowpaths(inputs, given.flowpaths),
-    "growth": lambda inputs, given: in_memory.growth(inputs, given.plot),
-    "formats": lambda inputs, given: in_memory.formats(inputs),
-    "commands": lambda inputs, given: in_memory.command_line(inputs),
-    "contigs": lambda inputs, given: contigs.speed(inputs, given.flowtigs),
-    "contigs-accuracy": lambda inputs, given: contigs.accuracy(inputs, given.flowtigs),
-    "rna": lambda inputs, given: rna.speed(inputs),
-    "rna-accuracy": lambda inputs, given: rna.accuracy(inputs),
-    "released": lambda inputs, given: cold.against_released(inputs, given.released),
-    "queries": lambda inputs, given: queries.large_graphs(inputs),
-    "queries-tenfold": lambda inputs, given: queries.tenfold(inputs),
-    "queries-hub": lambda inputs, given: queries.hub(inputs),
-    "regions": lambda inputs, given: queries.regions(inputs),
-    "neo4j": lambda inputs, given: in_neo4j.against_textbook(inputs),
-    "neo4j-growth": lambda inputs, given: in_neo4j.growth(inputs),
-    "neo4j-limits": lambda inputs, given: in_neo4j.limits(inputs),
+    "cpp": lambda inputs, args: in_memory.against_cpp(inputs, args.cpp),
+    "flowpaths": lambda inputs, args: in_memory.against_flowpaths(inputs, args.flowpaths),
+    "growth": lambda inputs, args: in_memory.growth(inputs, args.plot),
+    "formats": lambda inputs, args: in_memory.formats(inputs),
+    "commands": lambda inputs, args: in_memory.command_line(inputs),
+    "contigs": lambda inputs, args: contigs.speed(inputs, args.flowtigs),
+    "contigs-accuracy": lambda inputs, args: contigs.accuracy(inputs, args.flowtigs),
+    "rna": lambda inputs, args: rna.speed(inputs),
+    "rna-truth": lambda inputs, args: rna.against_truth(inputs),
+    "rna-accuracy": lambda inputs, args: rna.against_annotation(inputs),
+    "nanopore": lambda inputs, args: rna.nanopore(inputs, args.nanopore),
+    "cold": lambda inputs, args: cold.start_and_run(inputs),
+    "queries": lambda inputs, args: queries.large_graphs(inputs),
+    "queries-tenfold": lambda inputs, args: queries.tenfold(inputs),
+    "queries-hub": lambda inputs, args: queries.hub(inputs),
+    "regions": lambda inputs, args: queries.regions(inputs),
+    "neo4j": lambda inputs, args: in_neo4j.against_textbook(inputs),
+    "neo4j-growth": lambda inputs, args: in_neo4j.growth(inputs),
+    "neo4j-limits": lambda inputs, args: in_neo4j.limits(inputs),
 }
-"""A part that is named as an option needs that option."""
+"""The choices of `--only`. A part with the name of an option is skipped without that option."""
 
 
 def absolute(path: str) -> Path:
@@ -39,25 +41,28 @@ def absolute(path: str) -> Path:
 def main() -> None:
     parser = ArgumentParser("python -m benchmarks", description=__doc__)
     for option, metavar, purpose in [
-        ("--data", "FOLDER", "has the real data; see docs/contributing.md"),
-        ("--cpp", "FOLDER", "has the built OptRaw, OptCon and OptRep"),
-        ("--flowpaths", "PYTHON", "a Python that has flowpaths"),
-        ("--flowtigs", "PROGRAM", "the built flowtigs"),
-        ("--released", "PROGRAM", "the `safeflow` of an earlier release"),
-        ("--plot", "FILE", "draw the growth in memory here"),
+        ("--data", "FOLDER", "the folder of the real data; see docs/contributing.md"),
+        ("--cpp", "FOLDER", "the folder of the C++ programs OptRaw, OptCon and OptRep"),
+        ("--flowpaths", "PYTHON", "a Python interpreter with flowpaths installed"),
+        ("--flowtigs", "PROGRAM", "the flowtigs executable"),
+        ("--nanopore", "FOLDER", "Nanopore samples, each as NAME.bam with its annotation NAME.gtf"),
+        ("--plot", "FILE", "where the part `growth` saves its plot of time against size"),
     ]:
         parser.add_argument(option, type=absolute, metavar=metavar, help=purpose)
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
-    given = parser.parse_args()
+    parser.add_argument(
+        "--only", nargs="+", choices=PARTS, default=list(PARTS), help="run only these parts"
+    )
+    args = parser.parse_args()
 
-    # As `pip install` does. Else PYTHONDONTWRITEBYTECODE would have each run compile the source.
+    # Compile to bytecode, as `pip install` does. Otherwise, where PYTHONDONTWRITEBYTECODE is set,
+    # every timed run would include compiling the source.
     compileall.compile_dir(Path(safeflow_neo4j.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
-        for name in given.only:
-            if getattr(given, name, True):
-                PARTS[name](Inputs(given.data, Path(scratch)), given)
+        for name in args.only:
+            if getattr(args, name, True):
+                PARTS[name](Inputs(args.data, Path(scratch)), args)
             else:
-                print(f"\nSkipped {name}, since --{name} was not given.")
+                print(f"\nSkipped {name}, which needs --{name}.")
 
 
 main()

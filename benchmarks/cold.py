@@ -1,4 +1,4 @@
-"""`run` from a stopped server, beside an earlier release."""
+"""Time `safeflow run` from a stopped server, without Java's cache and with it."""
 
 import shutil
 import time
@@ -10,41 +10,48 @@ import psutil
 from safeflow_neo4j.server.java_cache import SWITCH, TRAINER
 
 from .inputs import Inputs
-from .measuring import SAFEFLOW, Cost, heading, measure, race, row
+from .measuring import SAFEFLOW, Command, Cost, heading, measure, median, row
 
 RUNS = 3
 EXAMPLE = Path(__file__).parent.parent / "examples" / "example.graph"
 
 
-def against_released(inputs: Inputs, released: Path) -> None:
-    def run(program: Path, file: Path, *, is_first: bool = False) -> Cost:
-        home = inputs.scratch / ("ours" if program == SAFEFLOW else "released")
-        if is_first:
-            shutil.rmtree(home, ignore_errors=True)
-        command = [
-            "env",
-            "-u",
-            "NEO4J_URI",
-            f"SAFEFLOW_HOME={home}",
-            *[f"{SWITCH}=off"] * is_first,
-            program,
-        ]
+def start_and_run(inputs: Inputs) -> None:
+    """Time a user's very first run, and later runs that find an existing home and the cache."""
+    used_home, new_home = inputs.scratch / "used-home", inputs.scratch / "new-home"
+    with_cache = _safeflow(used_home)
+
+    def run(safeflow: Command, file: Path) -> Cost:
         try:
-            return measure([*command, "run", file, "--dataset", time.asctime()], inputs.output)
+            return measure([*safeflow, "run", file, "--dataset", time.asctime()], inputs.output)
         finally:
-            measure([*command, "server", "stop"], inputs.output)
+            measure([*safeflow, "server", "stop"], inputs.output)
 
-    def compare(label: str, file: Path, is_first: bool) -> None:
-        contenders = {
-            str(p): partial(run, p, file, is_first=is_first) for p in (SAFEFLOW, released)
-        }
-        ours, theirs = (cost.seconds for cost in race(contenders, RUNS).values())
-        row(label, f"{ours:.1f} s", f"{theirs:.1f} s", f"{ours / theirs:.2f}")
+    def first_run() -> Cost:
+        shutil.rmtree(new_home, ignore_errors=True)
+        return run(_safeflow(new_home, f"{SWITCH}=off"), EXAMPLE)
 
-    heading("A cold server", "run", "ours", "released", "ratio")
-    compare("the example, in a new home with no Java cache", EXAMPLE, True)
-    run(SAFEFLOW, EXAMPLE)
-    while any(TRAINER in (p.info["cmdline"] or ()) for p in psutil.process_iter(["cmdline"])):
-        time.sleep(1)
-    compare("the example, in a used home", EXAMPLE, False)
-    compare(f"{inputs.many}, in a used home", inputs.file(inputs.many), False)
+    _prepare_home_and_cache(with_cache, inputs.output)
+    many = inputs.file(inputs.many_graphs)
+    heading("A cold server", "input", "home", "Java's cache", "time")
+    for labels, timed in [
+        (("the example", "new", "no"), first_run),
+        (("the example", "used before", "yes"), partial(run, with_cache, EXAMPLE)),
+        ((inputs.many_graphs, "used before", "yes"), partial(run, with_cache, many)),
+    ]:
+        row(*labels, f"{median(timed() for _ in range(RUNS)).seconds:.1f} s")
+
+
+def _safeflow(home: Path, *variables: str) -> Command:
+    """Return the command with its own home, ignoring the caller's server and cache settings."""
+    return ["env", "-u", "NEO4J_URI", "-u", SWITCH, f"SAFEFLOW_HOME={home}", *variables, SAFEFLOW]
+
+
+def _prepare_home_and_cache(safeflow: Command, output: Path) -> None:
+    """Use the home once, and keep its server running until Java's cache has been built."""
+    try:
+        measure([*safeflow, "run", EXAMPLE], output)
+        while any(TRAINER in (p.info["cmdline"] or ()) for p in psutil.process_iter(["cmdline"])):
+            time.sleep(1)
+    finally:
+        measure([*safeflow, "server", "stop"], output)

@@ -1,4 +1,4 @@
-"""From unitigs to contigs: how fast beside flowtigs, and how much of it is right."""
+"""From unitigs to contigs: the speed and the accuracy, beside flowtigs'."""
 
 import re
 import subprocess
@@ -15,16 +15,19 @@ RUNS = 5
 K = 31
 ABUNDANCES = 7, 3, 1
 LONGEST_WRAP = 200_000
+"""The genomes are circular. A contig may run this many bases past the end of one."""
 COMPLEMENTS = str.maketrans("ACGT", "TGCA")
 
 
 def speed(inputs: Inputs, flowtigs: Path | None) -> None:
-    file = inputs.unpacked("assembly/aureus_exact.unitigs.fa.gz") or _mixture(inputs, 30_000)
+    """Time safeflow and flowtigs from unitigs to FASTA, and safeflow on ten copies as well."""
+    aureus = inputs.unpacked("assembly/aureus_exact.unitigs.fa.gz")
+    file = aureus or _stand_in_unitigs(inputs, bubbles=30_000)
     tenfold = inputs.scratch / "tenfold.fa"
     tenfold.write_text("".join(_renumbered(file.read_text(), copy) for copy in range(10)))
-    commands = {"safeflow": _ours(file), "safeflow, ten times the graph": _ours(tenfold)}
+    commands = {"safeflow": _safeflow(file), "safeflow, ten times the graph": _safeflow(tenfold)}
     if flowtigs:
-        commands["flowtigs"] = _theirs(flowtigs, file, inputs.scratch / "flowtigs.fa", 0)
+        commands["flowtigs"] = _flowtigs(flowtigs, file, inputs.scratch / "flowtigs.fa", 0)
     costs = race({n: partial(measure, c, inputs.output) for n, c in commands.items()}, RUNS)
     heading("Unitigs to FASTA", f"on {file.name}", "time", "times ours", "MB")
     for name, cost in costs.items():
@@ -33,64 +36,76 @@ def speed(inputs: Inputs, flowtigs: Path | None) -> None:
 
 
 def accuracy(inputs: Inputs, flowtigs: Path | None) -> None:
+    """Score each method's contigs against the three genomes from which the graphs were made."""
     genomes = inputs.unpacked("assembly/aureus_genomes.fa.gz")
     if genomes is None:
-        print("\nSkipped the accuracy of contigs, which needs --data.")
+        print("\nSkipped contigs-accuracy, which needs --data.")
         return
     heading("Contigs of three strains", "graph", "contigs", "right", "reach")
     for name in "exact.unitigs.fa", "noisy.unitigs.fa", "spades.gfa":
         file = inputs.unpacked(f"assembly/aureus_{name}.gz")
-        for method, contigs in _contig_sets(file, inputs.output, flowtigs):
+        for method, contigs in _contigs_by_method(file, inputs.output, flowtigs):
             right, reach = right_and_reach(contigs, _sequences(genomes))
             row(name.partition(".")[0], method, f"{right:.1%}", f"{reach:,.0f}")
 
 
 def right_and_reach(contigs: list[str], genomes: list[str]) -> tuple[float, float]:
-    """Return the share of bases in contigs that a genome has, and the median longest of those."""
-    by_start: dict[str, list[tuple[str, str]]] = {}
+    """Score contigs. A contig is right if it occurs exactly in a genome, on either strand.
+
+    Returns:
+        The share of all contig bases that are in right contigs, and the reach: the median, over
+        the positions of the first genome, of the length of the longest contig that occurs there.
+    """
+    by_first_kmer: dict[str, list[tuple[str, str]]] = {}
     for contig in contigs:
         for strand in contig, contig.translate(COMPLEMENTS)[::-1]:
-            by_start.setdefault(strand[:K], []).append((strand, contig))
-    places = [list(_places(by_start, genome)) for genome in genomes]
-    right = {contig for found in places for _, contig in found}
+            by_first_kmer.setdefault(strand[:K], []).append((strand, contig))
+    occurrences = [list(_occurrences(by_first_kmer, genome)) for genome in genomes]
+    right = {contig for found in occurrences for _, contig in found}
     longest = [0] * len(genomes[0])
-    for at, contig in sorted(places[0], key=lambda place: len(place[1])):
+    for at, contig in sorted(occurrences[0], key=lambda match: len(match[1])):
         longest[at : at + len(contig)] = [len(contig)] * len(contig)
     share = sum(len(contig) for contig in contigs if contig in right) / sum(map(len, contigs))
     return share, median(longest[: len(genomes[0])])
 
 
-def _places(by_start: dict[str, list[tuple[str, str]]], genome: str) -> Iterator[tuple[int, str]]:
+def _occurrences(
+    by_first_kmer: dict[str, list[tuple[str, str]]], genome: str
+) -> Iterator[tuple[int, str]]:
+    """Yield the position and the contig wherever a contig occurs in the circular genome."""
     circle = genome + genome[:LONGEST_WRAP]
     for at in range(len(genome)):
-        for strand, contig in by_start.get(circle[at : at + K], ()):
+        for strand, contig in by_first_kmer.get(circle[at : at + K], ()):
             if circle.startswith(strand, at):
                 yield at, contig
 
 
-def _contig_sets(
+def _contigs_by_method(
     file: Path, output: Path, flowtigs: Path | None
 ) -> Iterator[tuple[str, list[str]]]:
+    """Yield the name of each method, and the contigs that it makes of the graph."""
     is_gfa = file.suffix == ".gfa"
     segments = re.findall(r"(?m)^S\t\S+\t(\w+)", file.read_text()) if is_gfa else _sequences(file)
     yield "its segments", segments
-    done = subprocess.run([*_ours(file), "-o", output], check=True, capture_output=True, text=True)
+    done = subprocess.run(
+        [*_safeflow(file), "-o", output], check=True, capture_output=True, text=True
+    )
     yield "safe walks", _sequences(output)
-    noise = re.search(r"--min-excess \S+", done.stderr)
-    if noise:
-        measure([*_ours(file), *noise[0].split()], output)
-        yield f"safe walks, `{noise[0]}` as suggested", _sequences(output)
+    suggestion = re.search(r"--min-excess \S+", done.stderr)
+    if suggestion:
+        measure([*_safeflow(file), *suggestion[0].split()], output)
+        yield f"safe walks, `{suggestion[0]}` as suggested", _sequences(output)
     if flowtigs and not is_gfa:
-        for threshold in (0, 10) if noise else (0,):
-            measure(_theirs(flowtigs, file, output.with_suffix(".fa"), threshold), output)
+        for threshold in (0, 10) if suggestion else (0,):
+            measure(_flowtigs(flowtigs, file, output.with_suffix(".fa"), threshold), output)
             yield f"flowtigs, `-t {threshold}`", _sequences(output.with_suffix(".fa"))
 
 
-def _ours(file: Path) -> Command:
+def _safeflow(file: Path) -> Command:
     return [SAFEFLOW, "compute", file, "--format", "fasta"]
 
 
-def _theirs(flowtigs: Path, file: Path, output: Path, threshold: int) -> Command:
+def _flowtigs(flowtigs: Path, file: Path, output: Path, threshold: int) -> Command:
     return [flowtigs, "--input", file, "-k", str(K), "-t", str(threshold), "--output", output]
 
 
@@ -99,12 +114,13 @@ def _sequences(fasta: Path) -> list[str]:
 
 
 def _renumbered(unitigs: str, copy: int) -> str:
+    """Return the unitigs with ids that no other copy uses."""
     first = copy * unitigs.count(">")
     return re.sub(r"(>|L:[+-]:)(\d+)", lambda match: f"{match[1]}{first + int(match[2])}", unitigs)
 
 
-def _mixture(inputs: Inputs, bubbles: int) -> Path:
-    """Write the unitigs of three circular strains that differ in single bases."""
+def _stand_in_unitigs(inputs: Inputs, bubbles: int) -> Path:
+    """Write unitigs of three strains that differ in single bases, to time without real data."""
     rng, total = Random(1), sum(ABUNDANCES)
     shared = ["".join(rng.choices("ACGT", k=rng.randint(K, 150))) for _ in range(bubbles)]
     path = inputs.scratch / "mixture.fa"

@@ -1,10 +1,10 @@
-"""The inputs, made once in a scratch folder."""
+"""The input files of the benchmarks: real data, and graphs generated in a scratch folder."""
 
 import gzip
 from pathlib import Path
 from typing import NamedTuple
 
-from .generator import catfish_lines
+from .graph_generator import catfish_lines
 
 SRR = "SRR020730"
 SRR_FILE = f"sparse_quant_{SRR}.graph.gz"
@@ -17,18 +17,20 @@ class Inputs(NamedTuple):
 
     @property
     def output(self) -> Path:
+        """The file that takes the standard output of a measured command."""
         return self.scratch / "output"
 
     @property
-    def many(self) -> str:
-        """Name the input of many small graphs: the real one, or else one of its size."""
+    def many_graphs(self) -> str:
+        """The name of the input with many small graphs: SRR020730, or else a generated one."""
         return SRR if self.real(SRR_FILE) else "genes 40000"
 
     def real(self, name: str) -> Path | None:
+        """Return the path of a file of the real data, or None if it is missing."""
         return (self.data / name).absolute() if self.data and (self.data / name).exists() else None
 
     def unpacked(self, name: str) -> Path | None:
-        """Copy a compressed file of the real data, if it is there, since peers need it plain."""
+        """Decompress a file of the real data for tools that cannot, or return None if missing."""
         if (packed := self.real(name)) is None:
             return None
         path = self.scratch / packed.stem
@@ -36,7 +38,11 @@ class Inputs(NamedTuple):
         return path
 
     def file(self, name: str) -> Path:
-        """Take `SRR020730` or a shape and a size. With ` x10`, the file is ten times over."""
+        """Return the graph file of this name, writing it on first use.
+
+        The name is `SRR020730`, or a shape and a size such as `braid 1000`. The suffix ` x10`
+        repeats the file ten times.
+        """
         path = self.scratch / f"{name.replace(' ', '-')}.graph"
         if path.exists():
             return path

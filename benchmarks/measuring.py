@@ -1,4 +1,4 @@
-"""Time whole processes, and compare what they print."""
+"""Time whole processes, compare their outputs, and print tables in Markdown."""
 
 import hashlib
 import os
@@ -12,19 +12,25 @@ from typing import NamedTuple
 Command = list[str | Path]
 
 SAFEFLOW = Path(sys.executable).with_name("safeflow")
+SCRIPTS = Path(__file__).with_name("scripts")
 
 
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    """The peak of resident memory."""
     processor_seconds: float
 
 
 def measure(command: Command, output: Path) -> Cost:
-    """Run a command once, from a small launcher: a child of ours would inherit our peak memory."""
+    """Run a command once, with its standard output going to `output`, and return its cost.
+
+    A small launcher starts the command, because a direct child would inherit the peak memory of
+    this process. The working folder is that of `output`, since some tools leave files behind.
+    """
     report = output.with_name("cost")
-    launcher = [sys.executable, "-IS", Path(__file__).with_name("launcher.py"), report]
-    with output.open("wb") as file:  # in the scratch folder, since a peer may leave files behind
+    launcher = [sys.executable, "-IS", SCRIPTS / "launcher.py", report]
+    with output.open("wb") as file:
         done = subprocess.run(
             [*launcher, *command], stdout=file, stderr=subprocess.PIPE, text=True, cwd=output.parent
         )
@@ -34,7 +40,7 @@ def measure(command: Command, output: Path) -> Cost:
 
 
 def race(contenders: Mapping[str, Callable[[], Cost]], runs: int) -> dict[str, Cost]:
-    """Take turns, so that a slow spell of the machine hits all alike, and return the medians."""
+    """Return each contender's median cost. They take turns, so a slow period affects all alike."""
     rounds = [{name: run() for name, run in contenders.items()} for _ in range(runs)]
     return {name: median(costs[name] for costs in rounds) for name in contenders}
 
@@ -44,6 +50,7 @@ def median(costs: Iterable[Cost]) -> Cost:
 
 
 def paths_by_graph(output: Path) -> Iterable[list[bytes]]:
+    """Yield the lines of each graph in `text` output, without its header."""
     lines: list[bytes] | None = None
     with output.open("rb") as file:
         for line in file:
@@ -57,7 +64,7 @@ def paths_by_graph(output: Path) -> Iterable[list[bytes]]:
 
 
 def digest(output: Path) -> str:
-    """Fingerprint `text` output, whatever the order of each graph's paths."""
+    """Hash `text` output, ignoring the order of the paths within each graph."""
     total = hashlib.sha256()
     for lines in paths_by_graph(output):
         total.update(b"\n".join([*sorted(lines), b"#\n"]))
@@ -65,8 +72,14 @@ def digest(output: Path) -> str:
 
 
 def require(condition: bool, complaint: str) -> None:
+    """Stop the benchmarks if a comparison of two outputs has failed."""
     if not condition:
         sys.exit(f"the outputs differ: {complaint}")
+
+
+def growth_ratios(small: Cost, large: Cost) -> tuple[str, str]:
+    """Format the factors by which the time and the memory grew."""
+    return f"{large.seconds / small.seconds:.2f}", f"{large.megabytes / small.megabytes:.2f}"
 
 
 def heading(title: str, *columns: str) -> None:

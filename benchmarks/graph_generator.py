@@ -1,4 +1,7 @@
-"""Seeded flow graphs in Catfish format: python -m benchmarks.generator SHAPE SIZE > FILE"""
+"""Generate flow graphs in Catfish format. The same shape and size always give the same file.
+
+Usage: python -m benchmarks.graph_generator SHAPE SIZE > FILE
+"""
 
 import sys
 from collections import defaultdict
@@ -7,18 +10,18 @@ from functools import partial
 from itertools import pairwise
 from random import Random
 
-FlowLookup = dict[tuple[int, int], int]
+EdgeFlows = dict[tuple[int, int], int]
 
 
-def uniform(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """Routes through 30 vertices from anywhere, which give very many short safe paths."""
+def uniform(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Sum routes that each visit 30 random vertices, which gives very many short safe paths."""
     inner = range(1, size - 1)
     routes = ([0, *sorted(rng.sample(inner, 30)), size - 1] for _ in range(size // 10))
     yield _summed((route, rng.randrange(1000) + 1) for route in routes)
 
 
-def braid(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """24 routes that now and then skip a few vertices, which give long, overlapping safe paths."""
+def braid(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Sum 24 routes that sometimes skip vertices, which gives long, overlapping safe paths."""
 
     def route() -> Iterator[int]:
         vertex = 0
@@ -30,19 +33,19 @@ def braid(size: int, rng: Random) -> Iterator[FlowLookup]:
     yield _summed((route(), _abundance(rng)) for _ in range(24))
 
 
-def chain(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """One path."""
+def chain(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Make a single path of `size` vertices."""
     yield _summed([(range(size), 7)])
 
 
-def comb(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """Teeth that feed one spine. Written out, the safe paths are quadratic in size."""
+def comb(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Feed `size` edges into one long path, so the total length of the safe paths is quadratic."""
     teeth = [((0, tooth, size + 1), tooth) for tooth in range(1, size + 1)]
     yield _summed([*teeth, (range(size + 1, 2 * size + 1), sum(range(size + 1)))])
 
 
-def genes(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """So many small graphs, each of a few transcripts that skip some of its exons."""
+def genes(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Make `size` small splice graphs, each from a few transcripts that skip some exons."""
     for _ in range(size):
         exons = range(1, 2 + int(rng.expovariate(1 / 6)))
         transcripts = 1 + int(rng.expovariate(1 / 2))
@@ -50,14 +53,14 @@ def genes(size: int, rng: Random) -> Iterator[FlowLookup]:
         yield _summed(([0, *(route or [1]), exons.stop], _abundance(rng)) for route in kept)
 
 
-def loci(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """The same genes, whose vertices are named by their places on a chromosome."""
+def loci(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Make the graphs of `genes`. `catfish_lines` names their vertices by genomic regions."""
     return genes(size, rng)
 
 
-def fan(size: int, rng: Random) -> Iterator[FlowLookup]:
-    """So many short routes from one source to one sink."""
-    yield _summed(((0, blade, size + 1), blade) for blade in range(1, size + 1))
+def fan(size: int, rng: Random) -> Iterator[EdgeFlows]:
+    """Make `size` routes of two edges from one source to one sink."""
+    yield _summed(((0, middle, size + 1), middle) for middle in range(1, size + 1))
 
 
 SHAPES = {shape.__name__: shape for shape in (uniform, braid, chain, comb, fan, genes, loci)}
@@ -66,17 +69,18 @@ SHAPES = {shape.__name__: shape for shape in (uniform, braid, chain, comb, fan, 
 def catfish_lines(shape: str, size: int) -> Iterator[str]:
     for number, flows in enumerate(SHAPES[shape](size, Random(1))):
         yield f"# graph number = {number} name = {shape}{number}\n{max(map(max, flows)) + 1}\n"
-        name = partial(_place, number) if shape == "loci" else str
+        name = partial(_region, number) if shape == "loci" else str
         yield from (f"{name(tail)} {name(head)} {flow}\n" for (tail, head), flow in flows.items())
 
 
-def _place(gene: int, exon: int) -> str:
+def _region(gene: int, exon: int) -> str:
     start = 1 + 50_000 * (gene // 20) + 500 * exon
     return f"chr{1 + gene % 20}:{start}-{start + 149}:+"
 
 
-def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> FlowLookup:
-    flows: FlowLookup = defaultdict(int)
+def _summed(routes: Iterable[tuple[Iterable[int], int]]) -> EdgeFlows:
+    """Add up weighted routes into the flow on each edge."""
+    flows: EdgeFlows = defaultdict(int)
     for route, weight in routes:
         for edge in pairwise(route):
             flows[edge] += weight

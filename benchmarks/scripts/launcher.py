@@ -1,4 +1,7 @@
-"""launcher.py REPORT COMMAND...: run a command, and report its seconds, peak MB and CPU seconds."""
+"""Run a command, and write its seconds, peak MB and processor seconds to a file.
+
+Usage: python launcher.py FILE COMMAND...
+"""
 
 import os
 import sys

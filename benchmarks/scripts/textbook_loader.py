@@ -1,4 +1,7 @@
-"""The yardstick: load a Catfish file as tutorials do, with a map and two MERGEs for each edge."""
+"""The baseline: load a Catfish file as tutorials do, with a map and two MERGEs for each edge.
+
+Usage: python textbook_loader.py FILE KEY_PREFIX
+"""
 
 import os
 import sys
@@ -9,7 +12,9 @@ from pathlib import Path
 from neo4j import GraphDatabase
 
 ROWS_PER_TRANSACTION = 10_000
-KEY = "CREATE CONSTRAINT textbook IF NOT EXISTS FOR (v:TextbookVertex) REQUIRE v.key IS UNIQUE"
+CONSTRAINT = (
+    "CREATE CONSTRAINT textbook IF NOT EXISTS FOR (v:TextbookVertex) REQUIRE v.key IS UNIQUE"
+)
 LOAD = """
 UNWIND $rows AS row
 MERGE (tail:TextbookVertex {key: row.tail})
@@ -19,6 +24,7 @@ CREATE (tail)-[:TEXTBOOK_FLOW {flow: row.flow}]->(head)
 
 
 def edges(file: Path, prefix: str = "") -> Iterator[dict[str, str | float]]:
+    """Yield each edge, with vertex keys that are unique across graphs and prefixes."""
     graph, key = 0, prefix
     with file.open() as lines:
         for line in lines:
@@ -33,9 +39,9 @@ def edges(file: Path, prefix: str = "") -> Iterator[dict[str, str | float]]:
 def main() -> None:
     login = os.environ["NEO4J_USERNAME"], os.environ["NEO4J_PASSWORD"]
     with GraphDatabase.driver(os.environ["NEO4J_URI"], auth=login) as driver:
-        driver.execute_query(KEY)
-        waiting = edges(Path(sys.argv[1]), prefix=sys.argv[2])
-        while rows := list(islice(waiting, ROWS_PER_TRANSACTION)):
+        driver.execute_query(CONSTRAINT)
+        remaining = edges(Path(sys.argv[1]), prefix=sys.argv[2])
+        while rows := list(islice(remaining, ROWS_PER_TRANSACTION)):
             driver.execute_query(LOAD, rows=rows)
 
 
