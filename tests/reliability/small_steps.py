@@ -9,11 +9,11 @@ if __name__ == "__main__":
 
     from safeflow_neo4j.base import tasks
     from safeflow_neo4j.cli.main import main
-    from safeflow_neo4j.store.connection import transactions
+    from safeflow_neo4j.store.connection import retries
     from safeflow_neo4j.store.publishing import deletion, lease, receipts
 
     receipts.ROWS_PER_TRANSACTION = deletion.ROWS_PER_TRANSACTION = 50
     deletion.GRAPHS_PER_PAGE, deletion.VERTICES_PER_PAGE = 10, 100
-    transactions.RETRY_SECONDS = 1
+    retries.RETRY_SECONDS = 1
     tasks.TICK_SECONDS = lease.RENEWAL_SECONDS = 600  # so that every run commits as often
     sys.exit(main())

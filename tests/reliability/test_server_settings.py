@@ -7,7 +7,8 @@ from contextlib import contextmanager
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.store.connection import driver_errors, transactions
+from safeflow_neo4j.store.connection import driver_errors, retries
+from safeflow_neo4j.store.connection.retries import is_worth_retrying
 from safeflow_neo4j.store.publishing.receipts import Receipt
 
 from ..server.support import wait_for
@@ -27,12 +28,12 @@ def watch(monkeypatch):
 
     def watched(failure, *context, **more):
         verdicts.append(
-            (driver_errors._title(failure), driver_errors.is_passing(failure, *context, **more))
+            (driver_errors.error_name(failure), is_worth_retrying(failure, *context, **more))
         )
         return verdicts[-1][1]
 
     verdicts = []
-    monkeypatch.setattr(transactions, "is_passing", watched)
+    monkeypatch.setattr(retries, "is_worth_retrying", watched)
     return verdicts
 
 
@@ -108,7 +109,7 @@ def test_a_small_pool_that_all_transactions_share(server, monkeypatch):
             db.enumerate(db.load(file, dataset="d").name)
             assert written(db.paths("d")) == written(safeflow.compute(file))
             db.drop("d")
-            monkeypatch.setattr(transactions, "RETRY_SECONDS", 1)
+            monkeypatch.setattr(retries, "RETRY_SECONDS", 1)
             with pytest.raises(safeflow.DatabaseError, match=r"its dbms.memory.transaction.total"):
                 db.load_cypher(HOARDING, dataset="d")
         assert {passing for title, passing in verdicts if "Memory" in title} == {True, False}
@@ -141,7 +142,7 @@ def test_a_timeout_splits_a_batch_and_is_named(server, monkeypatch):
         assert written(db.paths("d")) == written(safeflow.compute(EXAMPLE))
         db.drop("d")
         assert any("TimedOut" in title and not passing for title, passing in verdicts)
-        monkeypatch.setattr(transactions, "RETRY_SECONDS", 1)
+        monkeypatch.setattr(retries, "RETRY_SECONDS", 1)
         advice = r"raise its db.transaction.timeout"
         with pytest.raises(safeflow.DatabaseError, match=advice):
             db.load_cypher(ENDLESS, dataset="d")

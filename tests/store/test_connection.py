@@ -10,7 +10,7 @@ import pytest
 from neo4j.exceptions import Neo4jError
 
 from safeflow_neo4j.store.connection.address import Address
-from safeflow_neo4j.store.connection.driver_errors import is_passing
+from safeflow_neo4j.store.connection.retries import is_worth_retrying
 
 from ..server.support import wait_for
 from ..support import ENDLESS, EXAMPLE, SAFEFLOW
@@ -65,4 +65,4 @@ def test_a_change_of_leader_is_waited_out(scheme, retried):
     code = "Neo.ClientError.General.ForbiddenOnReadOnlyDatabase"
     failure = Neo4jError._hydrate_neo4j(code=code, message="not the leader")
     address = Address(f"{scheme}://127.0.0.1", "neo4j", None, None)
-    assert is_passing(failure, address, divisible=True) == retried
+    assert is_worth_retrying(failure, address, divisible=True) == retried

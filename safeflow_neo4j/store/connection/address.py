@@ -16,10 +16,10 @@ class Address:
     database: str | None
 
     def __post_init__(self) -> None:
-        # The URI goes into messages and links, so one that holds a password is not repeated.
+        # The URI appears in messages and links, so it must not contain a password.
         if "@" in self.uri:
             raise DatabaseError(
-                "NEO4J_URI must not hold a login; set NEO4J_USERNAME and NEO4J_PASSWORD instead"
+                "NEO4J_URI must not contain a login; set NEO4J_USERNAME and NEO4J_PASSWORD instead"
             )
         try:
             parts = urlsplit(self.uri)

@@ -1,4 +1,4 @@
-"""Cypher lives in files. This finds them."""
+"""Read the Cypher statements that the store runs, from `cypher/store/`."""
 
 from functools import cache
 from importlib.resources import files

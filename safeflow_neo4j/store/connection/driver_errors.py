@@ -5,7 +5,6 @@ import re
 from neo4j.exceptions import (
     ConnectionAcquisitionTimeoutError,
     DriverError,
-    IncompleteCommit,
     Neo4jError,
     ServiceUnavailable,
     SessionExpired,
@@ -14,7 +13,6 @@ from neo4j.exceptions import (
 
 from ...base.errors import DatabaseError
 from .address import Address
-from .timeouts import TimedOutAtLockError
 
 Failure = Neo4jError | DriverError
 
@@ -28,14 +26,13 @@ OUT_OF_MEMORY = {
 }
 BAD_LOGIN = {"Unauthorized", "AuthenticationRateLimit", "CredentialsExpired"}
 READ_ONLY = {"Forbidden", "ForbiddenOnReadOnlyDatabase", "WriteOnReadOnlyAccessDatabase"}
-RACES = {
-    "EntityNotFound",  # a node was deleted under our hands
-    "EquivalentSchemaRuleAlreadyExists",  # two first commands both create the schema
-}
 TERMINATED = {"Terminated", "LockClientStopped"}
 TIMED_OUT = {"TransactionTimedOut", "TransactionTimedOutClientConfiguration"}
-TIMEOUT_SETTING = "db.transaction.timeout"
 MEMORY_SETTING = r"\b(db|dbms)\.memory\.transaction[.a-z]*\.max"
+
+
+class TimedOutAtLockError(DriverError):
+    """A transaction reached the server's timeout while it was waiting for a lock."""
 
 
 class TooLargeError(DatabaseError):
@@ -43,47 +40,30 @@ class TooLargeError(DatabaseError):
 
 
 class ForbiddenError(DatabaseError):
-    """The login or the database does not allow this."""
+    """The login or the database does not allow writing."""
 
 
 class StatementError(DatabaseError):
-    """The server found fault with the statement itself."""
-
-
-def is_passing(failure: Failure, address: Address, *, divisible: bool) -> bool:
-    """Tell whether another attempt may work. Our writes can all be repeated safely.
-
-    Work that is `divisible` is better split than repeated when it exceeds a limit.
-    """
-    title = _title(failure)
-    if title in OUT_OF_MEMORY:  # a pool that all transactions share empties again
-        return not divisible and ".total." in _memory_setting(failure)
-    if title in TIMED_OUT:  # the first attempt also paid for planning
-        return not divisible
-    if title == "ForbiddenOnReadOnlyDatabase":  # when routed, the cluster has a new leader
-        return address.uri.startswith("neo4j")
-    if title in READ_ONLY | TERMINATED:
-        return False
-    return failure.is_retryable() or isinstance(failure, IncompleteCommit) or title in RACES
+    """The server rejected the Cypher statement itself."""
 
 
 def explain(failure: Failure, address: Address) -> DatabaseError:
-    title, server = _title(failure), f"Neo4j at {address.uri}"
-    if title in OUT_OF_MEMORY:
-        setting = _memory_setting(failure)
+    name, server = error_name(failure), f"Neo4j at {address.uri}"
+    if name in OUT_OF_MEMORY:
+        setting = memory_setting(failure)
         return TooLargeError(f"{server} has too little memory for this work; raise its {setting}")
-    if title in TIMED_OUT:
-        return TooLargeError(f"{server} ran out of time for this work; raise its {TIMEOUT_SETTING}")
-    if title in TERMINATED:
+    if name in TIMED_OUT:
+        return TooLargeError(f"{server} timed out on this work; raise its db.transaction.timeout")
+    if name in TERMINATED:
         return DatabaseError(f"our transaction was terminated on {server}; run the command again")
-    if title in BAD_LOGIN:
+    if name in BAD_LOGIN:
         return DatabaseError(
             f"{server} refused the login of {address.username!r} ({_first_line(failure)});"
             " check NEO4J_USERNAME and NEO4J_PASSWORD"
         )
-    if title == "DatabaseNotFound":
+    if name == "DatabaseNotFound":
         return DatabaseError(f"{server} has no database {address.database!r}; check NEO4J_DATABASE")
-    if title in READ_ONLY:
+    if name in READ_ONLY:
         return ForbiddenError(
             f"{server} does not let {address.username!r} write ({_first_line(failure)});"
             " use a login and a database that allow writing"
@@ -91,13 +71,13 @@ def explain(failure: Failure, address: Address) -> DatabaseError:
     if isinstance(failure, UnsupportedServerProduct):
         return too_old("an unsupported version", address)
     if isinstance(failure, ServiceUnavailable | SessionExpired | ConnectionAcquisitionTimeoutError):
-        # While routing, the driver does not say that it was the certificate.
+        # With routing, the driver reports an untrusted certificate as an unreachable server.
         tls = " with a certificate that this machine trusts" if "+s:" in address.uri else ""
         return DatabaseError(
             f"cannot reach {server} ({_first_line(failure)});"
             f" check that it is running{tls}, and that NEO4J_URI names its Bolt port"
         )
-    if title == "AccessMode":
+    if name == "AccessMode":
         return StatementError("the query must only read, and this one would write")
     if isinstance(failure, Neo4jError) and ".ClientError.Statement." in failure.code:
         return StatementError(f"{server} refused the query: {_first_line(failure)}")
@@ -112,12 +92,14 @@ def too_old(version: str, address: Address) -> DatabaseError:
     )
 
 
-def _memory_setting(failure: Failure) -> str:
+def memory_setting(failure: Failure) -> str:
+    """Return the name of the server's setting whose memory limit was exceeded."""
     named = re.search(MEMORY_SETTING, str(failure))
     return named[0] if named else "server.memory.heap.max_size"
 
 
-def _title(failure: Failure) -> str:
+def error_name(failure: Failure) -> str:
+    """Return the last part of Neo4j's status code, such as `Unauthorized`, if there is a code."""
     if isinstance(failure, TimedOutAtLockError):
         return "TransactionTimedOut"
     return failure.code.rpartition(".")[2] if isinstance(failure, Neo4jError) else ""

@@ -1,31 +1,29 @@
-"""Transactions that are routed, bookmarked and retried, and that fail with our own errors."""
+"""A connection to Neo4j, and the ways to run a transaction on it."""
 
 import logging
-import random
 import re
 import secrets
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from threading import Lock
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Protocol
 
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Query, Record, Session
-from neo4j.exceptions import DriverError, Neo4jError
+from neo4j.exceptions import DriverError
 
-from ...base.errors import DatabaseError, InputError
-from ...base.tasks import Result, shielded
+from ...base.errors import DatabaseError
+from ...base.tasks import Result
 from .address import Address
 from .cypher_files import statement
-from .driver_errors import OLDEST_SERVER, TooLargeError, explain, is_passing, too_old
-from .timeouts import recognizing_timeouts
+from .driver_errors import OLDEST_SERVER, TooLargeError, explain, too_old
+from .retries import run_detecting_timeout, with_retries
 
 CONNECT_SECONDS = 8
-RETRY_SECONDS = 15
 PARTS_BEFORE_GROWING = 4
+"""After this many parts have succeeded, `in_parts` doubles their size again."""
 
-# The driver logs each broken connection, which we either mend or report ourselves.
+# The driver logs each broken connection, which we either retry or report ourselves.
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
 
@@ -36,7 +34,7 @@ class Run(Protocol):
 
 
 class ConnectionSpec(NamedTuple):
-    """Lets another thread or process join a command, and see all that the command has seen."""
+    """What a worker needs to connect as part of a command, and to see that command's writes."""
 
     address: Address
     bookmarks: tuple[str, ...] = ()
@@ -44,14 +42,14 @@ class ConnectionSpec(NamedTuple):
 
 
 class Connection:
-    """Safe to share between threads. Each transaction sees all that the earlier ones wrote."""
+    """A thread-safe connection, on which each transaction sees what the earlier ones wrote."""
 
-    def __init__(self, ticket: ConnectionSpec) -> None:
-        address, bookmarks, command = ticket
+    def __init__(self, spec: ConnectionSpec) -> None:
+        address, bookmarks, command = spec
         self.address = address
-        # On every transaction, where administrators see it and an interrupt finds it.
+        # Every transaction is tagged, so that an administrator or Ctrl-C can find it.
         self._metadata = {"app": "safeflow", "command": command or secrets.token_hex(8)}
-        self._users = 1  # our owner, and each open session
+        self._users = 1  # the owner of this object, plus one for each open session
         self._counting = Lock()
         self._bookmarks = GraphDatabase.bookmark_manager(Bookmarks.from_raw_values(bookmarks))
         try:
@@ -66,37 +64,31 @@ class Connection:
         except DriverError as failure:
             raise explain(failure, address) from failure
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        self.close()
-
     def close(self) -> None:
-        """Close the driver, but not under a transaction that Ctrl-C has left running."""
+        """Close the driver, as soon as any transaction that Ctrl-C left running has ended."""
         self._count_users(-1)
 
-    def ticket(self) -> ConnectionSpec:
+    def spec(self) -> ConnectionSpec:
         bookmarks = tuple(self._bookmarks.get_bookmarks())
         return ConnectionSpec(self.address, bookmarks, self._metadata["command"])
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
-        """At Ctrl-C, end this command's transactions, which the server would let run on."""
+        """On Ctrl-C, terminate this command's transactions, which would otherwise keep running."""
         try:
             yield
         except KeyboardInterrupt:
             with suppress(DatabaseError):
-                self._retrying(self._terminate, write=True, patient=False)
+                with_retries(partial(self._attempt, self._terminate), self.address, retry=False)
             raise
 
     def verify(self) -> None:
         """Fail at once if the server cannot be used."""
-        question = statement("server_version")
+        query = statement("server_version")
         try:
-            [row] = self.transact(lambda run: run(question), write=False, patient=False)
-        except TooLargeError:  # it is there, but busy or still warming up
-            [row] = self.read(question)
+            [row] = self.transact(lambda run: run(query), write=False, retry=False)
+        except TooLargeError:  # the server is there, but busy or still warming up
+            [row] = self.read(query)
         if tuple(map(int, re.findall(r"\d+", row["version"]))) < OLDEST_SERVER:
             raise too_old(f"Neo4j {row['version']}", self.address)
 
@@ -107,38 +99,42 @@ class Connection:
         return self.transact(lambda run: run(cypher, **parameters), write=True)
 
     def table(self, cypher: str, parameters: dict[str, Any]) -> tuple[list[str], list[Record]]:
-        """Read, and return the columns' names too."""
+        """Run a read-only query, and return its column names and its records."""
 
-        def attempt(session: Session) -> tuple[list[str], list[Record]]:
+        def in_transaction(session: Session) -> tuple[list[str], list[Record]]:
             with session.begin_transaction(self._metadata) as transaction:
                 result = transaction.run(cypher, parameters)
                 return list(result.keys()), list(result)
 
-        with self.interruptible():
-            return self._retrying(attempt, write=False)
+        return self._run(in_transaction, write=False)
 
     def transact(
         self,
         work: Callable[[Run], Result],
         *,
         write: bool,
-        patient: bool = True,
+        retry: bool = True,
         divisible: bool = False,
     ) -> Result:
-        """Run `work` in one transaction. It may run again, even after it has committed."""
+        """Run `work` in one transaction.
 
-        def attempt(session: Session) -> Result:
+        `work` must be safe to repeat: if the reply to its commit is lost, it is run again.
+        """
+
+        def in_transaction(session: Session) -> Result:
             with session.begin_transaction(self._metadata) as transaction:
                 return work(lambda cypher, /, **values: list(transaction.run(cypher, values)))
 
-        with self.interruptible():
-            return self._retrying(attempt, write=write, patient=patient, divisible=divisible)
+        return self._run(in_transaction, write, retry, divisible)
 
     def in_parts(
         self, items: range, size: int, work: Callable[[range, Run], Result], *, write: bool
     ) -> Iterator[Result]:
-        """Do `work` on successive parts of `items`, halving them until the server takes them."""
-        largest, taken = size, 0
+        """Run `work` on consecutive parts of `items`, with one transaction for each part.
+
+        A part has up to `size` items, and is halved while it exceeds the server's limits.
+        """
+        largest, successes = size, 0
         while items:
             part = items[:size]
             try:
@@ -146,54 +142,34 @@ class Connection:
             except TooLargeError:
                 if len(part) == 1:
                     raise
-                size, taken = len(part) // 2, 0
+                size, successes = len(part) // 2, 0
                 continue
-            items, taken = items[len(part) :], taken + 1
-            if taken % PARTS_BEFORE_GROWING == 0:  # the server may only have been busy
+            items, successes = items[len(part) :], successes + 1
+            if successes % PARTS_BEFORE_GROWING == 0:  # the server may only have been busy
                 size = min(2 * size, largest)
             yield result
 
     def autocommit(self, cypher: str, parameters: dict[str, Any], *, divisible: bool) -> None:
         """Run a statement that opens its own transactions."""
-
-        def attempt(session: Session) -> None:
-            session.run(Query(cypher, self._metadata), parameters).consume()
-
-        with self.interruptible():
-            self._retrying(attempt, write=True, divisible=divisible)
+        query = Query(cypher, self._metadata)
+        self._run(lambda session: session.run(query, parameters).consume(), divisible=divisible)
 
     def _terminate(self, session: Session) -> None:
         session.run(statement("terminate"), command=self._metadata["command"]).consume()
 
-    def _retrying(
+    def _run(
         self,
-        attempt: Callable[[Session], Result],
-        *,
-        write: bool,
-        patient: bool = True,
+        work: Callable[[Session], Result],
+        write: bool = True,
+        retry: bool = True,
         divisible: bool = False,
     ) -> Result:
-        def in_session() -> Result:
-            with self._session(write) as session, recognizing_timeouts(session):
-                return attempt(session)
+        attempt = partial(self._attempt, work, write)
+        with self.interruptible():
+            return with_retries(attempt, self.address, retry=retry, divisible=divisible)
 
-        # The driver's own retries give up on a lost commit, and persist with an oversized batch.
-        deadline, pause = None, 0.05
-        while True:
-            try:
-                return shielded(in_session)  # interrupted, the driver garbles its connection
-            except UnicodeEncodeError:
-                raise InputError("a name holds bytes that are not valid text") from None
-            except (Neo4jError, DriverError) as failure:
-                deadline = deadline or time.monotonic() + (RETRY_SECONDS if patient else 0)
-                passing = is_passing(failure, self.address, divisible=divisible)
-                if not passing or time.monotonic() >= deadline:
-                    raise explain(failure, self.address) from failure
-            time.sleep(pause * random.uniform(0.5, 1.5))
-            pause = min(2 * pause, 1)
-
-    @contextmanager
-    def _session(self, write: bool) -> Iterator[Session]:
+    def _attempt(self, work: Callable[[Session], Result], write: bool = True) -> Result:
+        """Run `work` once, in a new session."""
         self._count_users(+1)
         try:
             with self._driver.session(
@@ -202,7 +178,7 @@ class Connection:
                 bookmark_manager=self._bookmarks,
                 fetch_size=-1,
             ) as session:
-                yield session
+                return run_detecting_timeout(work, session)
         finally:
             self._count_users(-1)
 

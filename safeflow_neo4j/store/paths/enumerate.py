@@ -3,6 +3,7 @@
 With the same options as before, only the graphs whose paths have changed are written.
 """
 
+from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
@@ -26,7 +27,7 @@ from .publish_result import Handover, SpanOutcome
 class SpanTask(NamedTuple):
     """All that a thread, a process or another machine needs to do one span by itself."""
 
-    ticket: ConnectionSpec
+    connection_spec: ConnectionSpec
     dataset: StoredDataset
     search: Search
     slice_size: int
@@ -54,7 +55,7 @@ def enumerate_dataset(
             pass
         lease.transact(partial(draft.open, tasks=len(spans), id=dataset.id, result=result))
 
-        shared = connection.ticket(), dataset, search, slice_size
+        shared = connection.spec(), dataset, search, slice_size
         tasks = (SpanTask(*shared, draft.key, result, *numbered) for numbered in enumerate(spans))
         outcomes = draft.complete(workers, enumerate_span, tasks, "enumerating", progress)
 
@@ -75,7 +76,7 @@ def enumerate_dataset(
 def enumerate_span(task: SpanTask) -> SpanOutcome:
     """Pull, enumerate and write a span. It is safe to run twice."""
     dataset, search = task.dataset, task.search
-    with Connection(task.ticket) as connection:
+    with closing(Connection(task.connection_spec)) as connection:
         pulled = PulledSpan(connection, dataset, task.span, task.slice_size)
         edited = pulled.edited_graphs(search.network(pulled.batch))
         parts, revisions = _parts(pulled, edited)

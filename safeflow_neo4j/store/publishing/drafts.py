@@ -104,7 +104,7 @@ class Draft:
                     tick()
         except BaseException:
             with suppress(DatabaseError):  # without their receipts, the running tasks stop
-                self._lease.transact(self.revoke_receipts, patient=False)
+                self._lease.transact(self.revoke_receipts, retry=False)
             raise
         report(self._vertices, self._vertices)
         return results

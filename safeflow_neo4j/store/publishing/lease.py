@@ -41,7 +41,7 @@ class Lease:
         """Whether the last holder ended without giving it back."""
         self._token = secrets.token_hex(8)
 
-    def transact(self, work: Callable[[Run], Result], *, patient: bool = True) -> Result:
+    def transact(self, work: Callable[[Run], Result], *, retry: bool = True) -> Result:
         """Run `work` in a write transaction that commits only while the lease is ours."""
 
         def fenced(run: Run) -> Result:
@@ -49,7 +49,7 @@ class Lease:
                 raise taken_over(self.dataset)
             return work(run)
 
-        return self.connection.transact(fenced, write=True, patient=patient)
+        return self.connection.transact(fenced, write=True, retry=retry)
 
     def renew(self) -> None:
         self.transact(lambda run: None)
@@ -60,10 +60,10 @@ class Lease:
         finished = threading.Event()
         heart = threading.Thread(target=self._keep_alive, args=[finished], daemon=True)
         heart.start()
-        patient = False  # after a failure, the server may be gone
+        retry = False  # after a failure, the server may be gone
         try:
             yield
-            patient = True
+            retry = True
         finally:
             finished.set()
             heart.join()
@@ -71,7 +71,7 @@ class Lease:
                 self.connection.transact(
                     lambda run: run(statement("lease_release"), **self._terms()),
                     write=True,
-                    patient=patient,
+                    retry=retry,
                 )
 
     def _take(self) -> None:
@@ -101,7 +101,7 @@ class Lease:
     def _keep_alive(self, finished: threading.Event) -> None:
         while not finished.wait(RENEWAL_SECONDS):
             with suppress(DatabaseError):  # the work itself will meet the same trouble
-                self.transact(lambda run: None, patient=False)
+                self.transact(lambda run: None, retry=False)
 
     def _terms(self) -> dict[str, Any]:
         return {"dataset": self.dataset, "token": self._token, "milliseconds": 1000 * LEASE_SECONDS}
