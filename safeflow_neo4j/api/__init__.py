@@ -1,1 +1,1 @@
-"""What the package exports: the one place where reading, the engine, the store and writing meet."""
+"""The public functions and classes, which join reading, the engine, the store and writing."""

@@ -68,7 +68,7 @@ def _dask_workers(scheduler: str) -> Iterator[Workers]:
 
 
 def _require_package(client: Any, scheduler: str) -> None:
-    """The scheduler unpacks our tasks too. They are asked in a way that needs nothing of ours."""
+    """Check that the workers, and the scheduler that unpickles our tasks, have this version."""
     package = __name__.partition(".")[0]
     ours, question = import_module(package).__version__, f"{package}:__version__"
     try:

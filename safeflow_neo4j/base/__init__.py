@@ -1,1 +1,1 @@
-"""What every other package may use. It uses none of them."""
+"""Errors, results and small helpers that every other package may use."""

@@ -1,4 +1,4 @@
-"""How long-running work reports on itself."""
+"""Progress reports and notes."""
 
 from collections.abc import Callable
 
@@ -7,11 +7,11 @@ Progress = Callable[[str, int, int | None], None]
 
 
 def silent(stage: str, done: int, total: int | None) -> None:
-    """The progress callback of callers who gave none."""
+    """Ignore a progress report. This is the default callback."""
 
 
 def note(message: str) -> None:
-    """Tell the user something in passing. Unless logging is set up, it goes to standard error."""
+    """Log a note for the user. Unless logging is set up, it goes to standard error."""
     import logging
 
     logging.getLogger("safeflow_neo4j").warning(message)

@@ -1,4 +1,4 @@
-"""Keep users' names whole, and keep them text, wherever they are written."""
+"""Quote users' names, so that no terminal, spreadsheet or parser takes them for anything else."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -24,7 +24,7 @@ def shortened(text: str, characters: int) -> str:
 
 
 def quoted(name: str) -> str:
-    """Write a name as a JSON string if, between spaces, it could be taken for something else.
+    """Write a name as a JSON string if it would be ambiguous in a list separated by spaces.
 
     >>> print(quoted("007"), quoted("exon 1"), quoted("#2"))
     007 "exon 1" "#2"

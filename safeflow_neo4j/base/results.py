@@ -6,26 +6,32 @@ from decimal import Decimal
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SafePath:
-    """A maximal safe path, or in a graph with cycles a walk."""
+    """A maximal safe path, or a maximal safe walk in a graph with cycles.
+
+    Attributes:
+        excess: The flow that runs along the whole path in every decomposition.
+        vertices: The names of the vertices along the path.
+        edges: Each edge's position among its graph's edges in the input, which tells parallel
+            edges apart.
+        representative: The position of the representative edge in `edges`.
+        circular: Whether this is a circle. It is given once round, and ends at its first vertex.
+    """
 
     excess: Decimal
-    """The flow that passes along the whole path in every decomposition."""
     vertices: tuple[str, ...]
     edges: tuple[int, ...]
-    """Each edge's position among its graph's edges in the input; it tells parallel ones apart."""
     representative: int
-    """The position in `edges` of the representative edge."""
     circular: bool = field(default=False, repr=False)
-    """Whether it is a circle, once round: its last vertex is then its first again."""
 
     @property
     def length(self) -> int:
+        """The number of edges."""
         return len(self.edges)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class GraphPaths:
-    """A graph's position in the input, its name, and its maximal safe paths."""
+    """One graph's maximal safe `paths`, with its `name` and its `index` in the input, from 0."""
 
     index: int
     name: str
@@ -34,7 +40,7 @@ class GraphPaths:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Enumeration:
-    """How a dataset's stored safe paths were asked for, and how many there are."""
+    """The options with which a dataset's safe paths were found, and the number of `paths`."""
 
     representation: str
     min_edges: int
@@ -44,7 +50,10 @@ class Enumeration:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Dataset:
-    """An entry of the catalog."""
+    """A stored dataset, with its numbers of `graphs`, `vertices` and `edges`.
+
+    Its `enumeration` is None until its safe paths have been stored.
+    """
 
     name: str
     graphs: int
@@ -55,18 +64,23 @@ class Dataset:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Verdict:
-    """Whether a given path is safe."""
+    """Whether a given path is safe.
+
+    Attributes:
+        graph_index: The graph's position in the input. None for a transcript that is in no graph.
+        graph: The graph's name. None for a transcript that is in no graph.
+        vertices: The names of the vertices along the path.
+        excess: The path's excess flow. It is zero or less if some decomposition avoids the path.
+        runs_out_at: For an unsafe path, the first vertex after which too little excess is left.
+        parallel_edges: The steps of the path that have several edges. The largest was counted.
+    """
 
     graph_index: int | None
     graph: str | None
-    """These are None only for a transcript that lies on no graph."""
     vertices: tuple[str, ...]
     excess: Decimal
-    """Zero or less if some decomposition has no path that contains this one."""
     runs_out_at: str | None
-    """The first vertex on leaving which too little excess is left, if the path is unsafe."""
     parallel_edges: tuple[tuple[str, str], ...]
-    """The steps that several edges could take. The largest was counted."""
 
     @property
     def verdict(self) -> str:
@@ -75,32 +89,47 @@ class Verdict:
 
     @property
     def safe(self) -> bool:
+        """Whether the verdict is `safe`."""
         return self.verdict == "safe"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TranscriptVerdict(Verdict):
-    """Whether a transcript's chain of introns is safe. Places are written as `chr1:100-250:+`."""
+    """Whether a transcript's chain of introns is safe. Regions are written as `chr1:100-250:+`.
+
+    Attributes:
+        transcript: The transcript's id.
+        introns: How many introns the transcript has.
+        missing: The leftmost intron or exon that the graph lacks, if there is one.
+        longest_safe_part: The region of the transcript's safe part with the most introns.
+        safe_introns: How many introns that part has.
+        end_to_end: Whether the whole transcript is safe, or None if the graph lacks its two ends.
+    """
 
     transcript: str
     introns: int
     missing: str | None
-    """The leftmost intron or exon that the graph lacks."""
     longest_safe_part: str | None = None
     safe_introns: int = 0
-    """How many introns that part has."""
     end_to_end: bool | None = None
-    """Whether all of it is safe, or None if the graph does not have its two ends."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Comparison:
-    """What becomes of one dataset's safe path in another."""
+    """A safe path of one dataset, judged in another.
+
+    Attributes:
+        graph_index: The position of the path's graph in the first dataset.
+        graph: The name of that graph.
+        vertices: The names of the vertices along the path.
+        excess: The path's excess flow in the first dataset.
+        verdict: `safe`, `unsafe` or `absent`, in the other dataset.
+        other_excess: The path's excess flow in the other dataset, or None if it is absent.
+    """
 
     graph_index: int
     graph: str
     vertices: tuple[str, ...]
     excess: Decimal
     verdict: str
-    """`safe`, `unsafe` or `absent`."""
     other_excess: Decimal | None

@@ -42,7 +42,7 @@ class Workers(NamedTuple):
 
 
 def shielded(function: Callable[[], Result]) -> Result:
-    """Call a function where Ctrl-C cannot land in it. The caller is still interrupted at once."""
+    """Call a function on another thread, so that Ctrl-C interrupts the caller but not it."""
     if current_thread() is not main_thread():
         return function()
     outcome: Future[Result] = Future()

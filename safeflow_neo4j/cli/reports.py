@@ -1,4 +1,4 @@
-"""What the commands tell the user."""
+"""The summaries and listings that the commands print."""
 
 from __future__ import annotations
 
@@ -60,7 +60,7 @@ def how_to_log_in(link: str, server: safeflow.ServerInfo | None) -> None:
 
 
 def open_on_screen(link: str) -> None:
-    """Without a screen, `webbrowser` would start a text browser, in which Neo4j's does not run."""
+    """Open a link if there is a screen. Neo4j Browser does not run in a text browser."""
     has_screen = sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
     if "BROWSER" in os.environ or (has_screen and "SSH_CONNECTION" not in os.environ):
         import webbrowser

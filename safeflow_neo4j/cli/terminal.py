@@ -13,7 +13,7 @@ BYTE_STAGES = ("reading", "downloading Neo4j")
 
 
 def say(line: str = "") -> None:
-    """Print one line in which nothing can drive the terminal."""
+    """Print a line on standard error, with control characters escaped."""
     print("".join(c if c.isprintable() else repr(c)[1:-1] for c in line), file=sys.stderr)
 
 
@@ -23,7 +23,7 @@ def counted(count: int, one: str, many: str | None = None) -> str:
 
 @contextmanager
 def progress_bars(*, prints_data: bool = False) -> Iterator[dict[str, Any]]:
-    """Yield the keyword that shows bars on a terminal, unless the data goes there too."""
+    """Yield the `progress` keyword that draws bars, on a terminal that shows no data."""
     if not sys.stderr.isatty() or (prints_data and sys.stdout.isatty()):
         yield {}
         return
@@ -35,7 +35,7 @@ def progress_bars(*, prints_data: bool = False) -> Iterator[dict[str, Any]]:
 
 
 class Bars:
-    """One bar at a time, and none for a command that ends before anyone could read it."""
+    """Shows one bar at a time, and none for a command that ends too soon to read it."""
 
     def __init__(self) -> None:
         self._quiet_until = time.monotonic() + QUIET_SECONDS

@@ -17,7 +17,7 @@ MAX_PLACES = 255
 FEW_PLACES = 3
 LONG_DIGITS = 10**14
 MAX_EXACT_PLACES = 12
-"""A flow with more places may be what floating point left of zero."""
+"""A flow with more decimal places is taken for the output of floating-point arithmetic."""
 
 
 def parse_decimal(text: str, what: str) -> tuple[int, int]:
@@ -53,7 +53,7 @@ def parse_decimal(text: str, what: str) -> tuple[int, int]:
 
 
 def is_long(digits: int, places: int) -> bool:
-    """Tell whether a decimal has more digits than anyone types or measures, as a float has."""
+    """Tell whether a decimal has so many digits that it must be a printed float."""
     return places > FEW_PLACES and digits >= LONG_DIGITS
 
 
@@ -73,7 +73,7 @@ def format_amount(units: int, scale: int) -> str:
 
 
 def as_decimal(units: int, scale: int) -> Decimal:
-    """The units may be fewer than none."""
+    """Return units/scale as a `Decimal`. The units may be negative."""
     return Decimal(units if scale == 1 else "-" * (units < 0) + format_amount(abs(units), scale))
 
 

@@ -1,4 +1,4 @@
-"""What an assembly graph has beside its flows: two strands, overlaps and sequences."""
+"""What an assembly graph has besides its flows: two strands, overlaps and sequences."""
 
 from typing import NamedTuple
 
@@ -9,12 +9,12 @@ COMPLEMENTS = bytes.maketrans(b"ACGTUMRYKVHDBacgtumrykvhdb", b"TGCAAKYRMBDHVtgca
 
 
 class Assembly(NamedTuple):
-    """A vertex is one strand of a segment, and its name is the segment's with `+` or `-`."""
+    """Each vertex is one strand of a segment, named by the segment's name and `+` or `-`."""
 
     segments: Ints
     """The number of each vertex's segment."""
     overlaps: Ints
-    """How many bases each edge's ends share. Less than none is a gap."""
+    """How many bases each edge's ends share. A negative overlap is a gap."""
     sequences: list[bytes]
     """Each segment's forward strand. It is empty if the input lacks it, or it is not wanted."""
 
@@ -35,7 +35,7 @@ def reverse_complement(sequence: bytes) -> bytes:
 
 
 def other_strand(name: str) -> str:
-    """Flip the sign of a vertex.
+    """Return the name of the same segment's other strand.
 
     >>> other_strand("a+"), other_strand("a-"), other_strand("a")
     ('a-', 'a+', 'a')

@@ -1,4 +1,4 @@
-"""The form in which flow graphs travel: many to a batch."""
+"""A batch of flow graphs: the form in which they pass from readers to the engine and the store."""
 
 from array import array
 from bisect import bisect_left
@@ -10,7 +10,7 @@ from .arrays import NONE, Ints, for_pickle
 from .assembly import Assembly
 
 BATCH_SIZE = 20_000
-"""Graphs and edges that fill a batch: few enough for the CPU's cache and for one transaction."""
+"""How many graphs and edges fill a batch: few enough for the CPU's cache and one transaction."""
 
 MAX_NAME_BYTES = 8000
 """A name must fit a Neo4j index key, which holds a little over 8,000 bytes."""
@@ -38,7 +38,7 @@ class GraphBatch(NamedTuple):
     tails: Ints
     heads: Ints
     flows: Ints
-    """In the units of each edge's graph."""
+    """Each edge's flow, in the units of its graph."""
     edge_indexes: Ints
     """Each edge's position among its graph's edges in the input."""
     observed: Ints | None = None
@@ -46,13 +46,13 @@ class GraphBatch(NamedTuple):
     cyclic: frozenset[int] = frozenset()
     """The positions in this batch of the graphs that have cycles, and so no topological order."""
     depths: Ints | None = None
-    """Each vertex's weight, or NONE. Where it has one, the flows are those that are certain."""
+    """Each vertex's depth, or NONE. In a graph with depths, `flows` holds the certain flows."""
     assembly: Assembly | None = None
-    """An assembly graph has a batch to itself."""
+    """Set for an assembly graph, which always has a batch to itself."""
     genes: dict[int, list[str]] = {}  # noqa: RUF012 - a batch is never changed
-    """By position in this batch, for the graphs that were made of transcripts."""
+    """The genes of each graph that was made of transcripts, by its position in this batch."""
     is_measured: bool = False
-    """Whether a graph is of a kind that never balances, and so has slack without asking."""
+    """Whether a graph comes from measurements that never balance, and so implies slack."""
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return for_pickle(self)

@@ -1,6 +1,6 @@
-"""A number for each graph that changes with any name, edge or flow, and not with their order.
+"""A hash of each graph's names, edges and flows, which does not depend on their order.
 
-It is stored, so the way in which it is worked out must stay as it is.
+Datasets store it to notice edits, so the way in which it is computed must never change.
 """
 
 from .arrays import Ints, int64s

@@ -11,16 +11,16 @@ from ..base.errors import InputError
 from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
 
 FLOAT_DIGITS = 15
-"""So many significant digits of a double can be trusted."""
+"""How many significant digits of a double can be trusted."""
 
 COINCIDENCE = 1e-3
-"""The chance that we accept of an arbitrary number lying near a fraction."""
+"""The highest chance that an arbitrary number is mistaken for a simple fraction."""
 
 LEAST_TOLERANCE = 1000
 
 
 class ScaledFlows(NamedTuple):
-    """One way to take a graph's flows: in units of 1/`scale`, good to `tolerance` units."""
+    """Flows in whole units of 1/`scale`. Any sum of them is right to within `tolerance` units."""
 
     flows: list[int]
     scale: int

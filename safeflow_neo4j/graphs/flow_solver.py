@@ -1,4 +1,4 @@
-"""Carry supplies to demands through a network at the least cost, in exact integers.
+"""Minimum-cost flows and maximum flows, in exact integers.
 
 This is the primal-dual method. Dijkstra's algorithm prices the nodes so that the cheapest routes
 cost nothing, Dinic's algorithm fills those routes, and so on until no supply can move. Where
@@ -44,7 +44,7 @@ class FlowSolver:
         return self.room[arc ^ 1]
 
     def advance(self) -> bool:
-        """Do one round if any supply can move. The loop is the caller's, where Ctrl-C is felt."""
+        """Do one round, and tell whether any supply moved. The caller loops, so Ctrl-C works."""
         if not (self._layer() or (self._reprice() and self._layer())):
             return False
         for node in range(len(self.supply)):
@@ -52,7 +52,7 @@ class FlowSolver:
         return True
 
     def push(self, tail: int, head: int, amount: int) -> int:
-        """Carry as much of an amount as can go, and return the rest. No other supply may wait."""
+        """Send as much of an amount as fits, and return the rest. All other supplies must be 0."""
         self.supply[tail], self.supply[head] = amount, -amount
         while self.supply[tail] and self.advance():
             pass
@@ -61,7 +61,7 @@ class FlowSolver:
         return rest
 
     def relieve(self, arc: int) -> int:
-        """Send what an arc carries another way if there is one, and return what it has to keep."""
+        """Reroute as much as possible of an arc's flow, and return what it must still carry."""
         spare, carried = self.room[arc], self.carried(arc)
         self.room[arc] = self.room[arc ^ 1] = 0
         kept = self.push(self.head[arc ^ 1], self.head[arc], carried)
@@ -110,7 +110,7 @@ class FlowSolver:
         return meets_demand
 
     def _layer(self) -> bool:
-        """Count the tight arcs from a supply to each node, and tell whether a demand is reached."""
+        """Count the tight arcs from a supply to each node. Tell whether a demand is reached."""
         reached = 0
         for node in range(len(self.supply)):
             self.current_arc[node] = self.first_arc[node]

@@ -8,14 +8,14 @@ ZERO, NINE = b"09"
 SMALL_NUMBERS = 1 << 22
 FIRST_SLOTS = 64
 STRIDE = 17
-"""From a taken slot to the next try. It is odd, so it reaches them all."""
+"""The step from a taken slot to the next one to try. An odd step reaches every slot."""
 
 
 class NameTable:
-    """Names lie end to end in `text`.
+    """The names of one graph's vertices, stored end to end in `text`.
 
-    Most are small numbers, which index `by_value` directly; their `codes` are the value's
-    complement. The others have their hash as code, and go into `slots` by open addressing.
+    Most names are small numbers, which index `by_value` directly. Their entry in `codes` is the
+    number's complement. Any other name has its hash there, and goes into the hash table `slots`.
     """
 
     def __init__(self) -> None:
@@ -59,7 +59,7 @@ class NameTable:
         return self.number_of_digits(value, line, start, stop)
 
     def number_of_digits(self, value: int, line: bytes, start: int, stop: int) -> int:
-        """Do the same for a name that is known to be the digits of `value`."""
+        """Like `number`, for a name that is known to be the digits of `value`."""
         if value >= SMALL_NUMBERS or (line[start] == ZERO and stop - start > 1):
             return self._number_by_hash(line, start, stop)
         if value >= len(self.by_value):

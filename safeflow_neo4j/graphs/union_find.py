@@ -1,4 +1,4 @@
-"""Which things are connected: disjoint sets, with halving of the paths."""
+"""Disjoint sets with path halving, to find connected components."""
 
 from .arrays import int32s
 
@@ -10,7 +10,7 @@ class UnionFind:
             self.parent[member] = member
 
     def root(self, member: int) -> int:
-        """Return the group's least member."""
+        """Return the least member of the set that has `member`."""
         while self.parent[member] != member:
             self.parent[member] = self.parent[self.parent[member]]
             member = self.parent[member]

@@ -11,10 +11,11 @@ NOT_RIGHT, NOT_LEFT = 1, 2
 
 
 class Coordinates:
-    """A vertex's `end` is DUMMY for a source or sink of no extent, and NONE if it has no region.
+    """The coordinates of every vertex of a batch.
 
-    Its chromosome is the first `prefix` bytes of its name. Names are read from right to left, since
-    a chromosome's name may hold anything.
+    A vertex's `end` is DUMMY for a source or sink with no bases, and NONE if its name is no region.
+    Its chromosome is the first `prefix` bytes of its name. Names are parsed from right to left,
+    since a chromosome's name may hold any character.
     """
 
     def __init__(self, batch: GraphBatch) -> None:
@@ -42,7 +43,7 @@ class Coordinates:
         return self.names[self.name_starts[vertex] : self.name_starts[vertex] + self.prefix[vertex]]
 
     def extent(self, graph: int) -> Region | None:
-        """Return where a graph lies, if its edges all lead one way along one strand."""
+        """Return the region that a graph covers, if all its edges lead one way along one strand."""
         some, start, end, directions = NONE, 0, 0, 0
         for vertex in range(self.vertex_starts[graph], self.vertex_starts[graph + 1]):
             if self.end[vertex] == DUMMY:

@@ -1,4 +1,4 @@
-"""Stretches of a genome, and how to find those that overlap."""
+"""Regions of a genome, and an index to find those that overlap."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,14 +12,14 @@ Interval = tuple[int, int]
 
 PLUS, MINUS, BLANK = b"+-."
 DUMMY = 0
-"""Where a source or a sink ends that stands for no bases."""
+"""The `end` of a source or sink that stands for no bases."""
 LAST_BASE = 10**18
 BIN_BASES = 1 << 16
 MOST_BINS = 1 << 10
 
 
 class Region(NamedTuple):
-    """Bases count from 1, and both ends are included. What is not known is None."""
+    """Bases count from 1, and both ends are included. An unknown chromosome or strand is None."""
 
     chromosome: str | None
     start: int
@@ -31,7 +31,7 @@ class Region(NamedTuple):
         return ":".join(filter(None, parts))
 
     def overlaps(self, other: "Region") -> bool:
-        """An unknown chromosome or strand could be any."""
+        """Tell whether two regions may share a base. An unknown chromosome or strand fits any."""
         chromosomes = {plain_chromosome(p.chromosome) for p in (self, other) if p.chromosome}
         is_antisense = {self.strand, other.strand} == {"+", "-"}
         meets = self.start <= other.end and other.start <= self.end
@@ -39,7 +39,7 @@ class Region(NamedTuple):
 
 
 def parse_region(text: str) -> Region:
-    """Read a region as genome browsers write it. A chromosome alone is all of it.
+    """Read a region as genome browsers write it. A chromosome's name means all of it.
 
     >>> str(parse_region(" chr22:19,000,000-19,100,000")), str(parse_region("X:5"))
     ('chr22:19000000-19100000', 'X:5-5')
@@ -56,7 +56,7 @@ def parse_region(text: str) -> Region:
 
 
 def exons_of(pieces: Iterable[Interval]) -> list[Interval]:
-    """Sort pieces, and join those that touch.
+    """Sort pieces of exons, and join those that touch or overlap.
 
     >>> exons_of([(30, 40), (1, 9), (10, 20)])
     [(1, 20), (30, 40)]
@@ -80,32 +80,35 @@ def plain_chromosome(name: str) -> str:
 
 
 def spellings(chromosome: str) -> list[str]:
+    """Return a chromosome's name as Ensembl and as UCSC spell it."""
     plain = plain_chromosome(chromosome)
     return [plain, "chrM" if plain == "MT" else f"chr{plain}"]
 
 
 class RegionIndex(Generic[Item]):
+    """Items filed by region, in bins of equal width. Very wide regions are kept in one list."""
+
     def __init__(self) -> None:
         self._entries: list[tuple[Region, Item]] = []
         self._bins: dict[int, list[int]] = {}
         self._wide: list[int] = []
 
-    def add(self, place: Region, item: Item) -> None:
-        bins = _bins(place)
+    def add(self, region: Region, item: Item) -> None:
+        bins = _bins(region)
         wanted = [self._bins.setdefault(at, []) for at in bins] if bins else [self._wide]
         for numbers in wanted:
             numbers.append(len(self._entries))
-        self._entries.append((place, item))
+        self._entries.append((region, item))
 
-    def overlapping(self, place: Region) -> Iterator[Item]:
-        """Yield items in the order in which they were added."""
-        bins = _bins(place) or self._bins
+    def overlapping(self, region: Region) -> Iterator[Item]:
+        """Yield the items that overlap a region, in the order in which they were added."""
+        bins = _bins(region) or self._bins
         for number in sorted({n for at in bins for n in self._bins.get(at, ())}.union(self._wide)):
             other, item = self._entries[number]
-            if other.start <= place.end and place.start <= other.end and other.overlaps(place):
+            if other.start <= region.end and region.start <= other.end and other.overlaps(region):
                 yield item
 
 
-def _bins(place: Region) -> range | None:
-    bins = range(place.start // BIN_BASES, place.end // BIN_BASES + 1)
+def _bins(region: Region) -> range | None:
+    bins = range(region.start // BIN_BASES, region.end // BIN_BASES + 1)
     return bins if len(bins) <= MOST_BINS else None

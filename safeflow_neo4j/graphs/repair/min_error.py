@@ -6,7 +6,7 @@ from ..flow_solver import FlowSolver
 def balanced_flows(
     names: list[str], tails: list[int], heads: list[int], flows: list[int], *, may_fill: bool
 ) -> list[int]:
-    """Return flows that are conserved wherever these both enter and leave a vertex.
+    """Return flows that balance at every vertex which `flows` both enter and leave.
 
     Each vertex's surplus is carried to a shortfall, a source or a sink. To carry a unit along an
     edge raises its flow, to carry it against the edge lowers it, and either costs one. An empty

@@ -1,7 +1,7 @@
-"""Take the ups and downs of counts for noise, wherever nothing branches.
+"""Level the noise in counts along stretches of a graph that do not branch.
 
-Slack takes each rise for paths that start and each fall for paths that end, and so uses up the
-excess along a stretch with no branch at all.
+Slack explains every rise by paths that start, and every fall by paths that end. Noise would
+therefore use up the excess, even along a stretch with no branch at all.
 """
 
 from collections import Counter

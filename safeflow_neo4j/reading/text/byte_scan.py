@@ -1,4 +1,4 @@
-"""One look at every byte of a block, in a loop that a C compiler can vectorise."""
+"""Check every byte of a block in one loop, which a C compiler can vectorise."""
 
 
 def scan_bytes(block: bytes) -> tuple[int, bool]:

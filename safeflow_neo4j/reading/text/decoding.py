@@ -19,7 +19,7 @@ SNIFFED_BYTES = 64
 
 CONTROL_BYTE = rb"[\0-\x08\x0b-\x1f\x7f]"
 NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
-"""Western words have an accent here and there. Other scripts are all high bytes."""
+"""Western text has single accented letters, where other scripts have runs of high bytes."""
 
 
 class DecodedText:
@@ -78,7 +78,7 @@ class _Cleaner:
     def __init__(self, label: str) -> None:
         self._label = label
         self._lines_before = 0
-        self._encoding: str | None = None  # open for as long as the text is ASCII
+        self._encoding: str | None = None  # undecided for as long as the text is ASCII
 
     def clean(self, text: str) -> bytes:
         # Ctrl-Z is the end-of-file mark of DOS.

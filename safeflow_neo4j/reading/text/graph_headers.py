@@ -1,4 +1,4 @@
-"""The comment that opens a graph in the formats of this field."""
+"""The `# graph number = 0 name = X` comment that opens a graph in Catfish and its relatives."""
 
 import re
 from typing import NamedTuple

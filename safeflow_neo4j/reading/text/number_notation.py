@@ -62,5 +62,5 @@ def ambiguous(text: str) -> str:
 
 
 def is_edge(line: str, *, or_more: bool = False) -> bool:
-    """Tell whether blanks part a line into two names and a flow, and perhaps more fields."""
+    """Tell whether a line is two names and a flow between blanks, and optionally more fields."""
     return bool(re.fullmatch(EDGE + r"(\s.*)?" * or_more, line.strip()))
