@@ -23,14 +23,16 @@ class Layout(NamedTuple):
     header: list[str] | None
     width: int
     lines_before: int
-    """Titles and the header, up to the first edge."""
+    """How many lines of titles and header come before the first edge."""
 
 
 def table_layout(lines: list[str], wanted: list[str] | None) -> Layout | None:
     """Return None if these lines are no table, or are Catfish as much as they are one."""
     if layout := _find_header(lines, wanted):
         return layout
-    return _guess_layout(lines, wanted) if wanted or not _reads_as_catfish(lines) else None
+    if wanted:
+        return _layout_by_numbers(lines, wanted)
+    return None if _reads_as_catfish(lines) else _guess_layout(lines)
 
 
 def _reads_as_catfish(lines: list[str]) -> bool:
@@ -51,7 +53,7 @@ def _find_header(lines: list[str], wanted: list[str] | None) -> Layout | None:
     for number, line in top:
         below = next((text for at, text in top if at > number and text[0] != "#"), "")
         for delimiter in DELIMITERS:
-            # Above edges that are parted by blanks, `# from, to, weight` is a Catfish comment.
+            # Above edges that are separated by blanks, `# from, to, weight` is a Catfish comment.
             if line[0] == "#" and not wanted and (delimiter == " " or delimiter not in below):
                 continue
             cells = _cells(line, delimiter)
@@ -64,39 +66,53 @@ def _find_header(lines: list[str], wanted: list[str] | None) -> Layout | None:
     return None
 
 
-def _guess_layout(lines: list[str], wanted: list[str] | None) -> Layout | None:
-    """Take the first line that has a number for the first edge, if delimiters part its cells."""
-    chosen = numbered_columns(wanted)
-    if wanted and not chosen:
+def _layout_by_numbers(lines: list[str], wanted: list[str]) -> Layout:
+    """The first edge is the first line that has a number in the column chosen for the flow."""
+    columns = numbered_columns(wanted)
+    if not columns:
         raise InputError(f"no line near the top has all of the columns {', '.join(wanted)}")
+    for number, line in _top_lines(lines):
+        if delimiter := _delimiter(line, DELIMITERS, slice(columns.flow, columns.flow + 1)):
+            return Layout(delimiter, columns, None, MAX_WIDTH, number - 1)
+    raise InputError(f"no line near the top has a number in column {columns.flow + 1}")
+
+
+def _guess_layout(lines: list[str]) -> Layout | None:
+    """With no header, the first edge is the first line that has a number after two cells."""
     above = ""
-    for number, line in islice(filled_lines(lines), MAX_TITLE_LINES):
-        if line.lstrip().startswith("#"):
-            continue
-        for delimiter in DELIMITERS if chosen else DELIMITERS.strip(" "):
-            cells = _cells(line, delimiter)
-            flows = cells[chosen.flow : chosen.flow + 1] if chosen else cells[2:]
-            if not any(re.fullmatch(NUMBER, cell) for cell in flows):
-                continue
-            header = _cells(above, delimiter)
-            if not chosen and filled_width(header) >= 3:
-                raise InputError(f"the columns {above[:80]!r} are not known; {HOW_TO_CHOOSE}")
-            if not chosen and filled_width(cells) > 3:
-                raise InputError(
-                    f"line {number} has {filled_width(cells)} columns and there is no header."
-                    " Interval flows (tail head low high) cannot be used; for others,"
-                    f" {HOW_TO_CHOOSE}"
-                )
-            if above and not chosen and filled_width(header) > 1:
-                return None
-            width = MAX_WIDTH if chosen else 3
-            return Layout(delimiter, chosen or Columns(0, 1, 2), None, width, number - 1)
-        if not chosen and is_edge(line, or_more=True):
+    for number, line in _top_lines(lines):
+        if delimiter := _delimiter(line, DELIMITERS.strip(" "), slice(2, None)):
+            return _three_columns(number, line, above, delimiter)
+        if is_edge(line, or_more=True):  # separated by blanks, so this is Catfish
             return None
         above = line
-    if chosen:
-        raise InputError(f"no line near the top has a number in column {chosen.flow + 1}")
     return None
+
+
+def _three_columns(number: int, line: str, above: str, delimiter: str) -> Layout | None:
+    """Take the first edge for tail, head and flow, unless it or the line above says otherwise."""
+    width, width_above = (filled_width(_cells(text, delimiter)) for text in (line, above))
+    if width_above >= 3:
+        raise InputError(f"the columns {above[:80]!r} are not known; {HOW_TO_CHOOSE}")
+    if width > 3:
+        raise InputError(
+            f"line {number} has {width} columns and there is no header. Interval flows"
+            f" (tail head low high) cannot be used; for others, {HOW_TO_CHOOSE}"
+        )
+    return None if width_above > 1 else Layout(delimiter, Columns(0, 1, 2), None, 3, number - 1)
+
+
+def _top_lines(lines: list[str]) -> list[tuple[int, str]]:
+    top = islice(filled_lines(lines), MAX_TITLE_LINES)
+    return [(number, line) for number, line in top if not line.lstrip().startswith("#")]
+
+
+def _delimiter(line: str, candidates: str, flows: slice) -> str | None:
+    """Return the first delimiter that puts a number into one of the `flows` cells."""
+    fitting = (
+        d for d in candidates if any(re.fullmatch(NUMBER, c) for c in _cells(line, d)[flows])
+    )
+    return next(fitting, None)
 
 
 def cell_reader(lines: Iterable[str], delimiter: str) -> Any:
