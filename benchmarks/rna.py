@@ -11,8 +11,8 @@ from random import Random
 
 import pysam
 
-from safeflow_neo4j.reading.options import with_defaults
-from safeflow_neo4j.reading.reader import Reader
+from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.reader import read_batches
 
 from .inputs import Inputs
 from .intron_chains import (
@@ -160,7 +160,7 @@ def _stringtie(bam: Path, library: str | None) -> Command:
 
 def _unitigs(bam: Path, library: str | None) -> Iterator[Chain]:
     """Yield the chain of each unbranched path in our splice graphs, as a baseline."""
-    for batch in Reader(with_defaults({"library": library})).batches(bam, False):
+    for batch in read_batches(bam, ReadingOptions(library=library)):
         regions = [name.split(":") for name in batch.vertex_names(0, batch.vertex_count)]
         in_degree, out_degree = Counter(batch.heads), Counter(batch.tails)
         edges = list(zip(batch.tails, batch.heads, strict=True))

@@ -54,32 +54,23 @@ __all__ = [
 ]
 
 # Importing the driver takes longer than `compute` takes on most files, so names load on first use.
+# The result types, which are not listed, are in `.base.results`.
 _MODULES = {
-    ".api.compute": ["compute"],
-    ".api.database": ["Database", "connect"],
-    ".api.safe_paths": ["SafePaths"],
-    ".writing.table": ["Table"],
-    ".base.results": [
-        "Comparison",
-        "Dataset",
-        "Enumeration",
-        "GraphPaths",
-        "SafePath",
-        "TranscriptVerdict",
-        "Verdict",
-    ],
-    ".browser.export": ["export_browser_files"],
-    ".engine.search": ["is_compiled"],
-    ".server.managed": ["ManagedServer", "ServerInfo"],
-    ".store.queries.named_queries": ["NamedQuery", "queries"],
+    "compute": ".api.compute",
+    "SafePaths": ".api.safe_paths",
+    "Table": ".writing.table",
+    "export_browser_files": ".browser.export",
+    "is_compiled": ".engine.search",
+    **dict.fromkeys(["Database", "connect"], ".api.database"),
+    **dict.fromkeys(["ManagedServer", "ServerInfo"], ".server.managed"),
+    **dict.fromkeys(["NamedQuery", "queries"], ".store.queries.named_queries"),
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for module, names in _MODULES.items():
-            if name in names:
-                return getattr(import_module(module, __name__), name)
+        if name in __all__:
+            return getattr(import_module(_MODULES.get(name, ".base.results"), __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

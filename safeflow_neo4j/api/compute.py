@@ -1,20 +1,20 @@
 """Safe paths straight from a file, with no database."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Unpack
 
 from ..base.progress import Progress, silent
 from ..engine.search import Amount, Representation, Search
 from ..graphs.batch import GraphBatch
-from ..reading.options import ReadingOptions, with_defaults
-from ..reading.reader import Input, Reader
+from ..graphs.collector import Repair
+from ..reading.options import Library, ReadingOptions, Source
+from ..reading.reader import Input, read_batches
 from ..writing.writer import Writer
-from .option_help import shows_keywords
+from .option_help import explains_options
 from .safe_paths import Batches, SafePaths
 
 
-@shows_keywords(ReadingOptions)
+@explains_options
 def compute(
     source: Input,
     *,
@@ -23,31 +23,47 @@ def compute(
     min_excess: Amount = 0,
     workers: int = 1,
     progress: Progress = silent,
-    **options: Unpack[ReadingOptions],
+    repair: Repair | None = None,
+    cycles: bool = False,
+    skip_invalid: bool = False,
+    columns: str | Sequence[str] | None = None,
+    encoding: str | None = None,
+    weight: str | None = None,
+    quant: Source | None = None,
+    library: Library | None = None,
+    min_junction_reads: int | str = 2,
+    min_junction_share: float | str = 0.05,
+    flow_attribute: str = "flow",
 ) -> SafePaths:
-    r"""Enumerate the maximal safe paths of every graph in `source`.
+    r"""Find the maximal safe paths of every graph in `source`, with no database.
 
-    The source is a file, `-`, a NetworkX graph with a `flow_attribute`, a pandas frame, a list of
-    such, or edges as tuples. With `min_excess`, the paths are the maximal ones whose excess flow
-    is at least that much. Several `workers` share the work of writing the paths out.
+    Args:
+        source: A path, `-` for standard input, an open file, a NetworkX graph, a pandas frame, a
+            list of any of those, or edges as `(tail, head, flow[, graph])` tuples.
+        {options}
+
+    Returns:
+        The paths, graph by graph. The source is read only when you iterate over them or write them.
+
+    Raises:
+        InputError: An option is invalid. A fault in the source is raised when it is read.
 
     >>> from io import StringIO
     >>> [graph] = compute(StringIO("a c 1\nb c 2.5\nc d 3.5\n"))
     >>> sorted((str(path.excess), *path.vertices) for path in graph.paths)
     [('1', 'a', 'c', 'd'), ('2.5', 'b', 'c', 'd')]
     """
+    read = partial(read_batches, source, ReadingOptions.among(locals()), progress)
     search = Search.checked(representation, min_edges, min_excess)
-    reader = Reader(with_defaults(options), progress)
 
     def batches(sequences: bool) -> Batches:
-        return ((batch, search.run(batch)) for batch in reader.batches(source, sequences))
+        return ((batch, search.run(batch)) for batch in read(sequences))
 
     def render_in_parallel(writer: Writer) -> Iterator[bytes]:
         from .workers import workers_for
 
         with workers_for(workers, None) as pool:
-            read = reader.batches(source, writer.needs_sequences)
-            yield from pool.map(partial(_render, search, writer), read)
+            yield from pool.map(partial(_render, search, writer), read(writer.needs_sequences))
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

@@ -1,4 +1,4 @@
-"""The public face of the store."""
+"""`connect` and `Database`: everything that the public API does in Neo4j."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property, partial
 from itertools import starmap
-from typing import Any, Self, Unpack
+from typing import Any, Self
 
 from ..base.errors import InputError
 from ..base.progress import Progress, silent
@@ -15,12 +15,13 @@ from ..base.results import Comparison, Dataset, Verdict
 from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search
 from ..graphs.amounts import parse_amount
+from ..graphs.collector import Repair
 from ..graphs.genome.regions import parse_region
 from ..reading.formats import gtf
-from ..reading.options import GraphOptions, ReadingOptions, with_defaults
+from ..reading.options import Library, ReadingOptions, Source
 from ..reading.path_file import read_paths, read_spliced
-from ..reading.reader import Input, Reader
-from ..reading.text.input_file import Source, dataset_name, opened
+from ..reading.reader import Input, read_batches
+from ..reading.text.input_file import dataset_name, opened
 from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
@@ -40,11 +41,12 @@ from ..store.queries.verify_transcripts import verify_transcripts
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_paths
 from ..writing.table import Table
-from .option_help import shows_keywords
+from .option_help import explains_options
 from .safe_paths import SafePaths
 from .workers import workers_for
 
 
+@explains_options
 def connect(
     uri: str | None = None,
     *,
@@ -53,9 +55,21 @@ def connect(
     database: str | None = None,
     progress: Progress = silent,
 ) -> Database:
-    """Open a database. What is left out is taken from the `NEO4J_*` environment variables.
+    """Open a Neo4j database.
 
-    With no URI at all it is the managed server, which is started on first use and left running.
+    Args:
+        uri: The server's address, such as `bolt://localhost:7687`. Default: `NEO4J_URI`. With
+            neither, the managed server is used. It is started when needed, and left running.
+        username: The login. Default: `NEO4J_USERNAME`, or else `neo4j`.
+        password: Its password. Default: `NEO4J_PASSWORD`.
+        database: The database on that server. Default: `NEO4J_DATABASE`, or else the server's own.
+        {options}
+
+    Returns:
+        The database. The server is not contacted until a method needs it.
+
+    Raises:
+        DatabaseError: The URI is malformed.
     """
     uri = uri or os.environ.get("NEO4J_URI")
     if not uri:
@@ -70,10 +84,7 @@ def connect(
 
 
 class Database:
-    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block.
-
-    Where a method takes a `graph`, that is its name, or `@` and its index, as in `@3`.
-    """
+    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block."""
 
     def __init__(self, address: Address | None, progress: Progress) -> None:
         self._address = address
@@ -86,30 +97,50 @@ class Database:
         self.close()
 
     def close(self) -> None:
+        """Close the connection. The managed server keeps running."""
         if connection := vars(self).pop("_connection", None):
             connection.close()
 
     @cached_property
     def managed_server(self) -> ServerInfo | None:
-        """The managed server, unless a URI names another."""
+        """The managed server, which is started if need be. None if a URI names another server."""
         return None if self._address else ManagedServer().start(progress=self._progress)
 
-    @shows_keywords(ReadingOptions)
+    @explains_options
     def load(
         self,
         source: Input,
         *,
         dataset: str | None = None,
         replace: bool = False,
-        **options: Unpack[ReadingOptions],
+        repair: Repair | None = None,
+        cycles: bool = False,
+        skip_invalid: bool = False,
+        columns: str | Sequence[str] | None = None,
+        encoding: str | None = None,
+        weight: str | None = None,
+        quant: Source | None = None,
+        library: Library | None = None,
+        min_junction_reads: int | str = 2,
+        min_junction_share: float | str = 0.05,
+        flow_attribute: str = "flow",
     ) -> Dataset:
-        """Store the graphs of `source`, read as by `compute`. A file can name the dataset.
+        """Store the graphs of `source` as a dataset, after checking all of them.
 
-        The whole input is checked before anything is stored.
+        Args:
+            source: Anything that `compute` takes.
+            {options}
+
+        Returns:
+            The dataset. Loading the same graphs under the same name again changes nothing.
+
+        Raises:
+            InputError: The source or an option has a fault, or the name is taken by other graphs.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        return self._load(source, dataset, replace, with_defaults(options), {})
+        return self._load(source, dataset, replace, ReadingOptions.among(locals()), {})
 
-    @shows_keywords(GraphOptions)
+    @explains_options
     def load_cypher(
         self,
         query: str,
@@ -118,16 +149,28 @@ class Database:
         parameters: Mapping[str, Any] | None = None,
         replace: bool = False,
         link: bool = False,
-        **options: Unpack[GraphOptions],
+        repair: Repair | None = None,
+        cycles: bool = False,
+        skip_invalid: bool = False,
     ) -> Dataset:
-        """Store the edges that a read-only query returns: tail, head, flow and optionally graph.
+        """Store the edges that a query returns as a dataset.
 
-        With `link`, tail and head may be nodes, and each vertex then `STANDS_FOR` its node.
+        Args:
+            query: Cypher that only reads, and returns `tail`, `head`, `flow` and perhaps `graph`.
+            dataset: The name of the new dataset.
+            {options}
+
+        Returns:
+            The dataset, which is a copy and does not follow later changes to your graph.
+
+        Raises:
+            InputError: The query or its rows have a fault, or the name is taken by other graphs.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        settled = with_defaults(options, GraphOptions)
         edges, links = edges_from(self._connection, query, dict(parameters or {}), link)
-        return self._load(edges, dataset, replace, settled, links)
+        return self._load(edges, dataset, replace, ReadingOptions.among(locals()), links)
 
+    @explains_options
     def enumerate(
         self,
         dataset: str,
@@ -139,10 +182,20 @@ class Database:
         workers: int = 1,
         scheduler: str | None = None,
     ) -> Dataset:
-        """Write the dataset's maximal safe paths as `SafePath` nodes, in place of earlier ones.
+        """Find a dataset's maximal safe paths, and store them in place of the earlier result.
 
-        The graphs are pulled `slice_size` vertices at a time, by so many processes on this machine
-        or by the workers of a Dask `scheduler`. None of the three changes the result.
+        Args:
+            dataset: The name of the dataset.
+            {options}
+
+        Returns:
+            The dataset, with its new `enumeration`.
+
+        Raises:
+            InputError: The dataset is unknown, an option is invalid, or an edit has left a graph
+                invalid.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+            SafeflowError: A worker was lost.
         """
         search = Search.checked(representation, min_edges, min_excess)
         if slice_size < 1:
@@ -152,52 +205,128 @@ class Database:
                 self._connection, dataset, search, slice_size, pool, self._progress
             ).summary
 
+    @explains_options
     def paths(
         self, dataset: str, *, graph: str | None = None, region: str | None = None
     ) -> SafePaths:
-        """Return the stored safe paths: all, those of a graph, or those that overlap a region."""
-        place = None if region is None else parse_region(region)
+        """Return the stored safe paths: all of them, or those of one graph or region.
+
+        Args:
+            dataset: The name of the dataset.
+            {options}
+
+        Returns:
+            The paths, graph by graph. They are fetched when you iterate over them or write them.
+
+        Raises:
+            InputError: The dataset is unknown or has no safe paths yet, or the region is malformed.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
+        within = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
         return SafePaths(
-            partial(restore_paths, self._connection, stored, graph, place, self._progress),
+            partial(restore_paths, self._connection, stored, graph, within, self._progress),
             stored.required_result().representation,
         )
 
+    @explains_options
     def compare(self, dataset: str, other: str, *, min_excess: Amount = 0) -> Iterator[Comparison]:
-        """Tell of each safe path whether it is safe in the `other` dataset, with `min_excess`.
+        """Tell which of a dataset's safe paths are safe in another dataset.
 
-        Graphs with coordinates are matched by intron chain, and others by names.
+        Graphs with coordinates are matched by their chains of introns, and others by their names.
+
+        Args:
+            dataset: The dataset whose stored safe paths are judged.
+            {options}
+
+        Returns:
+            A `Comparison` for each safe path.
+
+        Raises:
+            InputError: A dataset is unknown, or the first has no safe paths yet.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
         ours.required_result()
         return compare_datasets(self._connection, ours, theirs, _least(min_excess), self._progress)
 
+    @explains_options
     def verify(
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
     ) -> Verdict:
-        """Tell whether a path is safe, or has an excess flow of at least `min_excess`."""
+        """Tell whether one path is safe. The dataset need not be enumerated.
+
+        Args:
+            dataset: The name of the dataset.
+            {options}
+
+        Returns:
+            The verdict, with the path's excess flow.
+
+        Raises:
+            InputError: The dataset, the graph, or a vertex or edge of the path does not exist.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
         stored, least = require_dataset(self._connection, dataset), _least(min_excess)
         question = Question([graph], list(map(str, vertices)))
         [verdict] = verify_paths(self._connection, stored, [question], least)
         return verdict
 
+    @explains_options
     def verify_file(
         self, dataset: str, source: Source, *, graph: str | None = None, min_excess: Amount = 0
     ) -> Iterator[Verdict]:
-        """Verify each `weight v1 v2 ...` line, in `graph` or else in the graph of its header.
+        """Tell of each path in a file whether it is safe.
 
-        In GTF and GFF3, each transcript is found by its coordinates and gets a `TranscriptVerdict`.
+        Args:
+            dataset: The name of the dataset.
+            source: A path or an open file. It has transcripts in GTF or GFF3, or lines of
+                `weight v1 v2 ...` under the headers of their graphs.
+            graph: Look for every path in this graph, whatever the headers say.
+            {options}
+
+        Returns:
+            A `Verdict` for each line, or a `TranscriptVerdict` for each transcript.
+
+        Raises:
+            InputError: The file has a fault, or names a graph, vertex or edge that does not exist.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         stored, least = require_dataset(self._connection, dataset), _least(min_excess)
         return self._verify_file(stored, source, graph, least)
 
     def query(self, name: str, /, **parameters: object) -> Table:
-        """Run one of the `queries()`."""
+        """Run a named query.
+
+        Args:
+            name: The name of one of the `queries()`.
+            **parameters: The values of the parameters that the query lists.
+
+        Returns:
+            The rows of the answer.
+
+        Raises:
+            InputError: The query is unknown, or a parameter is missing, invalid or names nothing.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
         query = named_query(name)
         return Table(*run_named(self._connection, query, parameters))
 
+    @explains_options
     def draw(self, dataset: str, graph: str, destination: Destination) -> None:
-        """Picture a graph with its safe paths: as HTML if the file's name says so, else as SVG."""
+        """Draw a graph with its safe paths.
+
+        Args:
+            dataset: The name of the dataset.
+            destination: A path or an open file. A name that ends in `.html` gives a web page, and
+                anything else gives SVG.
+            {options}
+
+        Raises:
+            InputError: The graph is unknown or too large, it has no safe paths yet, or the file
+                cannot be written.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
         from ..drawing.figure import check_size, figure_format
 
         render = figure_format(destination)
@@ -209,9 +338,19 @@ class Database:
         write_blocks([render(batch, result).encode()], destination)
 
     def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
-        """Link to Neo4j Browser with the query for a picture typed in. The link has no password.
+        """Make a link that opens Neo4j Browser with the query for a picture typed in.
 
-        On the managed server, it also brings our style, favourites and guide.
+        Args:
+            dataset: The dataset to show. Default: the first by name.
+            graph: The graph to show. Default: one that is small enough to take in.
+
+        Returns:
+            The link, which holds no password. On the managed server, it also sets up our style,
+            favourites and guide.
+
+        Raises:
+            InputError: The dataset or the graph is unknown.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         if dataset is None and graph is not None:
             raise InputError("to show a graph, name its dataset too")
@@ -233,9 +372,26 @@ class Database:
         return browser_link(browser, uri, None if server else connection.address.database, shown)
 
     def datasets(self) -> list[Dataset]:
+        """List the datasets.
+
+        Returns:
+            Every dataset that this release can open, sorted by name.
+
+        Raises:
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
         return list_datasets(self._connection)
 
     def drop(self, dataset: str) -> None:
+        """Delete a dataset with its safe paths. Your own nodes stay.
+
+        Args:
+            dataset: The name of the dataset.
+
+        Raises:
+            InputError: The dataset is unknown.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
         drop_dataset(self._connection, dataset, self._progress)
 
     def _load(
@@ -247,8 +403,8 @@ class Database:
         links: dict[str, Link],
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        progress, terms = self._progress, LoadOptions(options["repair"], options["cycles"])
-        batches = Reader(options, progress).batches(source, sequences=True)
+        progress, terms = self._progress, LoadOptions(options.repair, options.cycles)
+        batches = read_batches(source, options, progress, sequences=True)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             spool.link(links)
             return load_dataset(self._connection, name, spool, terms, replace, progress).summary
@@ -257,7 +413,7 @@ class Database:
         self, stored: StoredDataset, source: Source, graph: str | None, least: Decimal
     ) -> Iterator[Verdict]:
         connection, progress = self._connection, self._progress
-        with opened(source, with_defaults({}), silent) as file:
+        with opened(source, ReadingOptions(), silent) as file:
             if gtf.recognises(file):
                 spliced = read_spliced(file)
                 yield from verify_transcripts(connection, stored, spliced, graph, least, progress)

@@ -1,54 +1,68 @@
-"""The reading options as keywords of the public functions, and as flags of the command line."""
+"""What each option means. Both `--help` and the docstrings of the public API show this text.
 
-from collections.abc import Callable, Iterator
-from typing import Any, Literal, TypeVar, get_args, get_origin
+files: Files in any format, which is recognised from their content. `-` is standard input.
+repair: Accept flows that do not balance. `slack` lets paths start and end at any unbalanced
+    vertex. `smooth` does so too, after it has levelled noisy peaks. `min-error` changes the flows
+    as little as will balance them. By default such a graph is refused.
+cycles: Accept graphs with cycles, and find their safe walks.
+skip_invalid: Report each invalid graph and go on without it, instead of refusing the input.
+columns: The columns of a table that hold the tail, the head, the flow and optionally the graph,
+    as names or as numbers from 1. By default they are found by their usual names.
+encoding: The text encoding of the files, such as cp1251, if it is not recognised.
+weight: The attribute, tag or column that holds the amounts. For GFA it may also be `paths`.
+quant: A table with the abundances of the transcripts in a GTF or GFF3 file.
+library: How RNA reads lie on their transcripts: the first read is antisense in `rf`, and sense in
+    `fr`. By default the strand comes from the aligner's tags.
+min_junction_reads: Leave out splice junctions that have fewer reads than this. Default: 2.
+min_junction_share: Leave out splice junctions that have less than this share of the reads of a
+    junction that overlaps them. Default: 0.05.
+flow_attribute: The attribute of a NetworkX graph that holds the flow.
+cypher: Read the edges from this query instead of from files. It must return tail, head, flow and
+    optionally graph.
+link: The query returns your own nodes as tail and head. Each vertex gets a STANDS_FOR
+    relationship to its node.
+dataset: The name of the dataset. When loading, the default is the name of the file.
+replace: Replace a dataset of the same name that has other content.
+representation: Which algorithm runs, and in which form it gives the paths. All three find the same
+    paths. Default: `raw`.
+min_edges: Leave out paths that have fewer edges than this.
+min_excess: Count a path as safe only if its excess flow is at least this much.
+workers: Share the graphs among this many processes.
+slice_size: Fetch this many vertices from Neo4j at a time. Default: 20,000.
+scheduler: The address of a Dask scheduler, whose workers then do the work.
+graph: The name of a graph, one of its genes, or `@` and its index, as in `@3`.
+region: Give only the paths that overlap this region, as in chr1:1,000-2,000.
+other: The dataset in which the first one's safe paths are looked up.
+vertices: The names of the vertices along the path.
+paths: Verify every path in this file: transcripts in GTF or GFF3, or lines of `weight v1 v2 ...`.
+format: The output format. The first choice is the default.
+chromosome: In gtf and bed, the chromosome of vertices whose names have none.
+strand: In gtf and bed, the strand of vertices whose names have none.
+output: Write to this file instead of standard output.
+query: The name of a query. Leave it out to list the queries.
+parameters: The values of the query's parameters.
+action: `env` prints `export NEO4J_URI=...` lines for other clients.
+show: Print the Cypher of the query instead of running it.
+export: Only write a style and favourites for Neo4j Browser into this folder.
+quiet: Print no notes, summaries or progress. Errors are still printed.
+progress: A function that is called now and then with the name of the stage, how much of it is
+    done, and its total if that is known.
+"""
 
-from ..reading.options import GraphOptions, ReadingOptions, declared
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-READING = tuple(ReadingOptions.__annotations__)
-OF_ANY_GRAPH = tuple(GraphOptions.__annotations__)
+HELP: dict[str, str] = dict(re.findall(r"\n(\w+): (.*(?:\n .*)*)", __doc__ or ""))
 
 
-def shows_keywords(kind: type) -> Callable[[Function], Function]:
-    """Spell out `**options` for `help` and notebooks. Editors get the same from `Unpack`."""
-
-    def decorate(function: Function) -> Function:
-        # As text, since to import `inspect` would slow every command down.
-        code, defaults = function.__code__, function.__kwdefaults__ or {}
-        names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
-        defaults = defaults | {name: option.default for name, _, option in declared(kind)}
-        shown = [
-            f"{name}={'...' if callable(defaults[name]) else repr(defaults[name])}"
-            if name in defaults
-            else name
-            for name in (*names, *kind.__annotations__)
-        ]
-        shown.insert(code.co_argcount, "*")
-        vars(function)["__text_signature__"] = f"({', '.join(shown)})"
-        return function
-
-    return decorate
-
-
-def reading_flags() -> Iterator[tuple[str, dict[str, Any]]]:
-    """Yield each flag with what `argparse` needs to know of it."""
-    for name, hint, option in declared():
-        if option.purpose is None:
-            continue
-        details: dict[str, Any] = {"metavar": option.metavar}
-        if hint is bool:
-            details = {"action": "store_true"}
-        for member in get_args(hint):
-            if get_origin(member) is Literal:
-                details = {"choices": get_args(member)}
-        yield f"--{name.replace('_', '-')}", details | {"help": option.purpose}
-
-
-def least_excess(text: str) -> str:
-    """Refuse a bad `--min-excess` as it is parsed, and not after a long load."""
-    from ..graphs.amounts import parse_amount
-
-    parse_amount(text, "least excess")
-    return text
+def explains_options(function: Function) -> Function:
+    """Fill in `{options}` in a docstring with the arguments that it does not explain itself."""
+    before, _, after = (function.__doc__ or "").partition("{options}")
+    code, newline = function.__code__, before[before.rfind("\n") :]
+    names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+    shared = [f"{n}: {HELP[n]}" for n in names if n in HELP and f"{newline}{n}: " not in before]
+    function.__doc__ = before + "\n".join(shared).replace("\n", newline) + after
+    return function

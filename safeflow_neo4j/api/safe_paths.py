@@ -10,18 +10,20 @@ from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..writing.destination import Destination, write_blocks
 from ..writing.writer import Writer
+from .option_help import explains_options
 
 if TYPE_CHECKING:
     from ..base.results import GraphPaths
 
 Batches = Iterator[tuple[GraphBatch, Iterable[PathChunk]]]
-"""A function that gives these is told whether sequences are wanted."""
+"""Each batch of graphs with the chunks of its safe paths."""
 
 
 class SafePaths:
     """The maximal safe paths of some graphs, in input order, from `compute` or `Database.paths`.
 
-    Nothing is read until you iterate or write, and each pass reads the source again.
+    Iterating gives a `GraphPaths` for each graph. Nothing is read until you iterate or write, and
+    each pass reads the source again.
     """
 
     def __init__(
@@ -40,6 +42,7 @@ class SafePaths:
         for batch, chunks in self._batches(False):
             yield from graph_paths(batch, chunks)
 
+    @explains_options
     def write(
         self,
         destination: Destination,
@@ -48,10 +51,18 @@ class SafePaths:
         chromosome: str | None = None,
         strand: str | None = None,
     ) -> None:
-        """Write to a path, which is replaced only by complete output, or to an open file.
+        """Write the paths to a file.
 
-        The formats are text, compact, tsv, jsonl, gtf, bed and fasta. For gtf and bed, give a
-        `chromosome` and a `strand` for vertices that name none.
+        Args:
+            destination: An open file, or a path. A file that is there is replaced only once the
+                new one is complete.
+            format: `text`, `compact`, `tsv`, `jsonl`, `gtf`, `bed` or `fasta`.
+            {options}
+
+        Raises:
+            InputError: The source has a fault, the graphs lack what the format needs, or the file
+                cannot be written.
+            DatabaseError: Stored paths could not be read.
         """
         writer = Writer(format, self._representation, chromosome, strand)
         write_blocks(chain([writer.header()], self._render(writer)), destination)

@@ -11,10 +11,12 @@ from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
-from ..api.option_help import OF_ANY_GRAPH, READING
 from . import reports, verdicts
 from .terminal import progress_bars, say
 
+OF_ANY_GRAPH = ("repair", "cycles", "skip_invalid")
+OF_READS = ("library", "min_junction_reads", "min_junction_share")
+READING = (*OF_ANY_GRAPH, "columns", "encoding", "weight", "quant", *OF_READS)
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
 WRITING = ("format", "chromosome", "strand")
 
@@ -22,6 +24,7 @@ UNSAFE = 1
 
 
 def run(arguments: Namespace) -> None:
+    """Load graphs, find their safe paths, and print a link to Neo4j Browser."""
     started = time.monotonic()
     with _database() as database:
         dataset = _enumerate(database, _load(database, arguments).name, arguments)
@@ -34,6 +37,7 @@ def run(arguments: Namespace) -> None:
 
 
 def load(arguments: Namespace) -> None:
+    """Store flow graphs in Neo4j as a dataset."""
     started = time.monotonic()
     with _database() as database:
         dataset = _load(database, arguments)
@@ -41,6 +45,7 @@ def load(arguments: Namespace) -> None:
 
 
 def enumerate_(arguments: Namespace) -> None:
+    """Find a dataset's safe paths, and store them."""
     started = time.monotonic()
     with _database() as database:
         dataset = _enumerate(database, arguments.dataset, arguments)
@@ -48,12 +53,14 @@ def enumerate_(arguments: Namespace) -> None:
 
 
 def paths(arguments: Namespace) -> None:
+    """Print the stored safe paths."""
     with _database(prints_data=arguments.output == "-") as database:
         found = database.paths(arguments.dataset, **_given(arguments, "graph", "region"))
         found.write(_destination(arguments), **_given(arguments, *WRITING))
 
 
 def compute(arguments: Namespace) -> None:
+    """Print the safe paths of files, with no database."""
     with progress_bars(prints_data=arguments.output == "-") as progress:
         options = _given(arguments, *READING, *SEARCH)
         found = safeflow.compute(arguments.files, **progress, **options)
@@ -61,6 +68,7 @@ def compute(arguments: Namespace) -> None:
 
 
 def verify(arguments: Namespace) -> int:
+    """Tell whether given paths are safe."""
     if ("paths" in arguments) == bool(arguments.vertices):
         raise safeflow.InputError("give a graph and the vertices of a path, or --paths FILE")
     dataset, graph, least = arguments.dataset, arguments.graph, _given(arguments, "min_excess")
@@ -70,37 +78,41 @@ def verify(arguments: Namespace) -> int:
         else:
             found = [database.verify(dataset, graph, arguments.vertices, **least)]
     if "paths" in arguments or "format" in arguments:
-        verdicts.many(found, **_given(arguments, "format"))
+        verdicts.print_many(found, **_given(arguments, "format"))
     else:
-        verdicts.one(*found)
+        verdicts.print_one(*found)
     return 0 if all(verdict.safe for verdict in found) else UNSAFE
 
 
 def compare(arguments: Namespace) -> None:
+    """Tell which safe paths of a dataset are safe in another."""
     with _database() as database:
         names, least = (arguments.dataset, arguments.other), _given(arguments, "min_excess")
         found = list(database.compare(*names, **least))
-    verdicts.compared(found, *names, _destination(arguments), **_given(arguments, "format"))
+    verdicts.print_comparison(found, *names, _destination(arguments), **_given(arguments, "format"))
 
 
 def query(arguments: Namespace) -> None:
-    shown = [query for query in safeflow.queries() if query.name == arguments.name]
-    if arguments.name is None:
+    """Run a named query, or list them."""
+    shown = [query for query in safeflow.queries() if query.name == arguments.query]
+    if arguments.query is None:
         reports.queries(safeflow.queries())
     elif "show" in arguments and shown:
         print(shown[0].cypher, end="")
     else:
         with _database() as database:
-            table = database.query(arguments.name, **dict(arguments.values))
+            table = database.query(arguments.query, **dict(arguments.parameters))
         table.write(_destination(arguments), **_given(arguments, "format"))
 
 
 def draw(arguments: Namespace) -> None:
+    """Draw a graph with its safe paths, as SVG or HTML."""
     with _database() as database:
         database.draw(arguments.dataset, arguments.graph, _destination(arguments))
 
 
 def browser(arguments: Namespace) -> None:
+    """Open Neo4j Browser on a picture of a graph."""
     if "export" in arguments:
         print(*safeflow.export_browser_files(arguments.export), sep="\n", flush=True)
         say("Drop these files on Neo4j Browser's window to import them.")
@@ -114,18 +126,21 @@ def browser(arguments: Namespace) -> None:
 
 
 def list_(arguments: Namespace) -> None:
+    """List the datasets."""
     with _database() as database:
         datasets = database.datasets()
     reports.catalog(datasets)
 
 
 def drop(arguments: Namespace) -> None:
+    """Delete a dataset."""
     with _database() as database:
         database.drop(arguments.dataset)
     say(f"Dropped {arguments.dataset}.")
 
 
 def server(arguments: Namespace) -> None:
+    """Control the managed Neo4j server."""
     managed = safeflow.ManagedServer()
     if arguments.action == "stop":
         say("Stopped the managed server." if managed.stop() else "It was not running.")
@@ -168,7 +183,10 @@ def _database(*, prints_data: bool = False) -> Iterator[safeflow.Database]:
 
 @contextmanager
 def _hidden(*modules: str) -> Iterator[None]:
-    """The driver imports these wherever they are installed, which triples our start-up time."""
+    """Keep the driver from importing these modules, which it does wherever they are installed.
+
+    With pandas installed, that would add 0.3 s to every command: a third of a short `verify`.
+    """
     unseen = [module for module in modules if module not in sys.modules]
     sys.modules.update(dict.fromkeys(unseen))  # type: ignore[arg-type]
     try:

@@ -4,6 +4,8 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr
+from io import StringIO
 
 from .. import InputError, SafeflowError
 from .arguments import parse_arguments
@@ -22,7 +24,9 @@ def command() -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = parse_arguments(argv)
-        status: int | None = arguments.handler(arguments)
+        # Notes, summaries and progress all go to standard error. Errors are printed after this.
+        with redirect_stderr(StringIO() if "quiet" in arguments else sys.stderr):
+            status: int | None = arguments.handler(arguments)
         sys.stdout.flush()
     except SafeflowError as error:
         say(f"safeflow: {error}")

@@ -18,7 +18,7 @@ OF_TRANSCRIPTS = [
 ]
 
 
-def one(verdict: safeflow.Verdict) -> None:
+def print_one(verdict: safeflow.Verdict) -> None:
     print(f"{verdict.verdict} {verdict.excess:f}", flush=True)
     for tail, head in verdict.parallel_edges:
         say(f"Several edges lead from {tail} to {head}; the largest was counted.")
@@ -26,7 +26,7 @@ def one(verdict: safeflow.Verdict) -> None:
         say(f"The excess runs out at vertex {verdict.runs_out_at}.")
 
 
-def many(verdicts: list[safeflow.Verdict], format: str = "table") -> None:
+def print_many(verdicts: list[safeflow.Verdict], format: str = "table") -> None:
     of_transcripts = isinstance(verdicts[0], safeflow.TranscriptVerdict)
     columns = OF_TRANSCRIPTS if of_transcripts else OF_PATHS
     rows = [[_cell(verdict, column) for column in columns] for verdict in verdicts]
@@ -42,7 +42,7 @@ def many(verdicts: list[safeflow.Verdict], format: str = "table") -> None:
         say(f"On {counted(parallel, noun)}, the largest of parallel edges was counted.")
 
 
-def compared(
+def print_comparison(
     found: list[safeflow.Comparison],
     dataset: str,
     other: str,

@@ -15,7 +15,7 @@ cdef class BatchBuilder:
     cdef unsigned char[::1] name_text
 
     cdef bint is_full(self) except -1
-    cdef int add(self, long long index, str name, EdgeList graph, list observed) except -1
+    cdef int add(self, long long index, EdgeList graph, list observed) except -1
     cdef object take(self)
     @cython.locals(start=int)
     cdef object _observed_flows(self)

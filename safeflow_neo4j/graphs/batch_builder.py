@@ -12,7 +12,7 @@ NEWLINE = ord("\n")
 
 
 class BatchBuilder:
-    """Takes graphs one by one and hands them on as a `GraphBatch` when asked."""
+    """Takes graphs one by one, and returns them together as a `GraphBatch`."""
 
     def __init__(self) -> None:
         self._start_batch()
@@ -20,8 +20,9 @@ class BatchBuilder:
     def is_full(self) -> bool:
         return self.edge_count + len(self.graph_names) >= BATCH_SIZE or self.assembly is not None
 
-    def add(self, index: int, name: str, graph: EdgeList, observed: list[int] | None) -> None:
+    def add(self, index: int, graph: EdgeList, observed: list[int] | None) -> None:
         """Add a sorted and scaled graph, and the flows that it had before a repair."""
+        name = graph.name or str(index)
         if len(name) > MAX_NAME_BYTES // 4 and len(name.encode()) > MAX_NAME_BYTES:
             raise InputError(f"the graph's name is longer than {MAX_NAME_BYTES:,} bytes")
         self._make_room(graph)
@@ -37,6 +38,7 @@ class BatchBuilder:
             self.genes[len(self.graph_names)] = graph.genes
         if graph.is_cyclic:
             self.cyclic.append(len(self.graph_names))
+        self.is_measured |= graph.is_measured
         self.graph_indexes.append(index)
         self.graph_names.append(name)
         self.scales.append(graph.scale)
@@ -98,7 +100,7 @@ class BatchBuilder:
         self.edge_indexes = int32s(0)
 
     def _make_room(self, graph: EdgeList) -> None:
-        # A graph that fills the batch is its last, and then an exact fit saves `take` a copy.
+        # A large graph is the last of its batch. If it fits exactly, `take` need not copy it.
         spare = BATCH_SIZE if graph.count < BATCH_SIZE else 0
         names = graph.names
         if names.count > len(self.numbers):
@@ -132,7 +134,7 @@ class BatchBuilder:
             self.name_starts[self.vertex_count] = end
 
     def _add_edges(self, graph: EdgeList) -> None:
-        """Sort by counting. Flat loops let the processor wait for many cache misses at once."""
+        """Counting-sort the edges by tail. In flat loops, the processor overlaps cache misses."""
         for vertex in range(graph.names.count):
             self.next_place[vertex] = 0
         for edge in range(graph.count):

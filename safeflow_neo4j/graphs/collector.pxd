@@ -2,22 +2,27 @@ cimport cython
 from .batch_builder cimport BatchBuilder
 from .edge_list cimport EdgeList
 
-cdef int NONE, BATCH_SIZE
+cdef int NONE
 
 @cython.final
 cdef class Collector:
+    cdef readonly str label, repair, first_imbalance
+    cdef readonly bint skip_invalid, wants_sequences
+    cdef readonly long long count
+    cdef bint cycles
     cdef BatchBuilder builder
-    cdef readonly EdgeList graph
     cdef list batches
-    cdef public str label, name
-    cdef public bint is_measured, wants_sequences
-    cdef readonly str repair, fault, first_imbalance
-    cdef bint skip_invalid, cycles
-    cdef public long long index
     cdef long long skipped, unbalanced, rounded
     cdef object change
 
-    cpdef int add_edge(self, bytes tail, bytes head, long long digits, int places) except -1
-    cpdef bint has_edges(self) except -1
-    cpdef int close_graph(self) except -1
-    cdef int _check_and_pack(self) except -1
+    cpdef bint add(self, EdgeList graph) except -1
+    cpdef int reject(self, EdgeList graph, cause, str where=*) except -1
+    cdef int _check_and_pack(self, EdgeList graph) except -1
+    cdef int _pack(self, EdgeList graph, list observed) except -1
+    cdef int _require_repairable(self, EdgeList graph) except -1
+    cdef int _remove_rounding_errors(self, EdgeList graph) except -1
+    cdef int _sort_despite_cycles(self, EdgeList graph) except -1
+    cdef list _balance(self, EdgeList graph, bint may_fill)
+    cdef list _change_flows(self, EdgeList graph, bint may_fill)
+    cdef Py_ssize_t _index(self, EdgeList graph) except -1
+    cdef str _describe(self, EdgeList graph)

@@ -1,23 +1,30 @@
 cimport cython
 from .name_table cimport NameTable
 
-cdef int NONE, MAX_EXACT_PLACES, FEW_PLACES
+cdef int NONE, MAX_EXACT_PLACES, FEW_PLACES, BATCH_SIZE
 cdef long long MAX_TOTAL_UNITS, LONG_DIGITS
 
 @cython.final
 cdef class EdgeList:
     cdef NameTable names
-    cdef int count
+    cdef readonly int count
+    cdef public str name, fault
+    cdef public long long index
+    cdef public bint is_measured
     cdef bint has_long_decimals, is_cyclic
-    cdef readonly long long scale, tolerance
-    cdef object depths, assembly, genes
+    cdef public long long scale, tolerance
+    cdef public object assembly, genes
+    cdef object depths
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
     cdef readonly unsigned char[::1] places
     cdef int[::1] next_out, order, first_out, unsorted_in
     cdef long long[::1] inflow, outflow
 
+    cdef int _allocate(self) except -1
     cdef int clear(self) except -1
+    cpdef int add_vertex(self, bytes name) except -1
+    cpdef int add_edge(self, bytes tail, bytes head, long long digits, int places) except -1
     cdef int add(self, int tail, int head, long long digits, int places) except -1
     cdef list column(self, values)
     cdef int scale_to_integers(self) except -1

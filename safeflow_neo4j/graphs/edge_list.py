@@ -1,4 +1,4 @@
-"""One graph as it is read, and the checks that make it a flow."""
+"""One graph as it is read, and the checks that it is a flow: no cycles, and balanced."""
 
 from typing import Any
 
@@ -13,6 +13,7 @@ from .amounts import (
 )
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
+from .batch import BATCH_SIZE
 from .name_table import NameTable
 
 CYCLE_VERTICES_SHOWN = 12
@@ -24,14 +25,23 @@ TOO_MUCH_FLOW = (
 
 
 class EdgeList:
-    """Edges in input order. One list serves graph after graph, so a tiny graph allocates nothing.
+    """A graph's edges in input order, and whatever else its format says about it.
 
-    Once it is sorted, `order` lists the vertices topologically, and `first_out` and `next_out`
-    chain each vertex's out-edges in input order. Once it is scaled, flows are in units. A graph
-    with `depths` on its vertices is scaled from the start.
+    A format may reuse one list for all its graphs, so that a tiny graph allocates nothing. A graph
+    that `is_measured` is not expected to balance. One with a `fault` will be skipped.
+
+    After sorting, `order` lists the vertices topologically, and `first_out` and `next_out` chain
+    each vertex's out-edges in input order. After scaling, the flows are in units. A graph with
+    `depths` on its vertices is in units from the start.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, name: str | None = None) -> None:
+        self.count = 0
+        self._allocate()
+        self.clear()
+        self.name = name
+
+    def _allocate(self) -> None:
         self.names = NameTable()
         self.tails = int32s(64)
         self.heads = int32s(64)
@@ -39,17 +49,36 @@ class EdgeList:
         self.places = uint8s(64)
         self.next_out = int32s(64)
         self._make_room_for_vertices(64)
-        self.clear()
 
     def clear(self) -> None:
+        if self.count > BATCH_SIZE:
+            self._allocate()  # the enumerator will need the memory
         self.names.clear()
+        self.name = None
+        self.fault: str | None = None
+        self.index = NONE  # the collector numbers the graph, unless this is set
         self.count = 0
         self.scale = 1
         self.tolerance = 0
-        self.has_long_decimals = self.is_cyclic = False
+        self.has_long_decimals = self.is_cyclic = self.is_measured = False
         self.depths: Ints | None = None
         self.assembly: Assembly | None = None
         self.genes: list[str] | None = None
+
+    def add_vertex(self, name: bytes) -> int:
+        """Return the number of the vertex with this name, adding it if it is new."""
+        return self.names.number(name, 0, len(name))
+
+    def add_edge(self, tail: bytes, head: bytes, digits: int, places: int) -> None:
+        """Add an edge between two named vertices."""
+        numbered_tail = self.add_vertex(tail)
+        self.add(numbered_tail, self.add_vertex(head), digits, places)
+
+    def set_depths(self, depths: Ints) -> None:
+        """Give each vertex a throughput in units. Its edges need not account for all of it."""
+        if sum(depths) > MAX_TOTAL_UNITS:
+            raise InputError(TOO_MUCH_FLOW)
+        self.depths, self.is_measured = depths, True
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""
@@ -69,12 +98,14 @@ class EdgeList:
             self.has_long_decimals = True
 
     def column(self, values: Any) -> list[int]:
+        """Return the part of one of the edge arrays that is in use."""
         return memoryview(values)[: self.count].tolist()
 
     def sort_topologically(self, least_flow: int) -> bool:
         """Sort by the edges with at least this flow, and tell whether they are free of cycles.
 
-        This is Kahn's algorithm, with `order` as its own queue. What a cycle holds up comes last.
+        This is Kahn's algorithm, with `order` as its own queue.
+        Vertices that a cycle blocks come last.
         """
         self.link_edges(least_flow)
         queued = rank = 0
@@ -100,7 +131,7 @@ class EdgeList:
         return rank == queued
 
     def order_along_cycles(self) -> None:
-        """Put the vertices that a cycle holds up in the order of heavy walks, as caches like it."""
+        """Order the blocked vertices along heavy edges, so that a walk stays in the CPU's cache."""
         rank = self.names.count
         for vertex in range(self.names.count):
             rank -= self.unsorted_in[vertex] > 0
@@ -115,12 +146,13 @@ class EdgeList:
                     edge = self.next_out[edge]
 
     def clear_rounding_errors(self) -> None:
-        """Empty the edges whose flow is within the tolerance of nothing."""
+        """Set to zero every flow that is no larger than the tolerance."""
         for edge in range(self.count):
             if self.flows[edge] <= self.tolerance:
                 self.flows[edge] = 0
 
     def scale_to_integers(self) -> None:
+        """Turn the decimals into whole units of the finest decimal place that any flow has."""
         finest = 0
         for edge in range(self.count):
             finest = max(finest, self.places[edge])
@@ -146,7 +178,7 @@ class EdgeList:
         self.tolerance = tolerance
 
     def first_unbalanced(self) -> int:
-        """Return the first vertex, in topological order, that flow enters and leaves unequally."""
+        """Return the first vertex, in topological order, whose inflow and outflow differ."""
         for vertex in range(self.names.count):
             self.inflow[vertex] = 0
             self.outflow[vertex] = 0

@@ -15,14 +15,14 @@ from .text.input_file import InputFile
 def read_paths(
     file: InputFile, graph: str | None
 ) -> Iterator[tuple[tuple[str, ...], list[str], int | None, str]]:
-    """Yield each path's graph, vertices, graph number and place. `graph` overrides the headers.
+    """Yield each path's graph, vertices, graph number and line. `graph` overrides the headers.
 
     A header may name its graph in two ways, since a stored name can hold a `key = value` itself.
     """
     label, index, found = file.label, None, False
     names: tuple[str, ...] = () if graph is None else (graph,)
     for number, line in enumerate(file.lines(), 1):
-        line, place = line.strip(), f"{label}, line {number}: "
+        line, where = line.strip(), f"{label}, line {number}: "
         if line.startswith("#"):
             text = line.lstrip("# \t")
             if graph is None and (header := numbered_header(text)):
@@ -32,13 +32,13 @@ def read_paths(
                 weight, *vertices = split_names(line)
                 parse_decimal(weight, "weight")
             except ValueError:
-                raise InputError(f"{place}a quoted name is malformed") from None
+                raise InputError(f"{where}a quoted name is malformed") from None
             except InputError as error:
-                raise InputError(f"{place}{error}; a line is a weight, then vertices") from None
+                raise InputError(f"{where}{error}; a line is a weight, then vertices") from None
             if not names:
-                raise InputError(f"{place}no header says which graph this is; name the graph")
+                raise InputError(f"{where}no header says which graph this is; name the graph")
             found = True
-            yield names, vertices, index, place
+            yield names, vertices, index, where
     if not found:
         raise InputError(f"{label}: there is no path in it")
 
@@ -49,4 +49,4 @@ def read_spliced(file: InputFile) -> list[SplicedTranscript]:
     for transcript in transcripts:
         if transcript.fault:
             raise InputError(f"{file.label}, line {transcript.line}: {transcript.fault}")
-    return [SplicedTranscript(t.id, t.place, exons_of(t.exons)) for t in transcripts]
+    return [SplicedTranscript(t.id, t.region, exons_of(t.exons)) for t in transcripts]

@@ -5,8 +5,8 @@ import pytest
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.graphs import arrays
-from safeflow_neo4j.reading.options import with_defaults
-from safeflow_neo4j.reading.reader import Reader
+from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.reader import read_batches
 
 from ..support import EXAMPLE, REPRESENTATIONS, refusal, written
 
@@ -42,7 +42,7 @@ def test_large_arrays_give_what_small_ones_do(file, representation, monkeypatch)
 @pytest.mark.parametrize("file", INPUTS, ids=lambda file: file.name)
 def test_a_batch_of_large_arrays_can_be_pickled(file, monkeypatch):
     monkeypatch.setattr(arrays, "LARGE_BYTES", 1)
-    batch = next(Reader(with_defaults({})).batches(file, sequences=True))
+    batch = next(read_batches(file, ReadingOptions(), sequences=True))
     assert isinstance(batch.tails, memoryview)
     assert pickle.loads(pickle.dumps(batch)) == batch
 

@@ -4,13 +4,13 @@ import pytest
 
 from safeflow_neo4j.graphs.genome.coordinates import Coordinates
 from safeflow_neo4j.graphs.genome.regions import Region, RegionIndex
-from safeflow_neo4j.reading.options import with_defaults
-from safeflow_neo4j.reading.reader import Reader
+from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.reader import read_batches
 
 
 def coordinates(*names):
     edges = [(tail, head, 1) for tail, head in pairwise(names)]
-    [batch] = Reader(with_defaults({})).batches(edges, False)
+    [batch] = read_batches(edges, ReadingOptions())
     return Coordinates(batch)
 
 

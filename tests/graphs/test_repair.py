@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.reading.options import with_defaults
-from safeflow_neo4j.reading.reader import Reader
+from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.reader import read_batches
 
 from ..strategies import unbalanced_flows
 from ..support import (
@@ -31,7 +31,7 @@ from ..support import (
 
 
 def repaired(source):
-    return list(Reader(with_defaults({"repair": "min-error"})).batches(source, False))
+    return list(read_batches(source, ReadingOptions(repair="min-error")))
 
 
 def change(batch):
@@ -173,5 +173,5 @@ def test_smoothing_never_cuts_a_stretch_and_keeps_what_was_read():
     edges = [(at, at + 1, flow) for at, flow in enumerate([9, 4, 9, 4, 9])]
     assert path_lines(safeflow.compute(edges, repair="slack")) == ["4 0 1 2 3", "4 2 3 4 5"]
     assert path_lines(safeflow.compute(edges, repair="smooth")) == ["4 0 1 2 3 4 5"]
-    [batch] = Reader(with_defaults({"repair": "smooth"})).batches(edges, False)
+    [batch] = read_batches(edges, ReadingOptions(repair="smooth"))
     assert (list(batch.flows), list(batch.observed)) == ([9, 4, 4, 4, 9], [9, 4, 9, 4, 9])

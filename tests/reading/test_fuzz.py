@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.base.quoting import joined, split_names
-from safeflow_neo4j.reading.options import with_defaults
+from safeflow_neo4j.reading.options import ReadingOptions
 from safeflow_neo4j.reading.path_file import read_paths
 from safeflow_neo4j.reading.text.input_file import opened
 
@@ -80,7 +80,7 @@ def test_readers_and_enumerators(content, options, format):
 
 @given(contents)
 def test_path_files(content):
-    source = opened(io.BytesIO(content), with_defaults({}), silent)
+    source = opened(io.BytesIO(content), ReadingOptions(), silent)
     with suppress(safeflow.InputError), source as file:
         assert all(graph for graph, *_ in read_paths(file, None))
 

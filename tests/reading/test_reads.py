@@ -11,8 +11,8 @@ from hypothesis import given
 
 import safeflow_neo4j as safeflow
 from benchmarks.intron_chains import annotated, chains_in, score
-from safeflow_neo4j.reading.options import with_defaults
-from safeflow_neo4j.reading.reader import Reader
+from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.reader import read_batches
 
 from ..support import computed, real, refusal, written
 from ..transcripts import SAM_HEADER, Isoform, introns_of, isoforms, pieces_of, sam
@@ -32,7 +32,7 @@ def same(text, other):
 
 def junctions(text, **options):
     found = Counter()
-    for batch in Reader(with_defaults(options)).batches(io.StringIO(text), False):
+    for batch in read_batches(io.StringIO(text), ReadingOptions(**options)):
         names = batch.vertex_names(0, batch.vertex_count)
         for tail, head, flow in zip(batch.tails, batch.heads, batch.flows, strict=True):
             for intron in introns_of(pieces_of([names[tail], names[head]])):

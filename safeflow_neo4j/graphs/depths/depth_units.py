@@ -1,4 +1,4 @@
-"""Weights on vertices: their units, and how much noise they have."""
+"""Turn depths into whole units, and estimate how noisy they are."""
 
 from collections.abc import Sequence
 from decimal import ROUND_UP, Context
@@ -12,7 +12,7 @@ NOISE_QUANTILE = 0.8
 
 
 class Depths(NamedTuple):
-    """Each is a decimal, as digits and places, over its divisor if there are any."""
+    """Depths as decimals, each given by its digits and places, and optionally a divisor each."""
 
     decimals: list[tuple[int, int]]
     divisors: Sequence[int] | None = None
@@ -40,6 +40,6 @@ def _fractions(
 
 
 def noise_level(imbalances: list[int], scale: int, tolerance: int) -> str | None:
-    """Suggest a least excess. Exact depths balance at every fork, so the rest is noise."""
+    """Suggest a `min_excess`. Exact depths balance at every fork, so any imbalance is noise."""
     level = sorted(imbalances)[int(NOISE_QUANTILE * len(imbalances))] if imbalances else 0
     return f"{Context(2, ROUND_UP).divide(level, scale):f}" if level > tolerance else None

@@ -6,11 +6,13 @@ from ..flow_solver cimport FlowSolver
 
 cdef int NONE
 
+@cython.locals(forks=Forks)
+cpdef list weigh_by_depths(EdgeList graph, list depths, long long scale, long long tolerance)
 
 @cython.final
 cdef class Forks:
     cdef EdgeList graph
-    cdef UnionFind groups
+    cdef UnionFind forks
     cdef long long[::1] depths, totals
     cdef int[::1] members, edges
     cdef unsigned char[::1] has_parallel_edges

@@ -1,9 +1,12 @@
-"""From depths on the vertices to the flow that each edge is certain to carry.
+"""Work out, from depths on the vertices, the flow that each edge is certain to carry.
 
-A *fork* is a connected set of edges, where two touch if they share a tail or a head. As much
-of its tails' depths as can passes over to its heads, in some way that we do not know. An edge's
-*certain flow* is the least that it carries in any of those ways. A guess would look safe.
+A *fork* is a set of edges that are connected through shared tails or shared heads. As much as
+possible of its tails' depths passes to its heads, but we do not know over which edges. An edge's
+*certain flow* is the least that it carries in any such assignment. Guessing the assignment would
+make a guess look safe.
 """
+
+from array import array
 
 from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..edge_list import EdgeList
@@ -11,24 +14,34 @@ from ..flow_solver import FlowSolver
 from ..union_find import UnionFind
 
 
-class Forks:
-    """Vertex `v` has the sides `2v`, which edges leave, and `2v + 1`, which they enter.
+def weigh_by_depths(graph: EdgeList, depths: list[int], scale: int, tolerance: int) -> list[int]:
+    """Give the graph its depths and their certain flows. Return the imbalance of each fork."""
+    graph.set_depths(array("q", depths))
+    forks = Forks(graph, array("q", depths))
+    forks.set_certain_flows()
+    graph.scale, graph.tolerance = scale, tolerance
+    graph.clear_rounding_errors()
+    return forks.imbalances()
 
-    A fork goes by one of its sides. Totals and counts have the tails' at twice that number, and
-    the heads' after it.
+
+class Forks:
+    """The forks of a graph. Vertex `v` has two sides: edges leave `2v`, and enter `2v + 1`.
+
+    A fork is numbered by its least side. For fork `f`, `totals` and `members` have the entry of its
+    tails at `2f`, and that of its heads at `2f + 1`.
     """
 
     def __init__(self, graph: EdgeList, depths: Ints) -> None:
         self.graph = graph
         self.depths = depths
         sides = 2 * self.graph.names.count
-        self.groups = UnionFind(sides)
+        self.forks = UnionFind(sides)
         for edge in range(self.graph.count):
-            self.groups.join(2 * self.graph.tails[edge], 2 * self.graph.heads[edge] + 1)
+            self.forks.join(2 * self.graph.tails[edge], 2 * self.graph.heads[edge] + 1)
         self.totals = int64s(2 * sides)
         self.members = int32s(2 * sides)
         for side in range(sides):
-            at = 2 * self.groups.root(side) + side % 2
+            at = 2 * self.forks.root(side) + side % 2
             self.totals[at] += self.depths[side // 2]
             self.members[at] += 1
         self.edges = int32s(sides)
@@ -39,7 +52,7 @@ class Forks:
         graph = self.graph
         irregular: dict[int, list[int]] = {}
         for edge in range(graph.count):
-            fork = self.groups.root(2 * graph.tails[edge])
+            fork = self.forks.root(2 * graph.tails[edge])
             if self._is_complete(fork):  # as in de Bruijn graphs
                 ends = self.depths[graph.tails[edge]] + self.depths[graph.heads[edge]]
                 larger = max(self.totals[2 * fork], self.totals[2 * fork + 1])
@@ -50,7 +63,7 @@ class Forks:
             self._solve(fork, irregular[fork])
 
     def imbalances(self) -> list[int]:
-        """Tell of each fork by how much the depths on its two sides differ."""
+        """Return, for each fork, the difference between the depths of its tails and its heads."""
         gaps = []
         for fork in range(len(self.edges)):
             if self.edges[fork]:
@@ -62,7 +75,7 @@ class Forks:
         graph.link_edges(0)
         last_tail = int32s(graph.names.count, NONE)
         for tail in range(graph.names.count):
-            fork, edge = self.groups.root(2 * tail), graph.first_out[tail]
+            fork, edge = self.forks.root(2 * tail), graph.first_out[tail]
             while edge != NONE:
                 self.edges[fork] += 1
                 self.has_parallel_edges[fork] |= last_tail[graph.heads[edge]] == tail
@@ -76,7 +89,7 @@ class Forks:
         return self.edges[fork] == pairs and not self.has_parallel_edges[fork]
 
     def _solve(self, fork: int, edges: list[int]) -> None:
-        """Find a maximum flow, and move as much as can go another way off each edge in turn."""
+        """Find a maximum flow. Then reroute what we can around each edge; the rest is certain."""
         graph, total = self.graph, self.totals[2 * fork]
         source = self.members[2 * fork] + self.members[2 * fork + 1]
         solver, sink = FlowSolver(source + 2, source + len(edges)), source + 1

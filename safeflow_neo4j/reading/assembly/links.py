@@ -1,7 +1,7 @@
 """The links of an assembly graph, and the directed graph that they stand for.
 
 `a+ b-` and its mirror image `b+ a-` are one link, whichever of the two a file has. The directed
-graph has both. Where the two strands of a component never meet, one of them says it all.
+graph has both. If the two strands of a component never meet, only one of them is kept.
 """
 
 from ...graphs.arrays import NONE, Ints, int32s, resized, uint8s
@@ -46,7 +46,7 @@ class Links:
             self.overlaps[link] = overlap
 
     def merge(self) -> Ints:
-        """Return each link's first writing. Overlaps that disagree become unknown."""
+        """Return the first record of each record's link. Overlaps that differ become unknown."""
         strands = 2 * self.names.count
         # Each link is filed under the lesser of its tail and its mirror image's.
         first_filed, next_filed = int32s(strands, NONE), int32s(self.count)

@@ -1,4 +1,4 @@
-"""An assembly graph as its file has it."""
+"""The records of an assembly graph, as they are in its file."""
 
 from array import array
 from collections import Counter
@@ -12,7 +12,7 @@ NO_LENGTH = NONE
 
 
 class TagColumns:
-    """Where segments or links stand in the file, and their tags that could be weights.
+    """The line numbers of segments or links, and the values of tags that could be weights.
 
     A tag's column ends at the first record that lacks it.
     """
@@ -36,7 +36,7 @@ class TagColumns:
 
 
 class AssemblyRecords:
-    """`declared` and `lengths` follow the records of the segments, and `links` those of links."""
+    """`declared` and `lengths` have an entry for each segment record, in the file's order."""
 
     def __init__(self, segment_tags: Iterable[str], link_tags: Iterable[str]) -> None:
         self.segment_records = TagColumns("segment", segment_tags)

@@ -1,4 +1,4 @@
-"""Choose an assembly graph's weights, and hand it to the collector."""
+"""Choose which of an assembly graph's tags are its weights, and build the graph."""
 
 import re
 from array import array
@@ -15,11 +15,13 @@ from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths, noise_level
+from ...graphs.depths.forks import weigh_by_depths
+from ...graphs.edge_list import EdgeList
 from .records import NO_LENGTH, AssemblyRecords, TagColumns
 
 LINK_COUNTS = ("RC", "FC", "KC", "EC", "ec", "ew", "dc", "cf")
 SEGMENT_TOTALS = ("KC", "RC", "FC")
-"""These are summed over a segment's length."""
+"""These tags hold a total over the segment, which is divided by its length."""
 SEGMENT_DEPTHS = ("DP", "dp", "rd", "km", *SEGMENT_TOTALS)
 PATHS = "paths"
 
@@ -28,7 +30,7 @@ class Weights(NamedTuple):
     name: str
     records: TagColumns | None
     gap: str | None
-    """Why they do not cover the whole graph."""
+    """Why these weights do not cover the whole graph, or None if they do."""
 
     def __str__(self) -> str:
         return (
@@ -39,24 +41,29 @@ class Weights(NamedTuple):
 
 
 def records_for(weight: str | None) -> AssemblyRecords:
-    """Make ready to hold the usual tags, and the one that the user has named."""
+    """Return empty records that keep the usual tags, and the one that the user has named."""
     named = [weight] if weight else []
     return AssemblyRecords([*SEGMENT_DEPTHS, *named], [*LINK_COUNTS, *named])
 
 
 def collect_assembly(
-    parts: AssemblyRecords, weight: str | None, collector: Collector, facts: str = ""
+    graph: EdgeList,
+    parts: AssemblyRecords,
+    weight: str | None,
+    collector: Collector,
+    facts: str = "",
 ) -> None:
-    """Hand the graph to the collector, and say how it was taken, beginning with the `facts`."""
+    """Fill the graph and add it to the collector. The note on its weights begins with `facts`."""
     try:
-        if collector.fault is None:
-            note(f"{collector.label}: {facts}{_weigh(parts, weight, collector)}")
+        facts += "" if graph.fault else _fill(graph, parts, weight, collector.repair or "slack")
     except InputError as error:
-        collector.reject(error)
-    collector.close_graph()
+        collector.reject(graph, error)
+    if collector.add(graph):
+        note(f"{collector.label}: {facts}")
 
 
-def _weigh(parts: AssemblyRecords, weight: str | None, collector: Collector) -> str:
+def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: str) -> str:
+    """Choose the weights and build the graph. Return a description of that choice."""
     records = parts.record_of_each_segment()
     offered = list(_offered(parts, records))
     chosen, original = _choose(offered, weight), parts.links.merge()
@@ -65,22 +72,22 @@ def _weigh(parts: AssemblyRecords, weight: str | None, collector: Collector) -> 
         counts = _counts(parts.link_records, chosen.name, original)
     elif chosen.records is None:
         counts = _crossings(parts, original)
-    segments, overlaps = parts.links.unfold(collector.graph, counts)
+    segments, overlaps = parts.links.unfold(graph, counts)
     sequences = list(map(parts.sequences.get, range(len(records)), repeat(b"")))
-    collector.set_assembly(Assembly(segments, overlaps, sequences))
+    graph.assembly, graph.is_measured = Assembly(segments, overlaps, sequences), True
 
     noise = None
     if chosen.records is parts.segment_records:
         units, scale, tolerance = _depths(parts, chosen.name).in_units()
-        depths = array("q", [units[records[segment]] for segment in segments])
-        noise = noise_level(collector.weigh_vertices(depths, scale, tolerance), scale, tolerance)
+        depths = [units[records[segment]] for segment in segments]
+        noise = noise_level(weigh_by_depths(graph, depths, scale, tolerance), scale, tolerance)
     elif chosen.records is None:
         visits = _visits(parts)
-        collector.set_throughputs(array("q", [visits[segment] for segment in segments]))
+        graph.set_depths(array("q", [visits[segment] for segment in segments]))
 
     others = ", ".join(str(weights) for weights in offered if weights is not chosen)
     return (
-        f"weighed by {chosen}, with --cycles and --repair {collector.repair or 'slack'}"
+        f"weighed by {chosen}, with --cycles and --repair {repair}"
         + f"; it also has {others} (see --weight)" * bool(others)
         + f"; for the noise in its depths, try --min-excess {noise}" * bool(noise)
     )

@@ -17,8 +17,8 @@ Edge = tuple[object, object, Mapping[str, object]]
 def collect_attributed(
     name: str | None, edges: Sequence[Edge], options: ReadingOptions, collector: Collector
 ) -> None:
-    """Hand one graph to the collector."""
-    key = options["weight"] or _flow_attribute(edges, options["flow_attribute"], collector.label)
+    """Add one graph to the collector, with one attribute of its edges as the flow."""
+    key = options.weight or _flow_attribute(edges, options.flow_attribute, collector.label)
     rows = (
         row_of(number, tail, head, attributes[key])
         if key in attributes

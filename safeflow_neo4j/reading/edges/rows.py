@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
+from ...graphs.edge_list import EdgeList
 from ..text.number_notation import parse_flow
 
 
@@ -22,7 +23,7 @@ Graphs = dict[str | None, list[Row]]
 
 
 def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
-    """Write Python's values as a file would have them."""
+    """Make a row of Python values, by writing them as a file would."""
     tail, head = ("" if value is None else str(value) for value in (tail, head))
     return Row(number, tail, head, amount_text(flow))
 
@@ -44,26 +45,26 @@ def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
 def collect_graph(
     name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
 ) -> None:
-    """Hand one graph to the collector. Rows are counted in `unit`s: lines, say."""
-    add_rows(name, rows, collector, unit, mark)
-    collector.close_graph()
+    """Add the graph of these rows to the collector. Messages call a row a `unit`, like "line"."""
+    collector.add(graph_of_rows(name, rows, collector, unit, mark))
 
 
-def add_rows(
+def graph_of_rows(
     name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
-) -> None:
-    collector.name = name if name is None or _is_one_line(name) else repr(name)
+) -> EdgeList:
+    graph = EdgeList(name if name is None or _is_one_line(name) else repr(name))
     for number, tail, head, flow, fault in rows:
         try:
             if fault:
                 raise InputError(fault)
             if name == "":
                 raise InputError("the name of its graph is missing")
-            collector.add_edge(
+            graph.add_edge(
                 vertex_name(tail, "tail"), vertex_name(head, "head"), *parse_flow(flow, mark)
             )
         except InputError as error:
-            collector.reject(error, f"{unit} {number}")
+            collector.reject(graph, error, f"{unit} {number}")
+    return graph
 
 
 def vertex_name(text: str, role: str) -> bytes:

@@ -1,42 +1,37 @@
-"""Graphs whose weights are on their vertices."""
+"""Graphs whose weights are depths on their vertices."""
 
-from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths
+from ...graphs.depths.forks import weigh_by_depths
 from ..text.number_notation import parse_flow
-from .rows import Row, add_rows, vertex_name
+from .rows import Row, graph_of_rows, vertex_name
 
 
-def collect_weighed(
+def collect_with_depths(
     name: str | None, depths: Mapping[str, str], rows: list[Row], collector: Collector, unit: str
 ) -> None:
-    """Hand one graph to the collector. The flows of its rows play no part."""
-    add_rows(name, (_emptied(row, depths) for row in rows), collector, unit)
+    """Add one graph to the collector. The flows in its rows are ignored."""
+    graph = graph_of_rows(name, (_without_flow(row, depths) for row in rows), collector, unit)
     try:
-        vertices = {collector.add_vertex(vertex_name(v, "name")): v for v in depths}
-        if vertices and collector.fault is None:
-            units = Depths(
-                list(_decimals((vertices[v] for v in sorted(vertices)), depths))
-            ).in_units()
-            collector.weigh_vertices(array("q", units.flows), units.scale, units.tolerance)
+        vertices = {graph.add_vertex(vertex_name(vertex, "name")): vertex for vertex in depths}
+        if vertices and graph.fault is None:
+            decimals = [_decimal(vertices[number], depths) for number in sorted(vertices)]
+            weigh_by_depths(graph, *Depths(decimals).in_units())
     except InputError as error:
-        collector.reject(error)
-    collector.close_graph()
+        collector.reject(graph, error)
+    collector.add(graph)
 
 
-def _emptied(row: Row, depths: Mapping[str, str]) -> Row:
-    lacking = (
-        f"the vertex {end} has no weight" for end in (row.tail, row.head) if end not in depths
-    )
+def _without_flow(row: Row, depths: Mapping[str, str]) -> Row:
+    lacking = (f"the vertex {v} has no weight" for v in (row.tail, row.head) if v not in depths)
     return row._replace(flow="0", fault=row.fault or next(lacking, None))
 
 
-def _decimals(vertices: Iterable[str], depths: Mapping[str, str]) -> Iterable[tuple[int, int]]:
-    for vertex in vertices:
-        try:
-            yield parse_flow(depths[vertex])
-        except InputError as error:
-            raise InputError(f"at vertex {vertex}, {error}") from None
+def _decimal(vertex: str, depths: Mapping[str, str]) -> tuple[int, int]:
+    try:
+        return parse_flow(depths[vertex])
+    except InputError as error:
+        raise InputError(f"at vertex {vertex}, {error}") from None

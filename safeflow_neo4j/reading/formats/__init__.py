@@ -22,7 +22,7 @@ FORMATS = (
     "networkx_edgelist",
     "csv_tsv",
 )
-"""They are asked in this order, and each is imported only when its turn comes."""
+"""The formats are tried in this order, and each is imported only when its turn comes."""
 
 
 class Format(Protocol):
@@ -30,29 +30,26 @@ class Format(Protocol):
         """Tell from the file's start whether it is of this format, or refuse it by name."""
 
     def read(self, file: InputFile, collector: Collector) -> Iterator[None]:
-        """Hand the file's graphs to the collector, pausing now and then.
-
-        A format whose files make graphs together has `read_pooled(files, collector)` instead.
-        """
+        """Add the file's graphs to the collector, and yield now and then so that it is emptied."""
 
 
-def format_of(file: InputFile) -> Format:
-    """To name columns makes a text a table. What nobody knows is tried as a loose Catfish."""
-    names = ["csv_tsv"] if file.options["columns"] else list(FORMATS)
-    if file.head.startswith((b"BAM\x01", b"CRAM")):  # the others would ask for its text
+def format_of(file: InputFile) -> str:
+    """Name a file's format. `--columns` makes any text a table, and unknown text is Catfish."""
+    names = ["csv_tsv"] if file.options.columns else list(FORMATS)
+    if file.head.startswith((b"BAM\x01", b"CRAM")):  # the other formats would refuse it as binary
         names.insert(0, "bam")
-    known = (format for format in map(_module, names) if format.recognises(file))
+    known = (name for name in names if format_module(name).recognises(file))
     try:
-        format = next(known, None) or _module("catfish")
+        format = next(known, "catfish")
     except InputError:
         from .unsupported import refuse_binary
 
-        refuse_binary(file)  # a better reason than that it is not text
+        refuse_binary(file)  # names the format, which helps more than "not text"
         raise
-    if file.options["quant"] is not None and format is not _module("gtf"):
+    if file.options.quant is not None and format != "gtf":
         raise InputError(f"{file.label}: --quant is for GTF and GFF3, and this is neither")
     return format
 
 
-def _module(name: str) -> Format:
+def format_module(name: str) -> Format:
     return cast(Format, import_module(f"{__name__}.{name}"))

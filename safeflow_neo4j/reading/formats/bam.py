@@ -20,7 +20,7 @@ SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X
 
 BAM, CRAM = b"BAM\x01", b"CRAM"
 LAST_BLOCKS = {BAM: bytes.fromhex("1b0003000000000000000000"), CRAM: b"\xe0EOF"}
-"""What a whole file has among its last bytes."""
+"""The end-of-file marks, which a complete file has among its last bytes."""
 TAIL_BYTES = 38
 CRAM_FIELDS = 0x2 | 0x4 | 0x8 | 0x20 | 0x800
 """Flag, chromosome, position, CIGAR and tags. Without the bases, no reference genome is needed."""
@@ -31,16 +31,15 @@ def recognises(file: InputFile) -> bool:
     return bool(is_binary) or bool(re.search(SAM_LINE, "\n".join(file.sample[:20])))
 
 
-def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
+def read_together(files: list[InputFile], collector: Collector) -> Iterator[None]:
+    """Pool the reads of all files, and make splice graphs of them locus by locus."""
     from ..rna.graphs_from_reads import JunctionFilter, collect_locus
     from ..rna.pileup import Cursor, Pileup
     from ..rna.read_strands import ReadStrands
 
-    options, graphs_before = files[0].options, collector.index
-    junction_filter = JunctionFilter.checked(
-        options["min_junction_reads"], options["min_junction_share"]
-    )
-    strands = [ReadStrands(file.label, options["library"]) for file in files]
+    options, graphs_before = files[0].options, collector.count
+    junction_filter = JunctionFilter.checked(options.min_junction_reads, options.min_junction_share)
+    strands = [ReadStrands(file.label, options.library) for file in files]
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
@@ -55,10 +54,10 @@ def read_pooled(files: list[InputFile], collector: Collector) -> Iterator[None]:
             yield
     for of_one_file in strands:
         of_one_file.finish()
-    if collector.index == graphs_before:
+    if collector.count == graphs_before:
         raise InputError(
-            f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads, so there is"
-            " no splice graph; is this RNA, from a spliced aligner?"
+            f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads,"
+            " so there is no splice graph; is this RNA, from a spliced aligner?"
         )
     note(f"{collector.label}: made splice graphs, with --repair {collector.repair or 'slack'}")
 
@@ -81,7 +80,10 @@ def _common_order(headers: list[tuple[str, ...]], label: str) -> dict[str, int]:
 
 
 class Alignments:
-    """A file on disk is read directly, and anything else through a pipe."""
+    """The alignments of one file, read by pysam: directly from disk, or else through a pipe.
+
+    pysam is never given a file's name, since it might take that for a URL.
+    """
 
     def __init__(self, file: InputFile, stack: ExitStack) -> None:
         self.file, self._kind = file, file.head[:4]
@@ -128,7 +130,7 @@ class Alignments:
         return io.FileIO(reading)
 
     def _feed(self, pipe: int) -> None:
-        """The outcome is set before the pipe closes, so whoever meets its end can ask why."""
+        """Copy the input into the pipe. Any error is recorded before the reader sees the end."""
         is_binary, tail = self._kind in LAST_BLOCKS, b""
         with suppress(BrokenPipeError), open(pipe, "wb") as output:
             try:
@@ -157,7 +159,7 @@ class Alignments:
         return deeper or InputError(f"{self.file.label}: {cause}")
 
     def _close(self) -> None:
-        with suppress(OSError):  # it repeats what reading has said
+        with suppress(OSError):  # it only repeats an error that reading has raised
             self._reads.close()
 
 

@@ -1,11 +1,13 @@
 cimport cython
 from ...graphs.collector cimport Collector
+from ...graphs.edge_list cimport EdgeList
 
 cdef int NEWLINE, SPACE, HASH, POINT, ZERO, NINE, EQUALS, MAX_DIGITS, MAX_COUNT_DIGITS, KEPT_FIELDS
 
 @cython.final
 cdef class CatfishScanner:
     cdef Collector collector
+    cdef EdgeList graph
     cdef str remark
     cdef bint numbered, counted, in_subpaths, noted_subpaths
     cdef long long line_number, value

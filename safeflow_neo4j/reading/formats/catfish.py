@@ -8,6 +8,7 @@ from ...base.progress import note
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
+from ...graphs.edge_list import EdgeList
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
 from ..text.number_notation import is_edge, parse_flow
@@ -38,7 +39,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 
 def _title_lines(sample: list[str]) -> int | None:
-    """Count the lines of a title if the file is surely Catfish: a numbered header, a count."""
+    """Count the lines above the first header. Return None unless the file is surely Catfish."""
     filled = [(at, line.strip()) for at, line in enumerate(sample) if line.strip()]
     for position, (at, line) in enumerate(filled[:MAX_TITLE_LINES]):
         if line.startswith("#") and numbered_header(line.lstrip("# \t")):
@@ -51,14 +52,14 @@ def _title_lines(sample: list[str]) -> int | None:
 
 
 class CatfishScanner:
-    """Takes blocks of whole lines, and hands their graphs to a collector.
+    """Scans blocks of whole lines byte by byte, with no object made per edge.
 
     A numbered header always opens a graph. Any other comment after a graph's first lines is held
     as a `remark`, until the next line shows whether it was the header of another graph.
     """
 
     def __init__(self, collector: Collector) -> None:
-        self.collector = collector
+        self.collector, self.graph = collector, EdgeList()
         self.remark: str | None = None
         self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
         self.line_number = 0
@@ -104,13 +105,13 @@ class CatfishScanner:
         stop = self._decimal(block, head_stop + 1)
         if stop == head_stop + 1 or block[stop] != NEWLINE:
             return start
-        tail = self.collector.graph.names.number_of_digits(tail, block, start, tail_stop)
-        head = self.collector.graph.names.number_of_digits(head, block, tail_stop + 1, head_stop)
-        self.collector.graph.add(tail, head, self.value, self.places)
+        tail = self.graph.names.number_of_digits(tail, block, start, tail_stop)
+        head = self.graph.names.number_of_digits(head, block, tail_stop + 1, head_stop)
+        self.graph.add(tail, head, self.value, self.places)
         return stop + 1
 
     def _decimal(self, block: bytes, start: int) -> int:
-        """Read the `value` and `places` of as much as is a plain decimal, and return its end."""
+        """Parse a plain decimal into `value` and `places`, and return where it ends."""
         stop = point = self._digits(block, start, 0)
         self.places = 0
         if point > start and block[point] == POINT:
@@ -122,7 +123,7 @@ class CatfishScanner:
         return stop
 
     def _digits(self, block: bytes, at: int, known: int) -> int:
-        """Let the `value` of so many `known` digits go on with as many as fit; return their end."""
+        """Append digits to `value`, which has `known` digits so far, and return where they end."""
         value, stop = self.value if known else 0, at + MAX_DIGITS - known
         while at < stop and ZERO <= (byte := block[at]) <= NINE:
             value = 10 * value + (byte - ZERO)
@@ -159,7 +160,7 @@ class CatfishScanner:
         if header := numbered_header(text):
             self._open_numbered_graph(header.name)
         elif not self._has_body():
-            self.collector.name = self.collector.name or text
+            self.graph.name = self.graph.name or text
         elif SUBPATHS.fullmatch(text):
             self._skip_subpaths()
         elif not self.in_subpaths:
@@ -187,7 +188,7 @@ class CatfishScanner:
     def _open_numbered_graph(self, name: str) -> None:
         if self.numbered or self._has_body():
             self._next_graph(None)
-        self.collector.name, self.numbered = name, True
+        self.graph.name, self.numbered = name, True
 
     def _is_count(self, block: bytes) -> bool:
         at = self.starts[0]
@@ -198,8 +199,8 @@ class CatfishScanner:
     def _count_line(self, block: bytes) -> None:
         # Some tools count vertices here and some count edges, so the number itself is of no use.
         if self._has_body():
-            # With no header at all, a count line is what parts two graphs.
-            if self.remark is None and (self.collector.name is not None or not self.counted):
+            # With no header at all, a count line is what separates two graphs.
+            if self.remark is None and (self.graph.name is not None or not self.counted):
                 self._other_line(block[self.starts[0] : self.stops[0]].decode())
                 return
             self._next_graph(self.remark)
@@ -210,10 +211,10 @@ class CatfishScanner:
 
     def _edge(self, block: bytes) -> None:
         if self.remark is not None:
-            if self.collector.name is not None and not self.numbered and not self.counted:
+            if self.graph.name is not None and not self.numbered and not self.counted:
                 self._next_graph(self.remark)
             self.remark = None
-        graph = self.collector.graph
+        graph = self.graph
         try:
             if self._decimal(block, self.starts[2]) < self.stops[2]:
                 self.value, self.places = parse_flow(block[self.starts[2] : self.stops[2]].decode())
@@ -240,12 +241,12 @@ class CatfishScanner:
         self.in_subpaths = self.noted_subpaths = True
 
     def _has_body(self) -> bool:
-        return self.counted or self.collector.has_edges()
+        return self.counted or self.graph.count > 0 or self.graph.fault is not None
 
     def _next_graph(self, name: str | None) -> None:
-        self.collector.close_graph()
-        self.collector.name, self.remark = name, None
+        self.collector.add(self.graph)
+        self.graph.name, self.remark = name, None
         self.numbered = self.counted = self.in_subpaths = False
 
     def _reject(self, cause: object) -> None:
-        self.collector.reject(cause, f"line {self.line_number}")
+        self.collector.reject(self.graph, cause, f"line {self.line_number}")

@@ -42,7 +42,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 
 def _layout(file: InputFile) -> Layout | None:
-    wanted, sample = parse_columns(file.options["columns"]), file.sample
+    wanted, sample = parse_columns(file.options.columns), file.sample
     try:
         return table_layout(sample, wanted)
     except InputError as error:

@@ -9,6 +9,7 @@ from itertools import pairwise
 from ...base.errors import InputError
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.collector import Collector
+from ...graphs.edge_list import EdgeList
 from ..assembly.records import NO_LENGTH
 from ..assembly.weights import PATHS, collect_assembly, records_for
 from ..text.input_file import InputFile
@@ -20,11 +21,11 @@ RECORD = (
     r"|H\s+VN:Z:"
     r"|S\t\S+\t(\*|[ACGTNacgtn]{4,})(\t\w\w:\w:|\s*$))"
 )
-OF_NO_USE = re.compile(rb"#.*|[ACHQTYZax]")
+UNUSED_RECORDS = re.compile(rb"#.*|[ACHQTYZax]")
 """Comments, headers, containments, and what assemblers add about their reads."""
 
 
-class GfaRecords:
+class GfaParser:
     def __init__(self, weight: str | None, wants_sequences: bool) -> None:
         self.parts = records_for(weight)
         self._wants_sequences = wants_sequences
@@ -42,8 +43,10 @@ class GfaRecords:
             steps = re.findall(b"([<>])([^<>]+)", b"".join(fields[5:6]))
             self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
         elif re.match(rb"H?[\s#]*graph number", line.strip()):
-            raise InputError("a graph's header must not follow so much that has none")
-        elif not OF_NO_USE.fullmatch(kind) and self.parts.links.segment_count():
+            raise InputError(
+                "a `graph number` header comes after many lines that are under no header"
+            )
+        elif not UNUSED_RECORDS.fullmatch(kind) and self.parts.links.segment_count():
             found = line.strip()[:80].decode(errors="replace")
             raise InputError(f"expected a GFA 1 record but found {found!r}")
 
@@ -73,7 +76,7 @@ class GfaRecords:
         if self._wants_paths:
             self.parts.visits.update(steps)
             self.parts.crossings.update(pairwise(steps))
-        else:  # only to tell that there are some
+        else:  # only to record that the file has paths
             self.parts.visits.update(steps[:1])
 
 
@@ -82,21 +85,21 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    _read_graph(file, collector)  # whose parts are freed before the pause
+    _read_graph(file, collector)  # in a function, so that its records are freed before the yield
     yield
 
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
-    weight, number = file.options["weight"], 0
-    records = GfaRecords(weight, collector.wants_sequences)
+    weight, number = file.options.weight, 0
+    graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences)
     for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
         for line in block.split(b"\n")[:-1]:
             number += 1
             try:
-                records.add(number, line)
+                parser.add(number, line)
             except InputError as error:
-                collector.reject(error, f"line {number}")
-    collect_assembly(records.parts, weight, collector)
+                collector.reject(graph, error, f"line {number}")
+    collect_assembly(graph, parser.parts, weight, collector)
 
 
 def fields_of(line: bytes) -> list[bytes]:
@@ -108,7 +111,7 @@ def fields_of(line: bytes) -> list[bytes]:
 
 @lru_cache(4096)
 def _overlap(cigar: bytes) -> int:
-    """With an insertion or a deletion, the two ends do not spell one sequence."""
+    """Return the length of an overlap. With an insertion or a deletion, it has no one length."""
     if cigar == b"OM":  # spoa's way to write 0M
         return 0
     if not re.fullmatch(rb"(\d{1,9}[M=X])+", cigar):

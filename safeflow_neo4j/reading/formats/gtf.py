@@ -1,4 +1,4 @@
-"""GTF and GFF3, with abundances of their own or from a table."""
+"""Transcripts in GTF or GFF3, whose lines may come in any order."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -24,7 +24,7 @@ TRANSCRIPT_ID = re.compile(r'(?:^|[\s;])transcript_id +"?((?<=")[^"]*|[^\s;]*)')
 GENE_NAMES = ("gene_name", "ref_gene_name", "gene", "gene_symbol")
 EXONS = {"exon", "noncoding_exon", "pseudogenic_exon"}
 PARTS = re.compile(r"(?i)CDS|.*UTR|.*_codon|intron|Selenocysteine|biological_region")
-"""Features that say nothing beyond what the exons do."""
+"""Features that are ignored, since they add nothing to the exons."""
 
 Attributes = dict[str, str]
 
@@ -40,7 +40,7 @@ def recognises(file: InputFile) -> bool:
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
-    quant, weight = file.options["quant"], file.options["weight"]
+    quant, weight = file.options.quant, file.options.weight
     if quant is None:
         transcripts = read_transcripts(file, [weight] if weight else USUAL_ATTRIBUTES)
         abundances = from_attribute(transcripts, weight, file.label)
@@ -76,7 +76,7 @@ def read_transcripts(file: InputFile, wanted: Iterable[str] = ()) -> list[Transc
 
 
 class Annotation:
-    """An id counts within its chromosome, since X and Y share some."""
+    """Gathers the lines of each transcript. Ids are per chromosome, since X and Y share some."""
 
     def __init__(self, wanted: Iterable[str]) -> None:
         self._wanted = tuple(wanted)

@@ -1,4 +1,4 @@
-"""What NetworkX's `write_edgelist` writes unless told otherwise: `a b {'flow': 2}`."""
+"""The default output of NetworkX's `write_edgelist`: `a b {'flow': 2}`."""
 
 import re
 from collections.abc import Iterator

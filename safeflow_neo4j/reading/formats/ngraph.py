@@ -7,7 +7,7 @@ from ...base.errors import InputError
 from ...base.progress import note
 from ...graphs.collector import Collector
 from ..edges.rows import Row, collect_graph
-from ..edges.vertex_weights import collect_weighed
+from ..edges.vertex_weights import collect_with_depths
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
 
@@ -40,7 +40,7 @@ class Sections:
 
     def close(self, weight: str, collector: Collector) -> None:
         if weight == "nodes" and (self.depths or self.rows):
-            collect_weighed(self.name, self.depths, self.rows, collector, "line")
+            collect_with_depths(self.name, self.depths, self.rows, collector, "line")
         elif self.rows:
             collect_graph(self.name, self.rows, collector, "line")
 
@@ -50,10 +50,10 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    weight = file.options["weight"] or WEIGHTS[0]
+    weight = file.options.weight or WEIGHTS[0]
     if weight not in WEIGHTS:
         raise InputError(f"{file.label}: --weight is {' or '.join(WEIGHTS)} here, not {weight!r}")
-    if not file.options["weight"]:
+    if not file.options.weight:
         note(f"{file.label}: took the weights of the nodes; --weight edges takes the edges'")
     graph = Sections(None)
     for number, line in enumerate(map(str.strip, file.lines()), 1):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph
+from ..edges.rows import Row, graph_of_rows
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
 from . import gfa
@@ -14,7 +14,7 @@ OTHER_RECORDS = set("SPWC")
 
 
 class SpliceGraphs:
-    """A splice graph has one strand, and its exons go by their bare names."""
+    """Reads the graphs of one file. Each has one strand, so vertices get no `+` or `-`."""
 
     def __init__(self, collector: Collector) -> None:
         self._collector = collector
@@ -58,14 +58,15 @@ class SpliceGraphs:
     def _close_graph(self) -> None:
         if not (self._links or self._name):
             return
+        graph = graph_of_rows(self._name, self._links, self._collector, "line")
         vertices = {vertex for link in self._links for vertex in (link.tail, link.head)}
         if twice := sorted(v[:-1] for v in vertices if v.endswith("-") and v[:-1] in vertices):
-            self._collector.name = self._name
             self._collector.reject(
+                graph,
                 f"the segment {twice[0]} is linked on both strands, which no splice graph has;"
-                " an assembly graph needs a file of its own, with no `graph number` header"
+                " an assembly graph needs a file of its own, with no `graph number` header",
             )
-        collect_graph(self._name, self._links, self._collector, "line")
+        self._collector.add(graph)
         self._links = []
 
 

@@ -8,13 +8,14 @@ from itertools import chain, islice
 from ...base.errors import InputError
 from ...graphs.assembly import reverse_complement
 from ...graphs.collector import Collector
+from ...graphs.edge_list import EdgeList
 from ..assembly.records import AssemblyRecords
 from ..assembly.unitig_scanner import UnitigScanner
 from ..assembly.weights import collect_assembly, records_for
 from ..text.input_file import InputFile
 
 EVIDENCE = 2000
-"""So many unitigs and links are asked what k is."""
+"""How many unitigs and links are examined to work out k."""
 LARGEST_K = 4096
 ROUNDING_OF_MEANS = 0.0501
 
@@ -32,32 +33,32 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    _read_graph(file, collector)  # whose parts are freed before the pause
+    _read_graph(file, collector)  # in a function, so that its records are freed before the yield
     yield
 
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
-    weight = file.options["weight"]
-    parts = records_for(weight)
+    weight = file.options.weight
+    graph, parts = EdgeList(), records_for(weight)
     needs_k = weight == "KC" or "km:f:" not in file.start
     scanner = UnitigScanner(parts, collector.wants_sequences or needs_k)
     for block in chain(file.blocks(sys.maxsize), [b""]):
         try:
             scanner.scan(_with_totals(block) if b"ab:Z:" in block else block)
         except InputError as error:
-            collector.reject(error, f"line {scanner.line_number}")
+            collector.reject(graph, error, f"line {scanner.line_number}")
             break
-    overlaps = [] if collector.fault else _possible_overlaps(parts)
+    overlaps = [] if graph.fault else _possible_overlaps(parts)
     if len(overlaps) == 1:
         parts.links.set_overlaps(overlaps[0])
     elif needs_k and parts.links.count and b"KC" in parts.segment_records.present:
-        collector.reject("its sequences do not show what k is, so KC cannot be made a depth")
+        collector.reject(graph, "its sequences do not show what k is, so KC cannot be made a depth")
     if not collector.wants_sequences:
         parts.sequences.clear()
     facts = f"k = {overlaps[0] + 1}, " if len(overlaps) == 1 else ""
     if not parts.links.count:
         facts += "no links (GGCAT writes them with -e), "
-    collect_assembly(parts, weight, collector, facts)
+    collect_assembly(graph, parts, weight, collector, facts)
 
 
 def _with_totals(block: bytes) -> bytes:

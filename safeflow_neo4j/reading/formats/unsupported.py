@@ -1,4 +1,4 @@
-"""Formats that we know and do not read. Each is refused by name, with the way on."""
+"""Formats that we recognise but do not read. Each is refused with advice on what to do."""
 
 import re
 
@@ -45,14 +45,14 @@ TEXT = {
 
 
 def refuse_binary(file: InputFile) -> None:
-    for pattern, (name, way_on) in BINARY.items():
+    for pattern, (name, advice) in BINARY.items():
         if re.match(pattern, file.head):
-            raise InputError(f"{file.label}: this is {name}; {way_on}")
+            raise InputError(f"{file.label}: this is {name}; {advice}")
 
 
 def recognises(file: InputFile) -> bool:
     start = "\n".join(file.sample).lstrip()
-    for pattern, (name, way_on) in TEXT.items():
+    for pattern, (name, advice) in TEXT.items():
         if re.match(pattern, start, re.MULTILINE):
-            raise InputError(f"{file.label}: this is {name}, which is not read; {way_on}")
+            raise InputError(f"{file.label}: this is {name}, which is not read; {advice}")
     return False

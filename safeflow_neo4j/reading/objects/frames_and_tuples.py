@@ -17,7 +17,7 @@ def is_frame(candidate: object) -> bool:
 
 
 def read_frame(frame: Any, options: ReadingOptions, collector: Collector) -> Iterator[None]:
-    header, wanted = list(map(str, frame.columns)), parse_columns(options["columns"])
+    header, wanted = list(map(str, frame.columns)), parse_columns(options.columns)
     columns = named_columns(header, wanted) or numbered_columns(wanted)
     if not columns and not wanted and header == ["0", "1", "2"]:
         columns = numbered_columns(["1", "2", "3"])
@@ -55,7 +55,7 @@ def _row(number: int, edge: Any) -> tuple[str | None, Row]:
 
 
 def _flows_are_keys(graphs: Iterable[list[Row]]) -> bool:
-    """A list that was made of a view has nothing else to show where it came from."""
+    """Tell whether the flows look like the keys in `list(G.edges)` of a MultiDiGraph."""
     rows = [row for graph in graphs for row in graph]
     if rows[0].flow != "0":
         return False

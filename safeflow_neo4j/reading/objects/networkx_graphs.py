@@ -7,7 +7,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..edges.rows import Row, amount_text, collect_graph, row_of
-from ..edges.vertex_weights import collect_weighed
+from ..edges.vertex_weights import collect_with_depths
 from ..options import ReadingOptions
 
 Edge = tuple[Any, Any, Any]
@@ -23,7 +23,7 @@ def is_network(candidate: Any) -> bool:
 
 
 def read_network(source: Any, options: ReadingOptions, collector: Collector) -> None:
-    attribute = options["weight"] or options["flow_attribute"]
+    attribute = options.weight or options.flow_attribute
     try:
         edges = list(_edges(source, attribute))
         vertices = {vertex for edge in edges for vertex in edge[:2]}
@@ -35,7 +35,7 @@ def read_network(source: Any, options: ReadingOptions, collector: Collector) -> 
     name = str(getattr(source, "name", "") or "") or None
     if _is_graph(source) and (depths := _depths(source, attribute)):
         ends = [row_of(number, tail, head, 0) for number, (tail, head, _) in enumerate(edges, 1)]
-        collect_weighed(name, depths, ends, collector, "edge")
+        collect_with_depths(name, depths, ends, collector, "edge")
     else:
         collect_graph(name, rows, collector, "edge")
 
@@ -57,7 +57,7 @@ def _is_view(candidate: object) -> bool:
 
 
 def _has_flows(candidate: object) -> bool:
-    """A dictionary with no values is only an ordered set, of files or of edges."""
+    """Tell whether this maps to flows. A dictionary of Nones is only an ordered set of inputs."""
     return isinstance(candidate, Mapping) and next(iter(candidate.values()), None) is not None
 
 
@@ -75,7 +75,7 @@ def _edges_in_view(view: Any) -> Iterator[Edge]:
         raise InputError(f"a {kind} has no edges; give the graph itself")
     if not kind.startswith(("Out", "In")):
         raise InputError(UNDIRECTED)
-    if callable(view):  # not yet told what to show
+    if callable(view):  # `G.edges`, and not yet `G.edges(data=...)`
         view = view(data=True)
     has_key = getattr(view, "keys", False)
     for tail, head, *rest in view:
@@ -97,7 +97,7 @@ def _edges_in_mapping(flows: Mapping[Any, Any], attribute: str) -> Iterator[Edge
 
 
 def _parallel(value: Any, attribute: str) -> list[Any]:
-    """Split a dictionary by keys. Names would be attributes, unless each leads to a dictionary."""
+    """Split a multigraph's `{key: flow}` into its flows. A dictionary of attributes stays whole."""
     if not isinstance(value, Mapping) or not value or attribute in value:
         return [value]
     is_keyed = all(isinstance(k, int) or isinstance(v, Mapping) for k, v in value.items())

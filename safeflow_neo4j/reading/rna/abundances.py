@@ -16,30 +16,30 @@ USUAL_ATTRIBUTES = ("TPM", "FPKM", "cov")
 SCALE = 10**6
 VERSION = re.compile(r"\.\d+(?=(_PAR_Y)?$)")
 ACCESSION = re.compile(r"(ENS[A-Z]*|[NX][MR]_)\d+(_PAR_Y)?")
-"""After any other stem, as in `PB.7.2`, a number may tell isoforms apart."""
+"""Only these ids end in a version. In others, such as `PB.7.2`, the number names an isoform."""
 
 
 class Transcript(NamedTuple):
     id: str
-    place: Region
+    region: Region
     exons: list[tuple[int, int]]
-    """From left to right."""
+    """The exons from left to right."""
     gene_name: str | None
     gene_id: str | None
     amounts: dict[str, str]
-    """Those of the wanted attributes that it has."""
+    """The transcript's values of the attributes that could be its abundance."""
     line: int
     fault: str | None
 
 
 class Abundance(NamedTuple):
     units: int
-    """In millionths."""
+    """The abundance in millionths."""
     fault: str | None = None
 
 
 def in_units(text: str, parse: Callable[[str], tuple[int, int]]) -> int:
-    """Round half to even."""
+    """Parse an abundance into millionths, rounding half to even."""
     digits, places = (0, 0) if re.fullmatch(r"[\d.,]{1,40}[eE]-[1-9]\d\d", text) else parse(text)
     return round(Fraction(digits * SCALE, 10**places))
 
@@ -86,7 +86,7 @@ def _stated(transcript: Transcript, tag: str) -> Abundance:
 
 
 def _matches(ids: Sequence[str], rows: Sequence[str]) -> dict[str, str]:
-    """Pair ids with rows, ever more loosely, wherever just one of each side fits."""
+    """Match ids to a table's rows by ever looser rules, accepting only one-to-one matches."""
     pairs: dict[str, str] = {}
     id_keys: list[Callable[[str], str]] = [str, _bare, _stem, _bare, _accession]
     row_keys: list[Callable[[str], str]] = [str, _bare, _bare, _stem, _accession]

@@ -12,7 +12,7 @@ cdef class Coverage:
     cdef int add_block(self, int start, int stop) except -1
     cdef int add_junction(self, long long start, long long stop) except -1
     @cython.locals(events=int, depth=int, page=int, position=int)
-    cpdef int sweep(self) except -1
+    cpdef int accumulate(self) except -1
     @cython.locals(last=int, event=int)
     cpdef list stretches(self, int widest_gap)
     cpdef int crossing(self, int position) except -1

@@ -10,8 +10,8 @@ class Coverage:
     """Positions count from the start of the locus, and a `stop` is the first base beyond.
 
     Most of a locus is intron, so counts are kept in pages, and only for the pages that have any.
-    Once it is swept, `positions` lists where anything begins or stops, with the reads that go
-    `through` there from the base before, and the `depth` from there on.
+    After `accumulate`, `positions` lists where any block begins or stops. For each of them,
+    `through` counts the reads that run on from the base before, and `depth` those from there on.
     """
 
     def __init__(self) -> None:
@@ -34,7 +34,7 @@ class Coverage:
     def introns(self) -> dict[tuple[int, int], int]:
         return {divmod(key, 1 << 32): reads for key, reads in sorted(self.junctions.items())}
 
-    def sweep(self) -> None:
+    def accumulate(self) -> None:
         size = PAGE * len(self.pages)
         self.positions, self.through, self.depth = int32s(size), int32s(size), int32s(size)
         events = depth = 0
@@ -50,7 +50,7 @@ class Coverage:
         self.positions = resized(self.positions, events)
 
     def stretches(self, widest_gap: int) -> list[tuple[int, int]]:
-        """Return what is covered, with narrow gaps bridged."""
+        """Return the stretches that reads cover, with narrow gaps bridged."""
         found, start, last = [], self.positions[0], len(self.positions) - 1
         for event in range(last + 1):
             if self.depth[event]:

@@ -10,14 +10,15 @@ from typing import NamedTuple, Self
 from ...base.errors import InputError
 from ...graphs.amounts import parse_amount
 from ...graphs.collector import Collector
+from ...graphs.edge_list import EdgeList
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
 from .coverage import Coverage
 
-Span = tuple[int, int]
-"""From a base up to another, counted from the start of the locus."""
+Bases = tuple[int, int]
+"""A first base and the base after the last, counted from the start of the locus."""
 Edges = dict[tuple[int, int], int]
-"""The reads from one piece to another on its right."""
+"""The number of reads that go from one piece to another on its right."""
 
 
 class JunctionFilter(NamedTuple):
@@ -40,11 +41,11 @@ class JunctionFilter(NamedTuple):
 def collect_locus(
     locus: Region,
     coverage: Coverage,
-    covered: list[Span],
+    covered: list[Bases],
     junction_filter: JunctionFilter,
     collector: Collector,
 ) -> None:
-    """The vertices are the covered stretches, cut at the splice sites that are kept."""
+    """Add a locus's graphs. Vertices are the covered stretches, cut at the kept splice sites."""
     introns = _strong(coverage.introns(), junction_filter)
     sites = sorted({*chain.from_iterable(introns)})
     pieces = [
@@ -64,8 +65,8 @@ def collect_locus(
         _collect(locus, pieces, graph, collector)
 
 
-def _strong(introns: dict[Span, int], junction_filter: JunctionFilter) -> dict[Span, int]:
-    """Hold each junction against the strongest that overlaps it. They come sorted."""
+def _strong(introns: dict[Bases, int], junction_filter: JunctionFilter) -> dict[Bases, int]:
+    """Filter sorted junctions, comparing each with the strongest one that overlaps it."""
     enough = [
         (*intron, reads) for intron, reads in introns.items() if junction_filter.keeps(reads, 0)
     ]
@@ -84,12 +85,12 @@ def _strong(introns: dict[Span, int], junction_filter: JunctionFilter) -> dict[S
 
 
 def _edges(
-    pieces: list[Span],
-    introns: dict[Span, int],
+    pieces: list[Bases],
+    introns: dict[Bases, int],
     coverage: Coverage,
     junction_filter: JunctionFilter,
 ) -> Edges:
-    """Add to the junctions what runs on unspliced, but for weak retained introns and dead ends."""
+    """Return the junctions and the unspliced steps, less weak retained introns and dead ends."""
     starting = {start: piece for piece, (start, _) in enumerate(pieces)}
     stopping = {stop: piece for piece, (_, stop) in enumerate(pieces)}
     junctions: Edges = {}
@@ -108,14 +109,14 @@ def _edges(
     return junctions | {e: n for e, n in onward.items() if min(map(degrees.__getitem__, e)) > 1}
 
 
-def _collect(locus: Region, pieces: list[Span], edges: Edges, collector: Collector) -> None:
+def _collect(locus: Region, pieces: list[Bases], edges: Edges, collector: Collector) -> None:
     def named(start: int, stop: int) -> str:
         return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"
 
     names = {piece: named(*pieces[piece]).encode() for piece in {*chain(*edges)}}
-    collector.name = named(pieces[min(names)][0], pieces[max(names)][1])
-    collector.is_measured = True
+    graph = EdgeList(named(pieces[min(names)][0], pieces[max(names)][1]))
+    graph.is_measured = True
     for (left, right), reads in edges.items():
         tail, head = (right, left) if locus.strand == "-" else (left, right)
-        collector.add_edge(names[tail], names[head], reads, 0)
-    collector.close_graph()
+        graph.add_edge(names[tail], names[head], reads, 0)
+    collector.add(graph)

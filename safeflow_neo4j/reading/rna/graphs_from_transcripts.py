@@ -9,7 +9,7 @@ from math import gcd
 from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.collector import Collector
-from ...graphs.edge_list import TOO_MUCH_FLOW
+from ...graphs.edge_list import TOO_MUCH_FLOW, EdgeList
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
 from .abundances import SCALE, Abundance, Transcript
@@ -19,15 +19,15 @@ SOURCE, SINK = -1, -2
 
 Weighed = tuple[Transcript, Abundance]
 Route = tuple[Transcript, Abundance, list[int]]
-"""With the pieces that the transcript is made of, from left to right."""
+"""A transcript, its abundance, and the pieces that it is made of, from left to right."""
 
 
 def collect_transcripts(weighed: list[Weighed], collector: Collector) -> Iterator[None]:
-    """Graphs come in the order of the genome, whatever the order of the lines."""
+    """Add the graphs in the order of the genome, whatever the order of the file's lines."""
     strands: dict[tuple[str | None, str | None], list[Weighed]] = {}
     for transcript, abundance in weighed:
         if abundance.units:
-            key = transcript.place.chromosome, transcript.place.strand
+            key = transcript.region.chromosome, transcript.region.strand
             strands.setdefault(key, []).append((transcript, abundance))
     graphs = [graph for members in strands.values() for graph in _connected(members)]
     for extent, cuts, routes in sorted(graphs, key=lambda graph: graph[0]):
@@ -36,7 +36,7 @@ def collect_transcripts(weighed: list[Weighed], collector: Collector) -> Iterato
 
 
 def _connected(members: list[Weighed]) -> Iterator[tuple[Region, list[int], list[Route]]]:
-    """Piece `p` runs from `cuts[p]` up to the next cut."""
+    """Cut exons into pieces, and group transcripts that share one. Piece `p` is at `cuts[p]`."""
     exons = {exon for transcript, _ in members for exon in transcript.exons}
     cuts = sorted({cut for start, end in exons for cut in (start, end + 1)})
     pieces_of = {e: range(bisect_left(cuts, e[0]), bisect_left(cuts, e[1] + 1)) for e in exons}
@@ -49,34 +49,34 @@ def _connected(members: list[Weighed]) -> Iterator[tuple[Region, list[int], list
     for route in routes:
         graphs.setdefault(groups.root(route[2][0]), []).append(route)
     for first, its_routes in graphs.items():
-        end = max(transcript.place.end for transcript, _, _ in its_routes)
-        yield its_routes[0][0].place._replace(start=cuts[first], end=end), cuts, its_routes
+        end = max(transcript.region.end for transcript, _, _ in its_routes)
+        yield its_routes[0][0].region._replace(start=cuts[first], end=end), cuts, its_routes
 
 
 def _collect(extent: Region, cuts: list[int], routes: list[Route], collector: Collector) -> None:
     genes = _genes(routes)
-    collector.name = ",".join(genes[:GENES_IN_A_NAME]) or str(extent)
-    collector.set_genes(genes)
+    graph = EdgeList(",".join(genes[:GENES_IN_A_NAME]) or str(extent))
+    graph.genes = genes
     flows: Counter[tuple[int, int]] = Counter()
     names = {SOURCE: b"s", SINK: b"t"}
     for transcript, abundance, pieces in routes:
         if fault := transcript.fault or abundance.fault:
-            collector.reject(fault, f"line {transcript.line}")
+            collector.reject(graph, fault, f"line {transcript.line}")
         along = reversed(pieces) if extent.strand == "-" else pieces
         for edge in pairwise([SOURCE, *along, SINK]):
             flows[edge] += abundance.units
         for piece in set(pieces).difference(names):
             names[piece] = str(extent._replace(start=cuts[piece], end=cuts[piece + 1] - 1)).encode()
     unit = max(10**places for places in range(7) if gcd(*flows.values()) % 10**places == 0)
-    collector.count_in(SCALE // unit)
+    graph.scale = SCALE // unit
     try:
         for (tail, head), units in sorted(flows.items()):
             if units // unit > MAX_TOTAL_UNITS:
                 raise InputError(TOO_MUCH_FLOW)
-            collector.add_edge(names[tail], names[head], units // unit, 0)
+            graph.add_edge(names[tail], names[head], units // unit, 0)
     except InputError as error:
-        collector.reject(error)
-    collector.close_graph()
+        collector.reject(graph, error)
+    collector.add(graph)
 
 
 def _genes(routes: list[Route]) -> list[str]:

@@ -9,15 +9,15 @@ from .coverage import Coverage
 from .read_strands import ReadStrands
 
 UNUSED = 0x4 | 0x100 | 0x200 | 0x800
-"""Unmapped, secondary, failed or supplementary."""
+"""The flags of alignments that are unmapped, secondary, failed or supplementary."""
 MATCH, DELETION, SKIP, EQUAL, MISMATCH = 0, 2, 3, 7, 8
 CHROMOSOME = 1 << 40
-"""A *key* is so many times a chromosome's rank, plus a position."""
+"""A read's sort *key* is its chromosome's rank times this number, plus its position."""
 END = 1 << 62
 MAX_LOCUS = 1 << 30
 READS_PER_PAUSE = 20_000
 WIDEST_GAP = 50
-"""So many bases with no read do not part an exon."""
+"""A gap in coverage of up to this many bases does not split an exon."""
 
 
 class Cursor:
@@ -68,7 +68,7 @@ class Pileup:
         self.is_open = False
 
     def loci(self) -> Iterator[bool]:
-        """Pause now and then, and tell whether that is at the end of a locus with a junction."""
+        """Read on, and yield True after each locus that has a junction, or False as a pause."""
         while self._fill():
             yield not self.is_open
 
@@ -79,9 +79,9 @@ class Pileup:
         for strand in [PLUS, MINUS] if has_strand else [BLANK]:
             coverage = self._coverage(strand)
             if coverage.junctions:
-                coverage.sweep()
-                place = Region(self.chromosome, start, end, chr(strand))
-                yield place, coverage, coverage.stretches(WIDEST_GAP)
+                coverage.accumulate()
+                region = Region(self.chromosome, start, end, chr(strand))
+                yield region, coverage, coverage.stretches(WIDEST_GAP)
 
     def _fill(self) -> bool:
         self.reads = 0

@@ -9,11 +9,11 @@ from ...graphs.genome.regions import BLANK, MINUS, PLUS
 LIBRARIES = ("rf", "fr", "unstranded")
 REVERSED, SECOND_MATE = 0x10, 0x80
 EVIDENCE = 2000
-"""So many spliced reads show whether a file has tags, and whether they agree with `--library`."""
+"""How many spliced reads are checked for strand tags, and for agreement with `--library`."""
 
 
 class ReadStrands:
-    """For one file. In a library `fr` a first or lone read is on that strand, and in `rf` not."""
+    """The strands of one file's reads. A first or only read is sense in `fr`, antisense in `rf`."""
 
     def __init__(self, label: str, library: str | None) -> None:
         if library is not None and library not in LIBRARIES:
@@ -62,7 +62,7 @@ class ReadStrands:
             )
 
     def _tag(self, read: Any, flag: int) -> int:
-        """`XS` is on the genome, if it is no score, and minimap2's `ts` is on the read."""
+        """Read a strand tag. `XS` is relative to the genome, and minimap2's `ts` to the read."""
         for tag in ("XS", "ts"):
             value = read.get_tag(tag) if read.has_tag(tag) else ""
             if value in ("+", "-"):

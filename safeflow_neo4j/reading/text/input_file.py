@@ -15,11 +15,8 @@ from typing import IO, Any
 
 from ...base.errors import InputError
 from ...base.progress import Progress
-from ..options import ReadingOptions
+from ..options import ReadingOptions, Source
 from .decoding import MAX_LINE_CHARACTERS, DecodedText
-
-Source = str | os.PathLike[str] | IO[bytes] | IO[str]
-"""A path, `-` for standard input, or an open file."""
 
 HEAD_BYTES = 4096
 SAMPLE_LINES = 500
@@ -28,9 +25,9 @@ BLOCK_BYTES = 1 << 20
 
 
 class RawBytes(io.RawIOBase):
-    """Counts the bytes read, and keeps the wrappers around it from closing a caller's file.
+    """A file's bytes before decompression. Closing this wrapper leaves the caller's file open.
 
-    Only a regular file has a `size`.
+    `position` counts the bytes read. `size` is None unless the file is a regular one.
     """
 
     def __init__(self, file: IO[Any]) -> None:
@@ -59,7 +56,7 @@ class RawBytes(io.RawIOBase):
         return size
 
     def from_the_start(self) -> Iterator[bytes]:
-        """Yield all bytes, even of a pipe, if no more than its head has been looked at."""
+        """Yield all bytes from the first, even of a pipe. Only the head may have been read."""
         assert len(self._beginning) == self.position
         yield bytes(self._beginning)
         yield from iter(lambda: self.read(BLOCK_BYTES) or b"", b"")
@@ -106,7 +103,7 @@ class InputFile:
 
     @cached_property
     def start(self) -> str:
-        """The first block. To ask for it refuses a file that is not text."""
+        """The first block of text. A file that is not text is refused here."""
         return self.text.start()
 
     @cached_property
@@ -127,7 +124,7 @@ class InputFile:
 
     @cached_property
     def text(self) -> DecodedText:
-        return DecodedText(self._stream, self.options["encoding"], self.label)
+        return DecodedText(self._stream, self.options.encoding, self.label)
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Take edited graphs as they now are, through the same checks as a load."""
+"""Rebuild the graphs that a user has edited in Neo4j, with the same checks as a load."""
 
 from array import array
 from bisect import bisect_left
@@ -9,10 +9,11 @@ from typing import NamedTuple
 from ...base.errors import InputError
 from ...graphs.amounts import parse_decimal
 from ...graphs.arrays import NONE
-from ...graphs.assembly import Assembly, other_strand
+from ...graphs.assembly import other_strand
 from ...graphs.batch import GraphBatch
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths
+from ...graphs.edge_list import EdgeList
 from ...graphs.floating_point import ScaledFlows
 from ..graphs.edits import edited
 from ..graphs.pull_graphs import PulledSpan
@@ -20,11 +21,13 @@ from ..graphs.stored_amounts import stored_amount
 
 
 class Part(NamedTuple):
+    """Some graphs of a pulled span, in the order that the engine needs."""
+
     batch: GraphBatch
     graphs: Sequence[int]
     """Each graph's position in its pulled span."""
     vertices: Sequence[int]
-    """Each vertex's number there."""
+    """Each vertex's number in the pulled span."""
     left_out: Set[int] = frozenset()
     """The positions in the batch of graphs that another part has."""
 
@@ -47,15 +50,15 @@ def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Rebuilt]:
     collector = Collector(repair=None, skip_invalid=False, cycles=dataset.cycles)
     indexed = {graph: _indexed_edges(pulled, graph) for graph in graphs}
     for graph in graphs:
-        _fill(collector, pulled, graph, [edge for _, edge in indexed[graph]])
+        edge_list = _edge_list(pulled, graph, [edge for _, edge in indexed[graph]])
         try:
-            collector.close_graph()
+            collector.add(edge_list)
             if collector.first_imbalance:
                 raise InputError(collector.first_imbalance)
         except InputError as error:
             raise edited(dataset.name, f"in {str(error).lstrip(', ')}") from None
-    for batch in collector.flush():
-        yield _traced(pulled, batch, indexed)
+    for batch in collector.remaining_batches():
+        yield _with_stored_numbers(pulled, batch, indexed)
 
 
 def _indexed_edges(pulled: PulledSpan, graph: int) -> list[tuple[int, int]]:
@@ -71,29 +74,27 @@ def _indexed_edges(pulled: PulledSpan, graph: int) -> list[tuple[int, int]]:
     return [*sorted(kept), *enumerate(ordered, first)]
 
 
-def _fill(collector: Collector, pulled: PulledSpan, graph: int, edges: list[int]) -> None:
+def _edge_list(pulled: PulledSpan, graph: int, edges: list[int]) -> EdgeList:
     batch = pulled.batch
+    edge_list = EdgeList(batch.graph_names[graph])
+    edge_list.index, edge_list.is_measured = batch.graph_indexes[graph], pulled.dataset.has_slack
     vertices = range(*batch.vertex_starts[graph : graph + 2])
     names = [name.encode() for name in batch.vertex_names(vertices.start, vertices.stop)]
     for number, name in enumerate(names):
-        if not name or collector.add_vertex(name) != number:
+        if not name or edge_list.add_vertex(name) != number:
             raise pulled.refusal(vertices[number], "has no name of its own")
     depths = [d for d in (batch.depths or ())[vertices.start : vertices.stop] if d != NONE]
-    units, scale, tolerance = _in_units(pulled, graph, edges, depths)
-    collector.index, collector.name = batch.graph_indexes[graph], batch.graph_names[graph]
-    collector.count_in(scale, tolerance)
+    units, edge_list.scale, edge_list.tolerance = _in_units(pulled, graph, edges, depths)
     for edge, flow in zip(edges, units, strict=False):
         tail, head = batch.tails[edge] - vertices.start, batch.heads[edge] - vertices.start
-        collector.add_edge(names[tail], names[head], flow, 0)
+        edge_list.add_edge(names[tail], names[head], flow, 0)
     if depths:
-        collector.set_throughputs(array("q", units[len(edges) :]))
+        edge_list.set_depths(array("q", units[len(edges) :]))
     if batch.assembly:
         _require_mirrors(pulled, dict(zip(edges, units, strict=False)))
         overlaps = array("i", [batch.assembly.overlaps[edge] for edge in edges])
-        collector.set_assembly(
-            Assembly(batch.assembly.segments, overlaps, batch.assembly.sequences)
-        )
-    collector.is_measured = pulled.dataset.has_slack
+        edge_list.assembly = batch.assembly._replace(overlaps=overlaps)
+    return edge_list
 
 
 def _in_units(
@@ -113,18 +114,18 @@ def _in_units(
 
 
 def _require_mirrors(pulled: PulledSpan, flows: dict[int, int]) -> None:
-    """Where both strands are stored, a walk stands for its mirror image too."""
+    """Refuse an edit to one strand alone, since each walk also stands for its mirror image."""
     batch, numbers = pulled.batch, {name: vertex for vertex, name in enumerate(pulled.names)}
     edges = Counter((batch.tails[e], batch.heads[e], flow) for e, flow in flows.items() if flow)
     for (tail, head, flow), count in edges.items():
         names = other_strand(pulled.names[head]), other_strand(pulled.names[tail])
         start, end = (numbers.get(name, -1) for name in names)
         if max(start, end) >= 0 and edges[start, end, flow] != count:
-            fault = f"has an edge to {pulled.names[head]} that is not as its mirror image"
+            fault = f"has an edge to {pulled.names[head]} that differs from its mirror image"
             raise pulled.refusal(tail, f"{fault} {' -> '.join(names)}; edit both strands alike")
 
 
-def _traced(
+def _with_stored_numbers(
     pulled: PulledSpan, batch: GraphBatch, indexed: dict[int, list[tuple[int, int]]]
 ) -> Rebuilt:
     graphs = [bisect_left(pulled.batch.graph_indexes, index) for index in batch.graph_indexes]
