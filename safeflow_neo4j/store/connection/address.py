@@ -19,7 +19,7 @@ class Address:
         # The URI appears in messages and links, so it must not contain a password.
         if "@" in self.uri:
             raise DatabaseError(
-                "NEO4J_URI must not contain a login; set NEO4J_USERNAME and NEO4J_PASSWORD instead"
+                "NEO4J_URI must not hold a login; set NEO4J_USERNAME and NEO4J_PASSWORD instead"
             )
         try:
             parts = urlsplit(self.uri)
