@@ -1,5 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile
+PRINT_DEV_EXTRA := import sys, tomllib; \
+	print(*tomllib.load(sys.stdin.buffer)["project"]["optional-dependencies"]["dev"], sep="\n")
+
+# Python byte-compiles a module at its first import. Let it keep the result for later processes.
+unexport PYTHONDONTWRITEBYTECODE
 
 # A module with a .pxd beside it is compiled, so a change to either needs a new build.
 TYPES := $(shell find safeflow_neo4j -name '*.pxd')
@@ -31,11 +37,13 @@ $(BIN)/python:
 	@$(PYTHON) -m venv .venv
 
 .venv/built: $(BUILD_INPUTS) | $(BIN)/python
-	@echo 'Installing the dependencies and compiling the engine, which takes about a minute'
-	@$(BIN)/python -m pip install --quiet --no-compile --editable '.[reads]'
+	@echo 'Installing the dependencies and compiling the engine, which takes about two minutes'
+	@$(INSTALL) --editable '.[reads]'
 	@touch $@
 
-.venv/tools: pyproject.toml | $(BIN)/python
-	@echo 'Installing the tools for testing and compiling the engine'
-	@$(BIN)/python -m pip install --quiet --editable '.[dev]'
-	@touch $@ .venv/built
+# Asking pip for '.[dev]' would compile the engine again, so it is given only that extra's list.
+.venv/tools: pyproject.toml | .venv/built
+	@echo 'Installing the tools for testing'
+	@$(BIN)/python -c '$(PRINT_DEV_EXTRA)' < pyproject.toml > $@.txt
+	@$(INSTALL) --requirement $@.txt
+	@touch $@
