@@ -5,9 +5,7 @@ import time
 from functools import partial
 from pathlib import Path
 
-import psutil
-
-from safeflow_neo4j.server.java_cache import SWITCH, TRAINER
+from safeflow_neo4j.server.java import CACHE_VARIABLE
 
 from .inputs import Inputs
 from .measuring import SAFEFLOW, Command, Cost, heading, measure, median, row
@@ -29,7 +27,7 @@ def start_and_run(inputs: Inputs) -> None:
 
     def first_run() -> Cost:
         shutil.rmtree(new_home, ignore_errors=True)
-        return run(_safeflow(new_home, f"{SWITCH}=off"), EXAMPLE)
+        return run(_safeflow(new_home, f"{CACHE_VARIABLE}=off"), EXAMPLE)
 
     _prepare_home_and_cache(with_cache, inputs.output)
     many = inputs.file(inputs.many_graphs)
@@ -44,14 +42,14 @@ def start_and_run(inputs: Inputs) -> None:
 
 def _safeflow(home: Path, *variables: str) -> Command:
     """Return the command with its own home, ignoring the caller's server and cache settings."""
-    return ["env", "-u", "NEO4J_URI", "-u", SWITCH, f"SAFEFLOW_HOME={home}", *variables, SAFEFLOW]
+    unset = "-u", "NEO4J_URI", "-u", CACHE_VARIABLE
+    return ["env", *unset, f"SAFEFLOW_HOME={home}", *variables, SAFEFLOW]
 
 
 def _prepare_home_and_cache(safeflow: Command, output: Path) -> None:
-    """Use the home once, and keep its server running until Java's cache has been built."""
+    """Use the home once, and make Java's cache."""
     try:
         measure([*safeflow, "run", EXAMPLE], output)
-        while any(TRAINER in (p.info["cmdline"] or ()) for p in psutil.process_iter(["cmdline"])):
-            time.sleep(1)
+        measure([*safeflow, "server", "cache"], output)
     finally:
         measure([*safeflow, "server", "stop"], output)

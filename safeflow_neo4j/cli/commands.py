@@ -143,9 +143,13 @@ def server(arguments: Namespace) -> None:
     """Control the managed Neo4j server."""
     managed = safeflow.ManagedServer()
     if arguments.action == "stop":
-        say("Stopped the managed server." if managed.stop() else "It was not running.")
+        say("Stopped the managed server." if managed.stop() else "No server was running.")
     elif arguments.action == "status":
         reports.server_status(managed.status(), managed)
+    elif arguments.action == "cache":
+        with progress_bars() as progress:
+            cache = managed.make_java_cache(**progress)
+        say(f"Java's cache is ready: {cache}")
     else:
         with progress_bars() as progress:
             info = managed.start(**progress)

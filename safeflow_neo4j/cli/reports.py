@@ -76,6 +76,8 @@ def server_status(info: safeflow.ServerInfo | None, server: safeflow.ManagedServ
         print(f"bolt      {info.uri}")
         print(f"browser   {info.browser_url}")
         print(f"login     {info.username}, with the password in {info.password_file}")
+    if trainer := server.trainer_pid:
+        print(f"trainer   process {trainer} is making Java's cache, on a second Neo4j")
 
 
 def server_variables(info: safeflow.ServerInfo) -> None:

@@ -1,1 +1,1 @@
-"""The managed server: a real Neo4j, fetched at first use and run as a process of its own."""
+"""The managed server: a Neo4j that is downloaded at first use and runs as a separate process."""

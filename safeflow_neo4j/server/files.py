@@ -1,6 +1,7 @@
-"""Careful work in a folder that other processes share, on a disk that may fail us."""
+"""Lock, write and hash files that other processes share, and explain the disk's errors."""
 
 import errno
+import hashlib
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,7 +15,7 @@ from ..base.progress import Progress
 
 @contextmanager
 def locked(folder: Path, waiting_stage: str, progress: Progress) -> Iterator[None]:
-    """Have the folder to ourselves. The system frees the lock of a holder that dies."""
+    """Hold the folder's lock. The operating system releases it if its holder dies."""
     lock = FileLock(folder / "safeflow.lock")
     while not lock.is_locked:
         try:
@@ -41,9 +42,17 @@ def write_private(path: Path, text: str) -> None:
             partial.unlink()
 
 
+def sha256_of(path: Path) -> str | None:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except FileNotFoundError:
+        return None
+
+
 @contextmanager
 def explaining_failures(folder: Path, *, moved_by: str) -> Iterator[None]:
-    """Turn a failure of the file system into advice. `moved_by` is an environment variable."""
+    """Turn an `OSError` into advice. `moved_by` is the environment variable for the folder."""
     try:
         yield
     except OSError as error:

@@ -14,10 +14,10 @@ from .files import write_private
 HOME_VARIABLE = "SAFEFLOW_HOME"
 GROUP_AND_OTHERS = stat.S_IRWXG | stat.S_IRWXO
 MIN_FREE_BYTES = 32 << 20
-"""With less, Neo4j may fail halfway through making its store, and be unable to log why."""
+"""With less free disk, Neo4j may fail while it creates its store, and be unable to log why."""
 
 SETTINGS_TEMPLATE = """\
-# Your own Neo4j settings, one key=value a line. They win over safeflow's from the next start on.
+# Your own Neo4j settings, one key=value per line. They override safeflow's at the next start.
 #server.memory.heap.max_size=16g
 #server.memory.pagecache.size=8g
 """
@@ -29,6 +29,8 @@ def default_home() -> Path:
 
 
 class Home:
+    """The paths of the files in a home."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         self.password_file = root / "password"
@@ -36,15 +38,17 @@ class Home:
         self.generated_settings = root / "conf" / "neo4j.conf"
         self.console_log = root / "logs" / "console.log"
         self.pid_file = root / "run" / "server.pid"
-        self.java_arguments = root / "run" / "server.args"
+        self.server_arguments = root / "run" / "server.args"
+        self.admin_arguments = root / "run" / "admin.args"
         self.ports_file = root / "run" / "ports"
         self.system_database = root / "data" / "databases" / "system"
-        """Where Neo4j keeps its users. It reads an initial password only while making this."""
+        """Where Neo4j keeps its users. Neo4j reads the initial password only to create this."""
 
     def create(self) -> None:
-        """Make the folder, or close it to other users unless that would hide unrelated files."""
+        """Create the folder, or make an existing one private unless it holds unrelated files."""
         self.root.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # Listed before the mode is read: a client that races us closes the folder, then fills it.
+        # List the files before reading the mode. Another client that is starting now makes the
+        # folder private and then fills it, so in this order its files never look unrelated.
         unknown = set(self.root.iterdir()) - {self.user_settings, self.pid_file.parent}
         mode = stat.S_IMODE(self.root.stat().st_mode)
         if os.name != "posix" or not mode & GROUP_AND_OTHERS:
@@ -57,7 +61,7 @@ class Home:
         self.root.chmod(mode & ~GROUP_AND_OTHERS)
 
     def prepare(self) -> None:
-        """Make ready for a start. The caller holds the home's lock."""
+        """Check the disk, and create what a start needs. The caller holds the home's lock."""
         if shutil.disk_usage(self.root).free < MIN_FREE_BYTES:
             raise OSError(errno.ENOSPC, f"its disk has less than {MIN_FREE_BYTES >> 20} MiB free")
         for file in (self.generated_settings, self.console_log, self.pid_file):

@@ -1,7 +1,6 @@
 """Start, find and stop the managed server."""
 
 import os
-import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -9,35 +8,36 @@ from pathlib import Path
 from threading import Timer
 from typing import TypeVar
 
-import psutil
-
 from ..base.errors import DatabaseError
-from ..base.progress import Progress, silent
-from .files import explaining_failures, locked, write_private
+from ..base.progress import Progress, note, silent
+from .files import explaining_failures, locked
 from .home import HOME_VARIABLE, Home, default_home
-from .jars.browser_jar import PREFIX, START_PAGE, with_our_pages
-from .jars.jar_cache import cached_jars, default_cache
-from .jars.jar_copies import without_signatures
+from .jars.browser_jar import PREFIX, START_PAGE
 from .jars.release import default_release
-from .java import Java
-from .java_cache import JavaCache
-from .ports import LOOPBACK, free_ports, read_ports
+from .java import CACHE_VARIABLE, java_cache_folder
+from .java_cache_trainer import Trainer
+from .launcher import Launcher
+from .ports import LOOPBACK
 from .process import STARTING, ServerProcess, find_server
-from .settings import configure
-from .start_errors import PORT_TAKEN, diagnose
 
-__all__ = ["ManagedServer", "ServerInfo"]
-
-_LAUNCH_ATTEMPTS = 4
 Item = TypeVar("Item")
 
-DELAY_SECONDS = 0.2
-"""Input that is refused at once starts nothing."""
+EARLY_START_SECONDS = 0.2
+"""How long `while_starting` waits, so that input which is rejected at once starts no server."""
 
 
 @dataclass(frozen=True)
 class ServerInfo:
-    """How to reach a running managed server."""
+    """How to reach a running managed server.
+
+    Attributes:
+        uri: The Bolt address for drivers, such as `bolt://127.0.0.1:7687`.
+        browser_url: The address of Neo4j Browser.
+        username: The user to log in as, which is always `neo4j`.
+        password: That user's generated password. `repr` leaves it out.
+        password_file: The file that holds the password. Only its owner can read it.
+        pid: The id of the server's process.
+    """
 
     uri: str
     browser_url: str
@@ -50,15 +50,19 @@ class ServerInfo:
 class ManagedServer:
     """A private Neo4j Community server that needs neither Docker nor an installed Java.
 
-    Its data, settings and password live in `home`: by default `$SAFEFLOW_HOME`, else the user's
-    data folder. A home has at most one server, which all processes that name the home share.
-    Every failure is a `DatabaseError`.
+    A home has at most one server, which all processes that name the home share. Creating this
+    object starts nothing and writes nothing.
+
+    Args:
+        home: The folder for the server's data, settings and password. The default is
+            `$SAFEFLOW_HOME`, or else `safeflow` in the user's data folder.
     """
 
     def __init__(self, home: str | os.PathLike[str] | None = None) -> None:
         root = default_home() if home is None else Path(home)
-        # One spelling for each home, since its server is known by it.
+        # A server is recognised by the path of its home, so each home must have just one path.
         self._home = Home(Path(os.path.realpath(root.expanduser())))
+        self._trainer = Trainer(self.home, java_cache_folder())
         self._release = default_release()
         self._server_options: list[str] = []
 
@@ -67,119 +71,127 @@ class ManagedServer:
 
     @property
     def home(self) -> Path:
+        """The server's folder, as an absolute path without symbolic links."""
         return self._home.root
 
-    def start(self, *, progress: Progress = silent) -> ServerInfo:
-        """Return once the server answers, having downloaded and started it if need be.
+    @property
+    def trainer_pid(self) -> int | None:
+        """The id of the process that this home started to make Java's cache, while that runs."""
+        return self._trainer.pid()
 
-        The server runs on after this process has ended, until `stop` is called.
+    def start(self, *, progress: Progress = silent) -> ServerInfo:
+        """Start the server unless it is running, and wait until it answers.
+
+        The first start downloads Neo4j. The server outlives this process, and runs until `stop` is
+        called. If Java's cache is missing, a background process makes it, and a note says so.
+
+        Args:
+            progress: Called with a stage's name, the units done, and their total or None.
+
+        Returns:
+            The server's addresses and login.
+
+        Raises:
+            DatabaseError: If Neo4j cannot be downloaded, the home or its settings cannot be used,
+                or the server does not come up.
         """
-        server = self._await_running(progress)
-        if not server:
-            with self._exclusively(progress):
+        if not (server := self._await_running(progress)):
+            with self._locked(progress):
                 # Whoever held the lock before us may have started it.
                 server = self._await_running(progress) or self._launch(progress)
         return self._describe(server)
 
     def stop(self) -> bool:
-        """Shut the server down, keeping its data. Return whether it was running."""
+        """Shut the server down, keeping its data, and end this home's making of Java's cache.
+
+        Returns:
+            Whether the server was running.
+
+        Raises:
+            DatabaseError: If the server's process cannot be ended.
+        """
         # No lock and no write: a server must be stoppable when it hangs or has filled its disk.
         server = find_server(self._home)
         if server:
             server.end()
+        if self._trainer.end():
+            note("stopped making Java's cache for faster starts; `safeflow server cache` makes it")
         return server is not None
 
     def status(self) -> ServerInfo | None:
-        """Describe the server if it is running or starting. This changes nothing."""
+        """Describe the server, without starting it or changing anything.
+
+        Returns:
+            The server's addresses and login if it is running or starting, and otherwise None.
+
+        Raises:
+            DatabaseError: If the server is running and its password file cannot be read.
+        """
         server = find_server(self._home)
         return self._describe(server) if server else None
 
+    def make_java_cache(self, *, progress: Progress = silent) -> Path:
+        """Make Java's cache unless it exists, and wait for it. That takes about a minute.
+
+        With the cache, the servers of all homes start sooner. This server need not be running.
+
+        Args:
+            progress: Called with a stage's name, the units done, and their total or None.
+
+        Returns:
+            The cache file.
+
+        Raises:
+            DatabaseError: If the cache is turned off, memory or disk space is short, or making the
+                cache fails.
+        """
+        with self._locked(progress):
+            cache = Launcher(self._home, self._release, progress).java_cache
+        if not cache:
+            raise DatabaseError(f"Java's cache is off on Windows, and with {CACHE_VARIABLE}=off")
+        if not cache.exists():
+            self._trainer.end()  # At its low priority, it could keep us waiting for long.
+            with explaining_failures(cache.parent, moved_by="XDG_CACHE_HOME"):
+                self._trainer.train(cache, progress)
+        return cache
+
     def _start_page(self, info: ServerInfo) -> str | None:
-        """Return its address, unless the server was started without our pages."""
+        """Return the address of our start page, or None if the server was started without it."""
         with suppress(OSError):
-            if PREFIX.encode() in self._home.java_arguments.read_bytes():
-                # Browser plays guides from localhost, and not from its number.
+            if PREFIX.encode() in self._home.server_arguments.read_bytes():
+                # Browser accepts guides from "localhost", but not from "127.0.0.1".
                 return info.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
         return None
 
-    def _admin(self, *arguments: str) -> str:
-        """Run neo4j-admin in this home and return its output. Most commands need it stopped."""
-        with self._exclusively(silent):
-            jars = self._install(silent)
-            options = configure(self._home, self._release, read_ports(self._home.ports_file))
-            result = Java(self._home, jars, options).run_admin(*arguments)
-        if result.returncode:
-            raise DatabaseError(f"neo4j-admin failed: {result.stdout.strip()}")
-        return result.stdout
+    def _admin(self, *arguments: str) -> None:
+        """Run neo4j-admin in this home. Most of its commands need the server to be stopped."""
+        with self._locked(silent):
+            launcher = Launcher(self._home, self._release, silent)
+            launcher.run_admin(arguments, launcher.configure()[1])
 
     @contextmanager
-    def _exclusively(self, progress: Progress) -> Iterator[None]:
+    def _locked(self, progress: Progress) -> Iterator[None]:
+        """Create the home and hold its lock. Errors of the file system become `DatabaseError`."""
         with explaining_failures(self.home, moved_by=HOME_VARIABLE):
             self._home.create()
             with locked(self.home, STARTING, progress):
                 yield
 
     def _await_running(self, progress: Progress) -> ServerProcess | None:
+        """Return the server once it answers, or None if it is neither running nor starting."""
         server = find_server(self._home)
         return server if server and server.wait_until_ready(progress) else None
 
     def _launch(self, progress: Progress) -> ServerProcess:
-        home = self._home
-        jars = self._install(progress)
-        cache = self._java_cache(jars)
-        cached = cache.options() if cache else []
-        for _ in range(_LAUNCH_ATTEMPTS):
-            ports = free_ports(read_ports(home.ports_file))
-            java = Java(home, jars, configure(home, self._release, ports))
-            progress(STARTING, 0, None)
-            self._settle_password(java)
-            write_private(home.ports_file, f"{ports.bolt} {ports.http}\n")
-            java = java._replace(options=[*cached, *self._server_options, *java.options])
-            pid = java.spawn_server(self._release.entry_point, ports)
-            self._launched(pid)
-            write_private(home.pid_file, f"{pid}\n")
-            with suppress(psutil.NoSuchProcess):
-                server = ServerProcess(psutil.Process(pid), home, ports)
-                if server.wait_until_ready(progress):
-                    if cache:
-                        cache.build_in_background()
-                    return server
-            output = home.console_log.read_text(errors="replace")
-            # Neo4j binds its ports seconds after we chose them, so another server can be first.
-            if PORT_TAKEN not in output:
-                if not cached:
-                    break
-                cached = []  # in case it was to blame
-        raise diagnose(output, home)
-
-    def _java_cache(self, jars: list[Path]) -> JavaCache | None:
-        return JavaCache.of(jars)
-
-    def _launched(self, pid: int) -> None:
-        """Called as soon as the server's process exists."""
-
-    def _install(self, progress: Progress) -> list[Path]:
-        """Make the home ready, and return the class path."""
-        self._home.prepare()
-        jars = cached_jars(self._release.jars, default_cache(), progress)
-        jars = without_signatures(jars, default_cache())
-        return with_our_pages(jars, default_cache(), self._home.pid_file.parent)
-
-    def _settle_password(self, java: Java) -> None:
-        """See to it that Neo4j never runs with its default password, or with one that is lost."""
-        home = self._home
-        is_new = not home.system_database.exists()
-        if is_new and not home.password_file.exists():
-            write_private(home.password_file, f"{secrets.token_hex(16)}\n")
-        password = home.read_password()
-        if is_new:
-            result = java.run_admin("dbms", "set-initial-password", "--", password)
-            if result.returncode:
-                raise diagnose(result.stdout.replace(password, "***"), home)
+        launcher = Launcher(self._home, self._release, progress)
+        server = launcher.start_server(self._server_options)
+        if launcher.java_cache and not launcher.java_cache.exists():
+            self._trainer.start(launcher.java_cache)
+        return server
 
     def _describe(self, server: ServerProcess) -> ServerInfo:
         return ServerInfo(
-            uri=f"bolt://{LOOPBACK}:{server.ports.bolt}",
+            uri=server.ports.bolt_uri,
             browser_url=f"http://{LOOPBACK}:{server.ports.http}/browser/",
             username="neo4j",
             password=self._home.read_password(),
@@ -189,7 +201,8 @@ class ManagedServer:
 
 
 def while_starting(items: Iterable[Item]) -> Iterator[Item]:
-    timer = Timer(DELAY_SECONDS, _start, [ManagedServer()])
+    """Yield the items, and meanwhile start the managed server in another thread."""
+    timer = Timer(EARLY_START_SECONDS, _start_early, [ManagedServer()])
     timer.daemon = True
     timer.start()
     try:
@@ -198,8 +211,8 @@ def while_starting(items: Iterable[Item]) -> Iterator[Item]:
         timer.cancel()
 
 
-def _start(server: ManagedServer) -> None:
-    """A first start, with its download, is left to the command, which shows how far it is."""
-    with suppress(DatabaseError):  # the command's own start will meet it again, and report it
+def _start_early(server: ManagedServer) -> None:
+    """Start a server that has run before. A first start may download, and needs a progress bar."""
+    with suppress(DatabaseError):  # The command's own start will hit the same error and report it.
         if server._home.system_database.exists():
             server.start()

@@ -10,7 +10,9 @@ MIB = 1 << 20
 
 
 def memory_settings(usable_bytes: int) -> dict[str, str]:
-    """Leave over half of a small machine to the client, and nearly all of a large one to others.
+    """Return the sizes of the heap and the page cache.
+
+    They leave over half of a small machine's memory to the client, and most of a large one's.
 
     >>> memory_settings(4 << 30)
     {'server.memory.heap.max_size': '1365m', 'server.memory.pagecache.size': '512m'}
@@ -32,6 +34,7 @@ def usable_memory(root: Path = Path("/")) -> int:
 
 
 def _cgroup_limit_files(root: Path) -> Iterator[Path]:
+    """Yield the files that may hold a memory limit for this process, under cgroup v2 or v1."""
     try:
         memberships = (root / "proc/self/cgroup").read_text().splitlines()
     except OSError:

@@ -1,57 +1,55 @@
 """The server's two ports on the loopback interface."""
 
-import os
 import socket
-from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
 LOOPBACK = "127.0.0.1"
-BOLT_MAGIC = bytes.fromhex("6060b017")
-BOLT_5_0_TO_5_8 = bytes([0, 8, 8, 5]).ljust(16, b"\0")
+BOLT_HANDSHAKE = bytes.fromhex("6060b017 00080805").ljust(20, b"\0")
+"""Bolt's magic number, and then an offer of its versions 5.0 to 5.8."""
 
 
 class Ports(NamedTuple):
     bolt: int
     http: int
 
+    @property
+    def bolt_uri(self) -> str:
+        return f"bolt://{LOOPBACK}:{self.bolt}"
+
 
 USUAL_PORTS = Ports(bolt=7687, http=7474)
 
 
 def read_ports(file: Path) -> Ports:
-    """Return the ports of the last start, else the usual ones."""
+    """Return the ports of the last start, or the usual ones if there was none."""
     try:
-        bolt, http = map(int, file.read_text().split())
-    except (FileNotFoundError, ValueError):
+        return Ports(*map(int, file.read_text().split()))
+    except (FileNotFoundError, ValueError, TypeError):
         return USUAL_PORTS
-    return Ports(bolt, http)
 
 
 def free_ports(preferred: Ports) -> Ports:
-    """Return ports that are free now. Another process may still take them before Neo4j does."""
-    with ExitStack() as held:
-        bolt, http = (held.enter_context(_claim(port)).getsockname()[1] for port in preferred)
-    return Ports(bolt, http)
+    """Return the preferred ports, with a free one in place of each that is taken.
+
+    Another process may still take a port before Neo4j binds it.
+    """
+    with _listen(preferred.bolt) as bolt, _listen(preferred.http) as http:
+        return Ports(bolt.getsockname()[1], http.getsockname()[1])
 
 
-def _claim(preferred: int) -> socket.socket:
-    claim = socket.socket()
-    if os.name == "posix":
-        # As Neo4j does: connections that linger from the last run do not make a port taken.
-        claim.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+def _listen(preferred: int) -> socket.socket:
     try:
-        claim.bind((LOOPBACK, preferred))
+        return socket.create_server((LOOPBACK, preferred))
     except (OSError, OverflowError):
-        claim.bind((LOOPBACK, 0))
-    return claim
+        return socket.create_server((LOOPBACK, 0))
 
 
 def bolt_answers(port: int) -> bool:
     """Return whether a server on this port completes Bolt's handshake."""
     try:
         with socket.create_connection((LOOPBACK, port), timeout=5) as connection:
-            connection.sendall(BOLT_MAGIC + BOLT_5_0_TO_5_8)
+            connection.sendall(BOLT_HANDSHAKE)
             return len(connection.recv(4)) == 4
     except OSError:
         return False

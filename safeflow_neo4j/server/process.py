@@ -1,15 +1,16 @@
-"""Find, watch and end a home's server, and never any other process.
+"""Start, find, watch and end our processes, and never signal any other.
 
-Files go stale and pids are reused, so only a process's own command line says that it is a home's
-server, and which ports it was given. The pid file merely spares us a search.
+Files go stale and pids are reused, so a process is recognised only by its owner and its command
+line, which also has a server's ports. The pid file merely saves searching through all processes.
 """
 
-from __future__ import annotations
-
 import re
+import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from pathlib import Path
+from threading import Thread
 from typing import NamedTuple
 
 import psutil
@@ -22,7 +23,7 @@ from .ports import Ports, bolt_answers
 STARTING = "starting Neo4j"
 POLL_SECONDS = 0.05
 START_SECONDS = 600
-"""Long, because a start after a crash first replays the transaction log."""
+"""This is long because a start after a crash first replays the transaction log."""
 STOP_SECONDS = 120
 PORTS_ARGUMENT = "-Dsafeflow.ports={},{}"
 
@@ -32,6 +33,8 @@ def home_argument(home: Home) -> str:
 
 
 class ServerProcess(NamedTuple):
+    """A managed server that is running or starting."""
+
     process: psutil.Process
     home: Home
     ports: Ports
@@ -39,10 +42,10 @@ class ServerProcess(NamedTuple):
     def wait_until_ready(self, progress: Progress) -> bool:
         """Return True once the server answers, or False once it has exited."""
         for _ in _polls(START_SECONDS):
-            # Whoever answers on a port that this process does not hold is somebody else's server.
+            # If our process does not hold the port, an answer on it comes from another server.
             if self._listening_ports() >= set(self.ports) and bolt_answers(self.ports.bolt):
                 return True
-            if not self._is_alive():
+            if not _is_alive(self.process):
                 return False
             progress(STARTING, 0, None)
         raise DatabaseError(
@@ -50,22 +53,10 @@ class ServerProcess(NamedTuple):
             f"see {self.home.console_log}, and end it with `safeflow server stop`"
         )
 
-    def end(self) -> None:
-        """Let the server shut down, or kill it if it will not: its log keeps what was committed."""
-        for send_signal in (self.process.terminate, self.process.kill):
-            with suppress(psutil.NoSuchProcess):
-                send_signal()
-            if any(not self._is_alive() for _ in _polls(STOP_SECONDS)):
-                return
-        raise DatabaseError(
-            f"Neo4j (pid {self.process.pid}) outlasts a kill; check the disk of {self.home.root}"
-        )
-
-    def _is_alive(self) -> bool:
-        try:
-            return self.process.is_running() and self.process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
+    def end(self, seconds: float = STOP_SECONDS) -> None:
+        """Shut the server down, or kill it after `seconds`. Committed data survives either way."""
+        if not _signal_and_wait(self.process, self.process.terminate, seconds):
+            _kill(self.process)
 
     def _listening_ports(self) -> set[int]:
         try:
@@ -76,30 +67,78 @@ class ServerProcess(NamedTuple):
 
 
 def find_server(home: Home) -> ServerProcess | None:
-    for pid in _candidates(home):
-        with suppress(psutil.Error, ValueError, OverflowError):
-            if server := _as_server(psutil.Process(pid), home):
-                return server
+    for process, command in find_processes([home_argument(home)], _candidate_pids(home)):
+        if ports := re.search(PORTS_ARGUMENT.format(r"(\d+)", r"(\d+)"), command):
+            return ServerProcess(process, home, Ports(*map(int, ports.groups())))
     return None
 
 
-def _candidates(home: Home) -> Iterator[int]:
+def find_processes(
+    arguments: Sequence[str], pids: Iterable[int]
+) -> Iterator[tuple[psutil.Process, str]]:
+    """Yield each process of this user that has one of the `arguments`, with its command line."""
+    # Any user can write any command line, and the process that we trust is sent the password.
+    user = psutil.Process().username()
+    for pid in pids:
+        with suppress(psutil.Error, ValueError, OverflowError):
+            process = psutil.Process(pid)
+            command = process.cmdline()
+            if any(argument in command for argument in arguments) and process.username() == user:
+                yield process, " ".join(command)
+
+
+def kill_processes(arguments: Sequence[str]) -> None:
+    """Kill each process of this user that has one of the `arguments`, and wait until it is gone."""
+    for process, _ in find_processes(arguments, psutil.pids()):
+        _kill(process)
+
+
+def spawn(
+    command: Sequence[str], folder: Path, log: Path, own_session: bool = True
+) -> subprocess.Popen[bytes]:
+    """Start a process that may outlive ours. In its own session, Ctrl-C does not reach it."""
+    with log.open("wb") as output:
+        child = subprocess.Popen(
+            command,
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            start_new_session=own_session,
+            creationflags=getattr(subprocess, "DETACHED_PROCESS", 0),  # Windows has no sessions
+        )
+    # If we outlive the child after all, it must not stay behind as a zombie.
+    Thread(target=child.wait, name="reaper", daemon=True).start()
+    return child
+
+
+def _candidate_pids(home: Home) -> Iterator[int]:
     with suppress(OSError, ValueError):
         yield int(home.pid_file.read_text())
     # The client that started the server may have died before it could record the pid.
     yield from psutil.pids()
 
 
-def _as_server(process: psutil.Process, home: Home) -> ServerProcess | None:
-    arguments = process.cmdline()
-    # Any user can write any command line, and the process that we trust is sent the password.
-    if home_argument(home) not in arguments or process.username() != psutil.Process().username():
-        return None
-    ports = re.search(PORTS_ARGUMENT.format(r"(\d+)", r"(\d+)"), " ".join(arguments))
-    return ServerProcess(process, home, Ports(*map(int, ports.groups()))) if ports else None
+def _kill(process: psutil.Process) -> None:
+    if not _signal_and_wait(process, process.kill, STOP_SECONDS):
+        raise DatabaseError(f"process {process.pid} cannot be killed; check the disk that it uses")
+
+
+def _signal_and_wait(process: psutil.Process, send: Callable[[], None], seconds: float) -> bool:
+    """Send a signal, and return whether the process ends within `seconds`."""
+    with suppress(psutil.NoSuchProcess):
+        send()
+    return any(not _is_alive(process) for _ in _polls(seconds))
+
+
+def _is_alive(process: psutil.Process) -> bool:
+    with suppress(psutil.NoSuchProcess):
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    return False
 
 
 def _polls(seconds: float) -> Iterator[None]:
+    """Yield at short intervals until `seconds` have passed."""
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         yield

@@ -1,4 +1,4 @@
-"""Boil down what a failed Java process printed to one line with a cause and a fix."""
+"""Summarise the output of a failed Java process in one line, with a cause and a fix."""
 
 import re
 from textwrap import shorten
@@ -16,23 +16,23 @@ FIXES = {
     r"\b[Ss]etting\b|Unrecognized (VM )?option": "correct {home.user_settings}",
     r"\bheap\b|\bmemory\b": "change the memory settings in {home.user_settings}",
 }
-"""A pattern to find in a complaint, and what to do about it. The first match wins."""
-COMPLAINT = re.compile(r"(?:Exception: |OutOfMemoryError: | ERROR )(.+)")
+"""Patterns to find in an error message, and the advice for each. The first match wins."""
+ERROR_MESSAGE = re.compile(r"(?:Exception: |OutOfMemoryError: | ERROR )(.+)")
 MAX_CAUSE_LENGTH = 240
 
 
 def diagnose(output: str, home: Home) -> DatabaseError:
-    # Java prints the root cause last. If Java itself gives up, it says why at the start.
-    complaints = COMPLAINT.findall(output)[::-1]
-    complaints = complaints or [output.partition("Error: Could not create")[0].strip()]
+    # A stack trace has its root cause last. If Java itself cannot start, its reason comes first.
+    messages = ERROR_MESSAGE.findall(output)[::-1]
+    messages = messages or [output.partition("Error: Could not create")[0].strip()]
     known = (
-        (complaint, fix)
+        (message, fix)
         for pattern, fix in FIXES.items()
-        for complaint in complaints
-        if re.search(pattern, complaint)
+        for message in messages
+        if re.search(pattern, message)
     )
-    complaint, fix = next(known, (complaints[0], "see the logs in {home.console_log.parent}"))
-    cause = shorten(complaint, MAX_CAUSE_LENGTH).rstrip(".")
+    message, fix = next(known, (messages[0], "see the logs in {home.console_log.parent}"))
+    cause = shorten(message, MAX_CAUSE_LENGTH).rstrip(".")
     return DatabaseError(
-        f"Neo4j did not start: {cause or 'it ended without a word'}; {fix.format(home=home)}"
+        f"Neo4j did not start: {cause or 'it exited without a message'}; {fix.format(home=home)}"
     )

@@ -145,7 +145,7 @@ def test_no_network_on_first_use(new_server, tmp_path, monkeypatch):
         monkeypatch.setenv(MIRROR_VARIABLE, f"http://me:secret@{address}/maven")
         monkeypatch.setenv("no_proxy", LOOPBACK)
         monkeypatch.setattr(
-            "safeflow_neo4j.server.managed.default_cache", lambda: tmp_path / "cache"
+            "safeflow_neo4j.server.launcher.default_cache", lambda: tmp_path / "cache"
         )
         with pytest.raises(DatabaseError, match=f"from {address}: it cannot be reached") as failure:
             new_server().start()

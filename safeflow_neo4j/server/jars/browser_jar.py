@@ -1,10 +1,9 @@
-"""Neo4j Browser's jar with our pages added. Neo4j serves /browser/ from one jar alone."""
+"""Add our pages to a copy of Neo4j Browser's jar, since Neo4j serves /browser/ from one jar."""
 
 import hashlib
 import json
 import re
 import shutil
-from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from zipfile import ZipFile
@@ -16,19 +15,27 @@ START_PAGE = "start.html"
 
 
 def with_our_pages(jars: list[Path], cache: Path, home: Path) -> list[Path]:
-    """Return the class path with a copy in place of Browser's jar, or as it is if that fails."""
+    """Return the class path with Browser's jar replaced by the copy, if the copy can be made."""
     pages = _pages()
-    # The cache may be read-only, and Neo4j's web server cannot serve from just any path.
+    # If the cache is read-only, the copy goes in the home. That needs a plain path, because
+    # Neo4j's web server cannot serve from one with unusual characters.
     folders = [cache, home] if re.fullmatch(r"[\w/.-]+", str(home), re.ASCII) else [cache]
+
+    def write(original: Path, copy: Path) -> None:
+        shutil.copyfile(original, copy)
+        with ZipFile(copy, "a") as jar:
+            for name, text in pages.items():
+                jar.writestr(f"browser/{name}", text)
 
     def with_pages(jar: Path) -> Path:
         digest = hashlib.sha256(repr((jar.name, pages)).encode()).hexdigest()
-        return copy_of(jar, f"{PREFIX}{digest[:16]}.jar", folders, partial(_write, pages))
+        return copy_of(jar, f"{PREFIX}{digest[:16]}.jar", folders, write)
 
     return [with_pages(jar) if jar.name.startswith("neo4j-browser-") else jar for jar in jars]
 
 
 def _pages() -> dict[str, str]:
+    """Return the files to add by name: our pages, and one JSON file of the queries and style."""
     folders = files("safeflow_neo4j") / "browser" / "pages", files("safeflow_neo4j.cypher")
     pages, cypher = (
         {
@@ -40,10 +47,3 @@ def _pages() -> dict[str, str]:
     )
     del cypher["schema.cypher"]
     return pages | {"safeflow.json": json.dumps(cypher)}
-
-
-def _write(pages: dict[str, str], original: Path, copy: Path) -> None:
-    shutil.copyfile(original, copy)
-    with ZipFile(copy, "a") as jar:
-        for name, text in pages.items():
-            jar.writestr(f"browser/{name}", text)

@@ -1,9 +1,8 @@
-"""Fetch jars from a Maven repository. A jar gets its name only once it is whole and verified.
+"""Fetch jars from a Maven repository. A jar gets its final name only once it is verified.
 
 This module is slow to import, so it is imported only when something is missing.
 """
 
-import hashlib
 import os
 from collections.abc import Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
@@ -16,18 +15,19 @@ from urllib3 import Retry
 
 from ...base.errors import DatabaseError
 from ...base.progress import Progress
+from ..files import sha256_of
 from .release import Jar
 
 MIRROR_VARIABLE = "SAFEFLOW_MAVEN_MIRROR"
 MAVEN_CENTRAL = Path(__file__).with_name("maven_central.url")
-"""Written when the package is built."""
+"""The file with Maven Central's URL, which setup.py writes."""
 STAGE = "downloading Neo4j"
 PARALLEL_DOWNLOADS = 4
 CHUNK_BYTES = 1 << 16
 TIMEOUT_SECONDS = 30
 ATTEMPTS = 3
-"""For a transfer that breaks off or arrives damaged."""
-WHEN_BUSY = Retry(
+"""How often a jar is requested if its transfer breaks off or it arrives damaged."""
+HTTP_RETRIES = Retry(
     total=6,
     connect=1,
     read=2,
@@ -36,7 +36,7 @@ WHEN_BUSY = Retry(
     backoff_factor=0.5,
     raise_on_status=False,
 )
-"""A busy repository is worth waiting for. With no network, the user should hear of it at once."""
+"""Wait and retry when the repository is busy, but fail quickly when there is no network."""
 
 
 def repository_url() -> str:
@@ -48,7 +48,7 @@ def download(jars: Sequence[Jar], cache: Path, progress: Progress) -> None:
     total = sum(jar.size for jar in jars)
     with requests.Session() as session, ThreadPoolExecutor(PARALLEL_DOWNLOADS) as pool:
         for scheme in ("http://", "https://"):
-            session.mount(scheme, HTTPAdapter(max_retries=WHEN_BUSY))
+            session.mount(scheme, HTTPAdapter(max_retries=HTTP_RETRIES))
         downloader = _Downloader(session, jars, cache)
         pending = {pool.submit(downloader.fetch, jar) for jar in jars}
         try:
@@ -58,19 +58,19 @@ def download(jars: Sequence[Jar], cache: Path, progress: Progress) -> None:
                     future.result()
                 progress(STAGE, sum(downloader.received.values()), total)
         finally:
-            downloader.abandoned.set()
+            downloader.cancelled.set()
             pool.shutdown(cancel_futures=True)
 
 
 class _Downloader:
-    """What the downloading threads share."""
+    """Downloads single jars. All downloading threads share one instance."""
 
     def __init__(self, session: requests.Session, jars: Sequence[Jar], cache: Path) -> None:
         self.session = session
         self.cache = cache
         self.repository = repository_url()
         self.received = dict.fromkeys(jars, 0)
-        self.abandoned = Event()
+        self.cancelled = Event()
 
     def fetch(self, jar: Jar) -> None:
         target = self.cache / jar.path
@@ -81,19 +81,18 @@ class _Downloader:
                 if self._transfer(jar, partial):
                     partial.replace(target)
                     return
-                if self.abandoned.is_set():
+                if self.cancelled.is_set():
                     return
             raise self._failure(f"{jar.coordinate} arrives cut short or with a wrong checksum")
         except (requests.RequestException, ValueError):
-            # Not chained: these errors quote the URL, and a mirror's URL may hold a password.
+            # Drop the cause: it quotes the URL, and a mirror's URL may hold a password.
             raise self._failure("it cannot be reached") from None
         finally:
             partial.unlink(missing_ok=True)
 
     def _transfer(self, jar: Jar, partial: Path) -> bool:
-        """Write the jar to `partial`, and return whether those are the pinned bytes."""
+        """Write the jar to `partial`, and return whether it has the pinned checksum."""
         url = f"{self.repository}/{jar.path}"
-        digest = hashlib.sha256()
         self.received[jar] = 0
         with self.session.get(url, stream=True, timeout=TIMEOUT_SECONDS) as response:
             if not response.ok:
@@ -101,14 +100,13 @@ class _Downloader:
             try:
                 with partial.open("wb") as file:
                     for chunk in response.iter_content(CHUNK_BYTES):
-                        if self.abandoned.is_set() or self.received[jar] + len(chunk) > jar.size:
+                        if self.cancelled.is_set() or self.received[jar] + len(chunk) > jar.size:
                             return False
                         file.write(chunk)
-                        digest.update(chunk)
                         self.received[jar] += len(chunk)
             except requests.RequestException:
                 return False
-        return digest.hexdigest() == jar.sha256
+        return sha256_of(partial) == jar.sha256
 
     def _failure(self, cause: str) -> DatabaseError:
         host = self.repository.rpartition("@")[2].split("://")[-1].partition("/")[0]

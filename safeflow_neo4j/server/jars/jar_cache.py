@@ -1,13 +1,12 @@
 """The downloaded jars, shared by all of a user's homes."""
 
-import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
 import platformdirs
 
 from ...base.progress import Progress
-from ..files import explaining_failures, locked
+from ..files import explaining_failures, locked, sha256_of
 from .release import Jar
 
 
@@ -16,7 +15,7 @@ def default_cache() -> Path:
 
 
 def cached_jars(jars: Sequence[Jar], cache: Path, progress: Progress) -> list[Path]:
-    """Return the jars' files, having downloaded those that were missing or damaged."""
+    """Download the jars that are missing or damaged, and return the files of all."""
     with explaining_failures(cache, moved_by="XDG_CACHE_HOME"):
         # A complete cache is only read, so it may be read-only.
         if missing := _missing(jars, cache):
@@ -31,11 +30,3 @@ def cached_jars(jars: Sequence[Jar], cache: Path, progress: Progress) -> list[Pa
 
 def _missing(jars: Sequence[Jar], cache: Path) -> list[Jar]:
     return [jar for jar in jars if sha256_of(cache / jar.path) != jar.sha256]
-
-
-def sha256_of(path: Path) -> str | None:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except FileNotFoundError:
-        return None

@@ -4,7 +4,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 DEFAULT_LOCK = Path(__file__).with_name("neo4j.lock")
-SERVER = "org.neo4j:neo4j"
 
 
 class Jar(NamedTuple):
@@ -15,7 +14,7 @@ class Jar(NamedTuple):
 
     @property
     def path(self) -> str:
-        """The jar's place in any Maven repository, our cache included.
+        """The jar's path in a Maven repository, and in our cache.
 
         >>> Jar("io.netty:epoll:4.1:linux", 0, "").path
         'io/netty/epoll/4.1/epoll-4.1-linux.jar'
@@ -27,14 +26,14 @@ class Jar(NamedTuple):
 
 class Release(NamedTuple):
     jars: tuple[Jar, ...]
-    """In class path order, the server's own jar first."""
+    """The jars in class path order, with the server's own jar first."""
     entry_point: str
     settings: dict[str, str]
-    """What only this release needs. Neo4j refuses to start on a setting that it does not know."""
+    """The settings that only this release needs. Neo4j refuses to start with an unknown one."""
 
     @property
     def version(self) -> str:
-        return self.jars[0].coordinate.removeprefix(f"{SERVER}:")
+        return self.jars[0].coordinate.split(":")[2]
 
 
 def default_release() -> Release:
