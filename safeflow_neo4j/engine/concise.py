@@ -1,14 +1,14 @@
 """The concise representation: overlapping paths share a carrier (section 5 of the paper).
 
-A leaf that is trimmed goes on as the path that overlaps its last one most, so the paths of one
-leaf form a *strand* for free. What remains is to join the end of one strand to the opening of
-another. Each opening *marks* the trie nodes that spell its prefixes, and each end takes the mark
-nearest to its leaf, which is the longest overlap.
+When a leaf is trimmed, its next path is the one that overlaps its last path most. So the paths of
+one leaf already form a *run* of overlapping paths. What remains is to join the last path of one run
+to the first path of another. Each first path *marks* the trie nodes that spell its prefixes, and
+each last path takes the mark nearest to its leaf, which is the longest overlap.
 
-The paper settles marks during the sweep, and so misses those that a later fork would leave. Here
-they wait until the graph is complete and are settled from right to left. That order is the greedy
-matching of overlaps, which gives the least total carrier length. The time is O(m + out_C): two
-overlaps on one carrier are disjoint, so the strands are at most twice as long as the carriers.
+The paper assigns marks during the sweep, and so misses those that a later side edge would leave.
+Here they are assigned after the sweep, from right to left. That order is the greedy matching of
+overlaps, which gives the least total carrier length. The time is O(m + out_C): two overlaps on one
+carrier are disjoint, so the runs are at most twice as long as the carriers.
 """
 
 from ..graphs.arrays import NONE, int32s, int64s, resized, uint8s
@@ -21,8 +21,8 @@ from .tries import PathTries
 class ConciseEnumerator(PathTries):
     """Records each maximal path in constant time, then joins the paths into carriers.
 
-    A path comes after another on its carrier if its `overlap`, counted in edges, is not NONE.
-    Its `resume` node is where the edges begin that it adds to the carrier.
+    A path's `overlap` is the number of edges that it shares with the path before it on its carrier,
+    or NONE if it comes first. The edges that it adds to the carrier begin at its `resume` node.
     """
 
     def __init__(self, network: Network, min_edges: int) -> None:
@@ -38,8 +38,8 @@ class ConciseEnumerator(PathTries):
         self.overlap = int32s(network.room)
         self.successor = int32s(network.room)
 
-        self.opens_strand = uint8s(network.vertex_count)
-        self.ends_strand = uint8s(network.vertex_count)
+        self.starts_run = uint8s(network.vertex_count)
+        self.ends_run = uint8s(network.vertex_count)
         self.marks = Marks(network.room)
         self.scratch = PathChunk(network)
 
@@ -47,7 +47,7 @@ class ConciseEnumerator(PathTries):
         if PathTries.step(self, chunk):
             return True
         if self.paths_written == NONE:
-            self._join_strands()
+            self._join_runs()
             self.paths_written = 0
         if self.paths_written == self.path_count:
             return False
@@ -88,12 +88,12 @@ class ConciseEnumerator(PathTries):
         self.overlap[path] = overlap
         self.resume[path] = resume
 
-    def _join_strands(self) -> None:
+    def _join_runs(self) -> None:
         for path in range(self.path_count):
             if self.overlap[path] == NONE:
-                self.opens_strand[self.network.tail[self.edge[self.start_node[path]]]] = True
+                self.starts_run[self.network.tail[self.edge[self.start_node[path]]]] = True
             if self.successor[path] == NONE:
-                self.ends_strand[self.end[path]] = True
+                self.ends_run[self.end[path]] = True
         for path in range(self.path_count):
             if self.overlap[path] == NONE:
                 self._mark_prefixes(path)
@@ -111,7 +111,7 @@ class ConciseEnumerator(PathTries):
             edge = self.edge[node]
             if self.network.is_unique_in[representative]:
                 representative = edge
-            if self.ends_strand[self.network.head[edge]]:
+            if self.ends_run[self.network.head[edge]]:
                 self.marks.add(start, representative, self.network.head[edge], path)
             node = self.parent[node]
 
@@ -121,17 +121,17 @@ class ConciseEnumerator(PathTries):
         representative = 0
         for skipped in range(1, self.length[path]):
             start = self.network.tail[scratch.walk[skipped]]
-            if not self.opens_strand[start]:
+            if not self.starts_run[start]:
                 continue
             representative = scratch.representative_from(max(representative, skipped))
-            opening = self.marks.pop(start, scratch.walk[representative], self.end[path])
-            while opening != NONE and self.overlap[opening] != NONE:  # it follows another by now
-                opening = self.marks.pop(start, scratch.walk[representative], self.end[path])
-            if opening != NONE:
-                overlap, node = self.length[path] - skipped, self.start_node[opening]
+            follower = self.marks.pop(start, scratch.walk[representative], self.end[path])
+            while follower != NONE and self.overlap[follower] != NONE:  # it has been joined already
+                follower = self.marks.pop(start, scratch.walk[representative], self.end[path])
+            if follower != NONE:
+                overlap, node = self.length[path] - skipped, self.start_node[follower]
                 for _ in range(overlap):
                     node = self.parent[node]
-                self._link(path, opening, overlap, node)
+                self._link(path, follower, overlap, node)
                 break
 
     def _write_carrier(self, path: int, chunk: PathChunk) -> None:

@@ -3,6 +3,9 @@ from .network cimport Network
 
 cdef int STEPS_PER_FILL, MAX_OUTPUT_EDGES
 
+cdef class ChunkConsumer:
+    cdef int consume(self, PathChunk chunk) except -1 nogil
+
 cdef class Enumerator:
     cdef readonly Network network
     cdef int min_edges
@@ -12,4 +15,5 @@ cdef class Enumerator:
     cdef int fill(self, PathChunk chunk) except -1 nogil
     cdef bint step(self, PathChunk chunk) except -1 nogil
     cdef int count_output(self, int edges) except -1 nogil
-    cdef int _refuse(self) except -1 with gil
+
+cpdef int run_without_gil(PathChunk chunk, Enumerator enumerator, ChunkConsumer consumer) except -1

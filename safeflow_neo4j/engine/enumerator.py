@@ -1,4 +1,4 @@
-"""The interface of the algorithms."""
+"""The base class of the algorithms, and the one place that releases the GIL."""
 
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -10,21 +10,29 @@ from .path_chunk import PathChunk
 
 try:
     import cython
-except ImportError:
+except ImportError:  # uncompiled code does not need Cython
     cython = SimpleNamespace(nogil=nullcontext())
 
 STEPS_PER_FILL = 1 << 20
-"""Compiled code does not notice Ctrl-C, so it comes up for air this often."""
+"""Compiled code does not notice Ctrl-C, so it returns to Python after this many steps."""
 
 MAX_OUTPUT_EDGES = 250_000_000
 """Output can be quadratic in the graph. This bound stops it in seconds, before the disk fills."""
 
 
+class ChunkConsumer:
+    """Compiled code that reads a chunk without the GIL, such as the writer of a format."""
+
+    def consume(self, chunk: PathChunk) -> None:
+        raise NotImplementedError
+
+
 class Enumerator:
     """An algorithm cut into small steps, so that it can pause for output.
 
-    Compiled, a step runs without the GIL. So it keeps no object in a local variable, and leaves it
-    to a method of its own to make one.
+    Compiled, a step runs without the GIL, so it must not keep a Python object in a local variable.
+    It may raise an error. Other code that creates an object goes in a separate method, which the
+    .pxd declares `with gil`.
     """
 
     def __init__(self, network: Network, min_edges: int) -> None:
@@ -34,16 +42,15 @@ class Enumerator:
         self.is_busy = True
 
     def __iter__(self) -> Iterator[PathChunk]:
-        """Yield the chunks that are left."""
+        """Yield the remaining paths, a chunk at a time."""
         while self.is_busy:
             chunk = PathChunk(self.network)
-            with cython.nogil:
-                self.fill(chunk)
+            run_without_gil(chunk, self, None)
             if chunk.count:
                 yield chunk
 
     def fill(self, chunk: PathChunk) -> None:
-        """Work until `chunk` is full, or all is found and the enumerator no longer `is_busy`."""
+        """Add paths to `chunk` until it is full, all are found, or STEPS_PER_FILL have passed."""
         self.network.prepare()
         for _ in range(STEPS_PER_FILL):
             self.is_busy = self.step(chunk)
@@ -55,13 +62,24 @@ class Enumerator:
         raise NotImplementedError
 
     def count_output(self, edges: int) -> None:
-        """Count edges as soon as they are bound for the output, long before they are written."""
+        """Count edges that will be written later, so that too large an output fails early."""
         self.output_edges += edges
         if self.output_edges > MAX_OUTPUT_EDGES:
-            self._refuse()
+            raise InputError(
+                f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
+                " use --representation optimal, and print them with --format compact"
+            )
 
-    def _refuse(self) -> None:
-        raise InputError(
-            f"written out, the safe paths of one graph have over {MAX_OUTPUT_EDGES:,} edges;"
-            " use --representation optimal, and print them with --format compact"
-        )
+
+def run_without_gil(
+    chunk: PathChunk, enumerator: Enumerator | None, consumer: ChunkConsumer | None
+) -> None:
+    """Let the enumerator fill the chunk, and then let the consumer read it.
+
+    The GIL is not taken between the two, since a thread that reads input is slow to give it back.
+    """
+    with cython.nogil:
+        if enumerator is not None:
+            enumerator.fill(chunk)
+        if consumer is not None:
+            consumer.consume(chunk)

@@ -5,7 +5,7 @@ cdef int NONE
 @cython.final
 cdef class Marks:
     cdef int count, mask
-    cdef int[::1] buckets, following, start, edge, end, path
+    cdef int[::1] buckets, next_mark, start, edge, end, path
 
     cdef int add(self, int start, int edge, int end, int path) except -1 nogil
     cdef int seal(self) except -1 nogil

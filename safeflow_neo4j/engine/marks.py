@@ -1,13 +1,13 @@
-"""The marks of the concise enumerator: which paths open with which trie node."""
+"""The marks of the concise enumerator: for a trie node, the paths that have it as a prefix."""
 
 from ..graphs.arrays import NONE, int32s, resized
 
 
 class Marks:
-    """A hash table that is filled, sealed, and then emptied.
+    """A hash table from trie nodes to paths. `add` all marks, `seal` the table, and then `pop`.
 
-    A vertex can occur often in one trie, but a node spells just one safe path. So a node is named
-    as in the optimal representation: by start, representative edge and end.
+    A vertex can occur often in one trie, but a node spells just one safe path. So a node's key
+    is that path in the optimal representation: its start, representative edge and end.
     """
 
     def __init__(self, room: int) -> None:
@@ -26,11 +26,11 @@ class Marks:
         self.count += 1
 
     def seal(self) -> None:
-        if self.count > len(self.following):
+        if self.count > len(self.next_mark):
             self._make_table(self.count)
         for mark in range(self.count):
             bucket = self._bucket(self.start[mark], self.edge[mark], self.end[mark])
-            self.following[mark] = self.buckets[bucket]
+            self.next_mark[mark] = self.buckets[bucket]
             self.buckets[bucket] = mark
 
     def pop(self, start: int, edge: int, end: int) -> int:
@@ -40,11 +40,11 @@ class Marks:
         while mark != NONE:
             if self.start[mark] == start and self.edge[mark] == edge and self.end[mark] == end:
                 if before == NONE:
-                    self.buckets[bucket] = self.following[mark]
+                    self.buckets[bucket] = self.next_mark[mark]
                 else:
-                    self.following[before] = self.following[mark]
+                    self.next_mark[before] = self.next_mark[mark]
                 return self.path[mark]
-            before, mark = mark, self.following[mark]
+            before, mark = mark, self.next_mark[mark]
         return NONE
 
     def _bucket(self, start: int, edge: int, end: int) -> int:
@@ -61,4 +61,4 @@ class Marks:
         while self.mask < 2 * size:
             self.mask = 2 * self.mask + 1
         self.buckets = int32s(self.mask + 1, NONE)
-        self.following = int32s(size)
+        self.next_mark = int32s(size)

@@ -11,9 +11,8 @@ cdef class MirrorImages:
     cdef const long long[::1] name_starts
     cdef int[::1] mirror
 
-    cdef int _pair(self, const int[::1] segments, int[::1] first_strand) except -1
-    @cython.locals(kept=PathChunk, previous=int)
+    cdef int _pair_strands(self, const int[::1] segments, int[::1] first_strand) except -1
     cpdef PathChunk one_of_each(self, PathChunk chunk)
     cdef bint _comes_first(self, PathChunk chunk, int path) except -1
-    cdef int _turn(self, PathChunk chunk, int circle) except -1
+    cdef int _rotate(self, PathChunk chunk, int circle) except -1
     cdef bint _is_before(self, int vertex, int other) except -1

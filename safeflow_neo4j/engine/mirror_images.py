@@ -6,15 +6,18 @@ from .path_chunk import PathChunk
 
 
 class MirrorImages:
-    """Keeps the walk whose names come first, so that the order of the input plays no part."""
+    """Of a walk and its mirror image, keeps the one whose vertex names sort first.
+
+    The choice therefore does not depend on the order of the input.
+    """
 
     def __init__(self, batch: GraphBatch) -> None:
         assert batch.assembly
         self.names, self.name_starts = batch.name_text, batch.name_starts
         self.mirror = int32s(batch.vertex_count, NONE)
-        self._pair(batch.assembly.segments, int32s(batch.vertex_count, NONE))
+        self._pair_strands(batch.assembly.segments, int32s(batch.vertex_count, NONE))
 
-    def _pair(self, segments: Ints, first_strand: Ints) -> None:
+    def _pair_strands(self, segments: Ints, first_strand: Ints) -> None:
         for vertex in range(len(segments)):
             other = first_strand[segments[vertex]]
             first_strand[segments[vertex]] = vertex
@@ -26,19 +29,19 @@ class MirrorImages:
         for path in range(chunk.count):
             if self.mirror[chunk.start[path]] == NONE or self._comes_first(chunk, path):
                 if chunk.circular[path]:
-                    self._turn(chunk, path)
+                    self._rotate(chunk, path)
                 kept.add_copy(chunk, path, previous)
                 previous = path
         return kept
 
     def _comes_first(self, chunk: PathChunk, path: int) -> bool:
-        """A walk that is its own mirror image does."""
+        """Tell whether a walk sorts before its mirror image, or is its own mirror image."""
         start, end = chunk.start[path], chunk.end[path]
         if start != self.mirror[end] and not chunk.circular[path]:
             return self._is_before(start, self.mirror[end])
         first = chunk.spell(path)
         last, network = first + chunk.length[path] - 1, chunk.network
-        if chunk.circular[path]:  # it has no start, so its least name decides
+        if chunk.circular[path]:  # a circle has no start, so its least name decides
             least, least_mirrored = start, self.mirror[start]
             for at in range(first, last):
                 vertex = network.head[chunk.walk[at]]
@@ -54,8 +57,8 @@ class MirrorImages:
                 return self._is_before(vertex, mirrored)
         return True
 
-    def _turn(self, chunk: PathChunk, circle: int) -> None:
-        """Let a circle start at the first name, among those that its least edges leave."""
+    def _rotate(self, chunk: PathChunk, circle: int) -> None:
+        """Start a circle at an edge of least flow: the one whose tail's name sorts first."""
         network, first = chunk.network, chunk.spell(circle)
         for at in range(first, first + chunk.length[circle]):
             edge = chunk.walk[at]

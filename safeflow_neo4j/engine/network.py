@@ -1,4 +1,4 @@
-"""What every enumerator needs to know of a batch of graphs."""
+"""The throughputs and maximum edges of a batch of graphs, which every enumerator needs."""
 
 from array import array
 from collections.abc import Sequence
@@ -15,9 +15,10 @@ class Network:
     `max_in` and `max_out` hold a vertex's first edge of greatest flow, and `unique_in` and
     `unique_out` hold it too unless another ties with it. A flow of zero is never a maximum.
     An edge `is_unique_in` if it is its head's `unique_in`. `throughput` is the largest of inflow,
-    outflow and depth, which is all that slack takes. They hold nothing before the `prepare`.
+    outflow and depth, so slack needs no further code. These arrays are filled in by `prepare`.
 
-    An array that grows has to wait for the GIL. With `room` to start with, few ever do.
+    `room` is the initial size for the enumerators' arrays. An array that grows has to wait for the
+    GIL, and with this much room few ever do.
     """
 
     def __init__(self, batch: GraphBatch, thresholds: Sequence[int]) -> None:
@@ -39,7 +40,7 @@ class Network:
         self.is_unique_in = uint8s(self.edge_count)
 
     def prepare(self) -> None:
-        """Fill in the arrays, unless that has been done. It needs no GIL."""
+        """Fill in the arrays on the first call. Compiled, this runs without the GIL."""
         if not self.is_prepared:
             self.is_prepared = True
             self._spread_thresholds()
@@ -59,7 +60,7 @@ class Network:
         return self.throughput[self.tail[edge]] - self.flow[edge]
 
     def is_less(self, edge: int, other: int) -> bool:
-        """Order the edges by their flows, and those that tie by their numbers."""
+        """Tell whether `edge` has less flow than `other`. In a tie, the lower number is less."""
         flow, other_flow = self.flow[edge], self.flow[other]
         return flow < other_flow or (flow == other_flow and edge < other)
 

@@ -2,7 +2,6 @@ cimport cython
 from .enumerator cimport Enumerator
 from .forest cimport Forest
 from .path_chunk cimport PathChunk
-from .network cimport Network
 
 cdef int NONE
 

@@ -14,13 +14,13 @@ from .path_chunk import PathChunk
 
 
 class OptimalEnumerator(Enumerator):
-    """Asks of each edge which paths it represents."""
+    """Takes the edges in turn, and finds the paths that each one represents."""
 
     def __init__(self, network: Network, min_edges: int) -> None:
         Enumerator.__init__(self, network, min_edges)
         self.left = Forest(network.vertex_count)
         self.right = Forest(network.vertex_count)
-        # Where the longest safe path starts that reaches a vertex within the left forest.
+        # For each vertex, the start of the longest safe path to it within the left forest.
         self.origin = int32s(network.vertex_count)
         self.next_edge = 0
 

@@ -13,7 +13,7 @@ cdef class PathChunk:
 
     cpdef bint is_full(self) except -1 nogil
     cpdef int add(self, int edge, int start, int end, long long excess, int length) except -1 nogil
-    @cython.locals(is_past=cython.bint)
+    @cython.locals(skip_left=cython.bint)
     cpdef int lay_last(self, int first) except -1 nogil
     cpdef int add_copy(self, PathChunk other, int path, int previous) except -1
     cdef int add_walked(
@@ -24,8 +24,7 @@ cdef class PathChunk:
     cpdef int carrier_stop(self, int path) except -1 nogil
     cpdef int spell(self, int path) except -1 nogil
     cpdef list vertex_names(self, list names, int offset, int length)
-    cdef int _rebuild(self, int path, int vertex, int edges, bint is_past) except -1 nogil
+    cdef int _rebuild(self, int path, int vertex, int edges, bint skip_left) except -1 nogil
     cdef int _edges_back_to(self, int vertex, int edge, int at_most) except -1 nogil
-    cdef int _refuse(self) except -1 with gil
     cdef int _grow_walk(self, int size) except -1 with gil
     cdef int _grow(self, int size) except -1 with gil

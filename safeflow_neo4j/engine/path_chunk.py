@@ -6,25 +6,27 @@ from .network import Network
 
 MAX_PATHS = 12_000
 MAX_WALK = 250_000
-"""A chunk closes once it holds this many paths or edges: it has to fit one transaction."""
+"""A chunk is full at this many paths or edges, because it has to fit in one transaction."""
 
 OUTDATED_PATHS = "the stored safe paths no longer fit their graph; run `safeflow enumerate` again"
 
 
 class PathChunk:
-    """Per path: its representative `edge`, `start` and `end` vertices, `excess` and `length`.
+    """Parallel arrays that hold `count` paths.
 
-    One that is `circular` is a circle, once round.
+    Each path has a representative `edge`, `start` and `end` vertices, an `excess`, and a `length`
+    in edges. A path that is `circular` is one round of a circle.
 
-    The raw and concise enumerators also lay edges into `walk`. There a path begins at `offset`,
-    `first` edges into its carrier. A carrier's paths follow one another from left to right, so a
-    `first` of zero opens a new carrier. A raw path is its own carrier.
+    The raw and concise enumerators also store the carriers' edges, in the first `walked` items of
+    `walk`. A path begins at `offset` in `walk`, which is `first` edges into its carrier. The paths
+    of a carrier follow one another from left to right, so a `first` of zero starts a new carrier.
+    A raw path is its own carrier. A path whose edges are not stored has the `offset` NONE.
     """
 
     def __init__(self, network: Network) -> None:
         self.network = network
         self.count = 0
-        room = min(network.room, MAX_PATHS + MAX_PATHS // 8)  # the last carrier may go past it
+        room = min(network.room, MAX_PATHS + MAX_PATHS // 8)  # a carrier may overshoot
         self.edge = int32s(room)
         self.start = int32s(room)
         self.end = int32s(room)
@@ -52,7 +54,7 @@ class PathChunk:
         self.count += 1
 
     def add_walked(self, representative: int, length: int, first: int, excess: int) -> None:
-        """Add the last `length` edges of the walk; `representative` is a position in the walk."""
+        """Add the last `length` edges of `walk` as a path. `representative` indexes `walk`."""
         offset = self.walked - length
         start = self.network.tail[self.walk[offset]]
         end = self.network.head[self.walk[self.walked - 1]]
@@ -65,28 +67,32 @@ class PathChunk:
             self._grow_walk(2 * self.walked + edges + 4096)
 
     def representative_from(self, position: int) -> int:
-        """Return where the representative edge lies, for the walk from `position` to its end.
+        """Find the representative edge of the path `walk[position:walked]`; return its position.
 
-        It is the leftmost edge that is not the unique maximum into its head, or else the last.
+        That is the leftmost edge that is not the unique maximum into its head, or else the last.
         """
         while position < self.walked - 1 and self.network.is_unique_in[self.walk[position]]:
             position += 1
         return position
 
     def lay_last(self, first: int) -> None:
-        """Put the last path `first` edges into a carrier, and walk what that does not have yet."""
+        """Let the last path begin `first` edges into its carrier, and store the edges it adds."""
         path = self.count - 1
         offset, vertex = self.walked, self.start[path]
         if first > 0:
             offset = self.offset[path - 1] - self.first[path - 1] + first
             vertex = self.end[path - 1]
-        is_past = first > 0 and self.edge[path] == self.edge[path - 1]
-        self._rebuild(path, vertex, offset + self.length[path] - self.walked, is_past)
+        skip_left = first > 0 and self.edge[path] == self.edge[path - 1]
+        self._rebuild(path, vertex, offset + self.length[path] - self.walked, skip_left)
         self.offset[path], self.first[path] = offset, first
         self.walked = offset + self.length[path]
 
     def add_copy(self, other: "PathChunk", path: int, previous: int) -> None:
-        """Add another chunk's path, on the carrier of its `previous` one if that is our last."""
+        """Copy a path from another chunk.
+
+        `previous` is the path of `other` that was copied just before, or NONE. If the two share a
+        carrier there and touch or overlap on it, they share one here too.
+        """
         self.add(
             other.edge[path],
             other.start[path],
@@ -113,8 +119,8 @@ class PathChunk:
     def spell(self, path: int) -> int:
         """Return where a path's edges begin in `walk`.
 
-        A path that was not walked is rebuilt from its representative edge, and stays in the walk
-        only until the next call.
+        A path whose edges are not stored is rebuilt from its representative edge, and stays in
+        `walk` only until the next call.
         """
         if self.offset[path] != NONE:
             return self.offset[path]
@@ -122,31 +128,35 @@ class PathChunk:
         return self.walked
 
     def vertex_names(self, names: list[str], offset: int, length: int) -> list[str]:
-        """Name the vertices along so many edges of the walk."""
+        """Return the names of the vertices along `length` edges of `walk`, from `offset` on."""
         along = [names[self.network.tail[self.walk[offset]]]]
         for at in range(offset, offset + length):
             along.append(names[self.network.head[self.walk[at]]])
         return along
 
-    def _rebuild(self, path: int, vertex: int, edges: int, is_past: bool) -> None:
-        """Lay a path's last `edges`, which start at `vertex`, just past the end of the walk."""
+    def _rebuild(self, path: int, vertex: int, edges: int, skip_left: bool) -> None:
+        """Store a path's last `edges` edges, which start at `vertex`, from `walk[walked]` on.
+
+        The left part of a path runs up to and including its representative edge. `skip_left` says
+        that `vertex` is already known to lie past that part.
+        """
         edge = self.edge[path]
         self.make_room(edges)
-        # The left part can only be followed backwards: once to count it, once to lay it.
-        laid = 0 if is_past else self._edges_back_to(vertex, edge, edges)
-        if laid:
+        # The left part can only be followed backwards: once to count it, once to store it.
+        left_edges = 0 if skip_left else self._edges_back_to(vertex, edge, edges)
+        if left_edges:
             vertex = self.network.head[edge]
-        for at in range(self.walked + laid - 1, self.walked - 1, -1):
+        for at in range(self.walked + left_edges - 1, self.walked - 1, -1):
             self.walk[at] = edge
             edge = self.network.unique_in[self.network.tail[edge]]
-        for at in range(self.walked + laid, self.walked + edges):
+        for at in range(self.walked + left_edges, self.walked + edges):
             self.walk[at] = self.network.unique_out[vertex]
             if self.walk[at] == NONE:
-                self._refuse()
+                raise InputError(OUTDATED_PATHS)
             vertex = self.network.head[self.walk[at]]
 
     def _edges_back_to(self, vertex: int, edge: int, at_most: int) -> int:
-        """Count the edges from `vertex` up to `edge`, or none if it lies past that edge."""
+        """Count the edges from `vertex` through `edge`. Return 0 if `vertex` lies past `edge`."""
         count = 1
         while edge != NONE and count <= at_most:
             if self.network.tail[edge] == vertex:
@@ -154,9 +164,6 @@ class PathChunk:
             edge = self.network.unique_in[self.network.tail[edge]]
             count += 1
         return 0
-
-    def _refuse(self) -> None:
-        raise InputError(OUTDATED_PATHS)
 
     def _grow_walk(self, size: int) -> None:
         self.walk = resized(self.walk, size)

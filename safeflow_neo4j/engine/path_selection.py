@@ -1,4 +1,4 @@
-"""New chunks from the paths of others."""
+"""Merge and filter streams of safe paths, by copying the paths into new chunks."""
 
 from bisect import bisect
 from collections.abc import Iterable, Iterator
@@ -10,37 +10,38 @@ from ..graphs.genome.coordinates import Coordinates
 from ..graphs.genome.regions import Region
 from .path_chunk import PathChunk
 
-Picked = tuple[PathChunk, int]
+ChunkPath = tuple[PathChunk, int]
 
 
 def interleaved(batch: GraphBatch, *streams: Iterable[PathChunk]) -> Iterator[PathChunk]:
-    """Put the paths of enumerators that each had some of the graphs into the graphs' order."""
+    """Merge streams that each cover some graphs of the batch, in the order of the graphs."""
 
-    def graph_of(picked: Picked) -> int:
-        return bisect(batch.vertex_starts, picked[0].start[picked[1]])
+    def graph_of(pair: ChunkPath) -> int:
+        return bisect(batch.vertex_starts, pair[0].start[pair[1]])
 
     paths = (((chunk, path) for chunk in s for path in range(chunk.count)) for s in streams)
-    return rechunked(merge(*paths, key=graph_of))
+    return _copy_into_chunks(merge(*paths, key=graph_of))
 
 
 def overlapping(
     batch: GraphBatch, chunks: Iterable[PathChunk], region: Region
 ) -> Iterator[PathChunk]:
-    """Keep the paths whose span overlaps a region of their chromosome."""
-    places = list(map(Coordinates(batch).region, range(batch.vertex_count)))
+    """Keep the paths that overlap `region`, introns included. Chromosomes are not compared."""
+    regions = list(map(Coordinates(batch).region, range(batch.vertex_count)))
 
     def overlaps(chunk: PathChunk, path: int) -> bool:
         first = chunk.spell(path)
         heads = (batch.heads[chunk.walk[at]] for at in range(first, first + chunk.length[path]))
-        along = [place for vertex in (chunk.start[path], *heads) if (place := places[vertex])]
-        begins_in_time = any(place.start <= region.end for place in along)
-        return begins_in_time and any(place.end >= region.start for place in along)
+        along = [piece for vertex in (chunk.start[path], *heads) if (piece := regions[vertex])]
+        starts_before_end = any(piece.start <= region.end for piece in along)
+        return starts_before_end and any(piece.end >= region.start for piece in along)
 
-    return rechunked((f, path) for f in chunks for path in range(f.count) if overlaps(f, path))
+    paths = ((chunk, path) for chunk in chunks for path in range(chunk.count))
+    return _copy_into_chunks(pair for pair in paths if overlaps(*pair))
 
 
-def rechunked(paths: Iterable[Picked]) -> Iterator[PathChunk]:
-    """Copy paths. Those that shared a carrier still do, if they meet."""
+def _copy_into_chunks(paths: Iterable[ChunkPath]) -> Iterator[PathChunk]:
+    """Copy paths. Two that shared a carrier still share one if they touch or overlap on it."""
     copies = source = None
     previous = NONE
     for chunk, path in paths:

@@ -36,7 +36,7 @@ class Search(NamedTuple):
 
     @classmethod
     def checked(cls, representation: Representation, min_edges: int, min_excess: Amount) -> Self:
-        """Make a search from a caller's arguments."""
+        """Validate a caller's arguments, and make a search of them."""
         if representation not in ENUMERATORS:
             known = ", ".join(ENUMERATORS)
             raise InputError(f"the representation {representation!r} is not one of {known}")
@@ -45,12 +45,12 @@ class Search(NamedTuple):
         return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
 
     def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
-        network = self._unprepared(batch, left_out)
+        network = self._unprepared_network(batch, left_out)
         network.prepare()
         return network
 
-    def _unprepared(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
-        """The graphs that are `left_out` get a threshold that no edge reaches."""
+    def _unprepared_network(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
+        """Make a network in which the graphs `left_out` have a threshold that no edge reaches."""
         threshold = cache(partial(least_safe_units, self.min_excess))
         thresholds = list(map(threshold, batch.scales, batch.tolerances))
         for graph in left_out:
@@ -58,15 +58,15 @@ class Search(NamedTuple):
         return Network(batch, thresholds)
 
     def run(self, batch: GraphBatch, left_out: Set[int] = frozenset()) -> Iterable[PathChunk]:
-        """Give the maximal safe paths graph by graph, for one pass."""
+        """Return the maximal safe paths, graph by graph. The result can be iterated only once."""
         if batch.assembly and (batch.cyclic or batch.assembly.has_both_strands()):
             from .mirror_images import MirrorImages
 
-            kept = map(MirrorImages(batch).one_of_each, self._all(batch, left_out))
+            kept = map(MirrorImages(batch).one_of_each, self._paths_and_walks(batch, left_out))
             return (chunk for chunk in kept if chunk.count)
-        return self._all(batch, left_out)
+        return self._paths_and_walks(batch, left_out)
 
-    def _all(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
+    def _paths_and_walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
         if not batch.cyclic:
             return self._paths(batch, left_out)
         if len(batch.cyclic) == len(batch.graph_names):
@@ -76,7 +76,7 @@ class Search(NamedTuple):
         return interleaved(batch, self._paths(batch, left_out), self._walks(batch, left_out))
 
     def _paths(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
-        network = self._unprepared(batch, batch.cyclic | left_out)
+        network = self._unprepared_network(batch, batch.cyclic | left_out)
         return ENUMERATORS[self.representation](network, self.min_edges)
 
     def _walks(self, batch: GraphBatch, left_out: Set[int]) -> Iterable[PathChunk]:
@@ -88,5 +88,10 @@ class Search(NamedTuple):
 
 
 def is_compiled() -> bool:
-    """Tell whether the engine runs as machine code, or as the Python it is written in."""
+    """Tell whether safeflow was installed with its compiled modules.
+
+    Returns:
+        True if the engine runs as machine code. False if it runs as plain Python, which gives the
+        same results far more slowly, and is what an installation without a C compiler gets.
+    """
     return not sys.modules[Network.__module__].__file__.endswith(".py")  # type: ignore[union-attr]

@@ -1,6 +1,5 @@
 from .enumerator cimport Enumerator
 from .path_chunk cimport PathChunk
-from .network cimport Network
 
 cdef int NONE
 
@@ -15,10 +14,10 @@ cdef class PathTries(Enumerator):
     cdef int discard(self, int node) except -1 nogil
     cdef int walk(self, int node, int edges, PathChunk chunk) except -1 nogil
     cdef int _visit(self, int vertex) except -1 nogil
-    cdef int _fork(self, int fork) except -1 nogil
+    cdef int _start_leaf(self, int side_edge) except -1 nogil
     cdef int _retire(self, int leaf, PathChunk chunk) except -1 nogil
     cdef int _advance(self, int leaf, PathChunk chunk) except -1 nogil
-    cdef int _place(self, int leaf, int node, int length, long long excess, int end) except -1 nogil
+    cdef int _set_leaf(self, int leaf, int node, int length, long long excess, int end) except -1 nogil
     cdef int _hang(self, int node, int edge, int parent) except -1 nogil
     cdef int _trim(self, int node) except -1 nogil
     cdef int _new_child(self, int parent, int edge) except -1 nogil

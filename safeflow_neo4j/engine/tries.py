@@ -3,7 +3,7 @@
 The trie of a vertex holds the left-maximal safe paths that end there, merged along their common
 suffixes. Its root is the vertex and its leaves are the paths' starts. In topological order, each
 trie is hung under the head of its vertex's maximum out-edge, and leaves are trimmed until their
-paths are safe again. Any other out-edge is a *fork*: it ends just one left-maximal safe path,
+paths are safe again. Any other out-edge is a *side edge*: it ends just one left-maximal safe path,
 which runs along maximum in-edges and is built afresh.
 """
 
@@ -16,8 +16,8 @@ from .path_chunk import PathChunk
 class PathTries(Enumerator):
     """All tries in one pool of nodes, where node `v` is the root of the trie of vertex `v`.
 
-    A node's `edge` leads to its `parent`, so a path is read from its leaf upwards. Every fork
-    starts one leaf, and the leaf goes by that edge's number for as long as it lives.
+    A node's `edge` leads to its `parent`, so a path is read from its leaf upwards. Every side edge
+    starts one leaf, and that edge's number identifies the leaf for as long as it lives.
     """
 
     def __init__(self, network: Network, min_edges: int) -> None:
@@ -57,7 +57,7 @@ class PathTries(Enumerator):
         raise NotImplementedError
 
     def reopen(self, overlap: int) -> None:
-        """Take note that a reported leaf lives on, with so many edges of its last path."""
+        """Take note that a reported leaf lives on, and keeps `overlap` edges of its last path."""
 
     def discard(self, node: int) -> None:
         """Let a trimmed node be used again."""
@@ -66,7 +66,7 @@ class PathTries(Enumerator):
             self.free_node = node
 
     def walk(self, node: int, edges: int, chunk: PathChunk) -> None:
-        """Append to the walk so many edges, from `node` towards the root."""
+        """Append `edges` edges to the chunk's walk, going from `node` towards the root."""
         chunk.make_room(edges)
         for _ in range(edges):
             chunk.walk[chunk.walked] = self.edge[node]
@@ -84,11 +84,12 @@ class PathTries(Enumerator):
                 self.onward = edge
                 self._hang(vertex, edge, self.network.head[edge])
             else:
-                self._fork(edge)
+                self._start_leaf(edge)
 
-    def _fork(self, fork: int) -> None:
-        node = self._new_child(self.network.head[fork], fork)
-        start, excess, length = self.network.tail[fork], self.network.flow[fork], 1
+    def _start_leaf(self, side_edge: int) -> None:
+        """Build the one left-maximal safe path that ends with a side edge."""
+        node = self._new_child(self.network.head[side_edge], side_edge)
+        start, excess, length = self.network.tail[side_edge], self.network.flow[side_edge], 1
         while self.network.extends_left(start, excess):
             edge = self.network.max_in[start]
             node = self._new_child(node, edge)
@@ -96,7 +97,7 @@ class PathTries(Enumerator):
             excess -= self.network.left_loss(edge)
             length += 1
         self.count_output(length)
-        self._place(fork, node, length, excess, self.network.head[fork])
+        self._set_leaf(side_edge, node, length, excess, self.network.head[side_edge])
 
     def _retire(self, leaf: int, chunk: PathChunk) -> None:
         self.report(leaf, chunk)
@@ -121,9 +122,9 @@ class PathTries(Enumerator):
         else:
             if length <= self.leaf_length[leaf]:
                 self.reopen(length - 1)
-            self._place(leaf, node, length, excess, self.network.head[self.onward])
+            self._set_leaf(leaf, node, length, excess, self.network.head[self.onward])
 
-    def _place(self, leaf: int, node: int, length: int, excess: int, end: int) -> None:
+    def _set_leaf(self, leaf: int, node: int, length: int, excess: int, end: int) -> None:
         self.leaf_node[leaf] = node
         self.leaf_length[leaf] = length
         self.leaf_excess[leaf] = excess

@@ -8,13 +8,11 @@ cdef int NONE
 cdef class Chains:
     cdef Network network
     cdef Forest forest
-    cdef bint leftwards
+    cdef const int[::1] next_edge, far_end
     cdef int next_copy
-    cdef int[::1] vertex, edge, least, trail, place_on_trail
+    cdef int[::1] vertex, edge, least, chain, position
 
     cdef int top(self, int node, int edge) except -1 nogil
     cdef int climb(self, int node, long long budget, int top) except -1 nogil
     cdef int _plant_from(self, int vertex) except -1
     cdef int _add(self, int node, int vertex, int parent) except -1
-    cdef int _next_edge(self, int vertex) except -2
-    cdef int _next_vertex(self, int vertex) except -2

@@ -2,11 +2,10 @@ cimport cython
 from .chains cimport Chains
 from ..enumerator cimport Enumerator
 from ..path_chunk cimport PathChunk
-from ..network cimport Network
 
 cdef class WalkEnumerator(Enumerator):
     cdef Chains left, right
-    cdef bint spells, shares
+    cdef bint stores_edges, shares_carriers
     cdef int next_edge, carrier_before
 
     cdef bint step(self, PathChunk chunk) except -1 nogil

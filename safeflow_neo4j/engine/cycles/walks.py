@@ -1,12 +1,12 @@
 """Maximal safe walks in graphs with cycles, in O((m + walks) log n) time.
 
-A walk is safe when its excess is positive, as a path is (doi:10.1101/2023.11.17.567499). Its least
-edge represents it: were an edge before that one not the unique maximum into its head, or an edge
-after it not the unique maximum out of its tail, more would branch off there than the walk has. So
-the window of section 6 slides here too, along chains of greater edges.
+A walk is safe when its excess is positive, as a path is (doi:10.1101/2023.11.17.567499). Its edge
+of least flow represents it. Every edge before that one is the unique maximum into its head, and
+every edge after it is the unique maximum out of its tail: otherwise more flow would branch off than
+the walk has. So the sliding window of `optimal` works here too, along chains of greater edges.
 
-If the way from an edge once round and over it again is safe, the cycle is a *circle*. It is
-reported as one round, in place of all walks that wind round it.
+A cycle is a *circle* if the walk from its least edge, once round and over that edge again, is safe.
+A circle is reported as one round, in place of all the walks that wind round it.
 """
 
 from ..enumerator import Enumerator
@@ -16,14 +16,17 @@ from .chains import Chains
 
 
 class WalkEnumerator(Enumerator):
-    """Asks of each edge which walks it is the least edge of. They can share a carrier."""
+    """Takes the edges in turn, and finds the walks whose least edge each one is.
+
+    In the concise representation, the walks of one edge share a carrier.
+    """
 
     def __init__(self, network: Network, min_edges: int, representation: str) -> None:
         Enumerator.__init__(self, network, min_edges)
-        self.left = Chains(network, True)
-        self.right = Chains(network, False)
-        self.spells = representation != "optimal"
-        self.shares = representation == "concise"
+        self.left = Chains(network, network.unique_in, network.tail)
+        self.right = Chains(network, network.unique_out, network.head)
+        self.stores_edges = representation != "optimal"
+        self.shares_carriers = representation == "concise"
         self.next_edge = 0
         self.carrier_before = 0  # how many edges the last carrier has before its representative
 
@@ -49,7 +52,10 @@ class WalkEnumerator(Enumerator):
         return loss <= spare
 
     def _slide_over(self, edge: int, spare: int, right_top: int, chunk: PathChunk) -> None:
-        """Only the first window and the last can extend, over a lesser edge or a tied one."""
+        """Slide a window from left to right over the maximal walks that `edge` represents.
+
+        The first and the last window may extend over a lesser or a tied edge, and are then skipped.
+        """
         tail, head = self.network.tail[edge], self.network.head[edge]
         left_top, right_loss = self.left.top(tail, edge), 0
         while right_loss <= spare:
@@ -73,11 +79,11 @@ class WalkEnumerator(Enumerator):
         after = self.right.forest.depth[self.network.head[edge]] - self.right.forest.depth[end]
         length = before + 1 + after
         if length >= self.min_edges:
-            if not (self.shares and chunk.count and chunk.edge[chunk.count - 1] == edge):
+            if not (self.shares_carriers and chunk.count and chunk.edge[chunk.count - 1] == edge):
                 self.carrier_before = before
             first, walked = self.carrier_before - before, chunk.walked
             chunk.add(edge, self.left.vertex[start], self.right.vertex[end], excess, length)
             chunk.circular[chunk.count - 1] = circular
-            if self.spells:
+            if self.stores_edges:
                 chunk.lay_last(first)
                 self.count_output(chunk.walked - walked)
