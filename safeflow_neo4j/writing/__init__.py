@@ -1,1 +1,1 @@
-"""From safe paths and answers to text. `writer` is the one way out for paths."""
+"""Write safe paths and query results as text. For safe paths, start at `writer`."""

@@ -1,4 +1,4 @@
-"""Output that is written byte by byte, with no object made per path."""
+"""A byte buffer for output, which creates no Python object for a path or a number."""
 
 from ..graphs.amounts import format_amount
 from ..graphs.arrays import Ints, resized, uint8s
@@ -11,16 +11,21 @@ SPARE_BYTES = 1 << 16
 
 
 class Buffer:
-    """Compiled, it needs the interpreter only to grow, and for `bytes` and endless decimals."""
+    """Compiled, the buffer takes the GIL only to grow, and to round an amount such as 1/3.
+
+    Where a method has an `end` argument, that byte is written after the value.
+    """
 
     def __init__(self, expected: int = 0) -> None:
-        self.data = uint8s(min(expected, FLUSH_BYTES) + SPARE_BYTES)
+        self.capacity = min(expected, FLUSH_BYTES) + SPARE_BYTES
+        self.data = uint8s(self.capacity)
         self.size = 0
 
     def is_full(self) -> bool:
         return self.size >= FLUSH_BYTES
 
     def take(self) -> bytes:
+        """Return what has been written, and empty the buffer."""
         written = memoryview(self.data)[: self.size].tobytes()
         self.size = 0
         return written
@@ -31,28 +36,22 @@ class Buffer:
         self.size += 1
 
     def text(self, text: bytes) -> None:
-        self.part(text, 0, len(text))
+        """Write a text that holds no zero byte. Compiled, the argument is a C string."""
+        length = len(text)
+        self.make_room(length)
+        self.size = _copy(text, 0, length, self.data, self.size)
 
-    def part(self, text: bytes, start: int, stop: int) -> None:
+    def name(self, names: EscapedNames, number: int) -> None:
+        start, stop = names.starts[number], names.starts[number + 1] - 1
         self.make_room(stop - start)
-        shift = self.size - start
-        for at in range(start, stop):
-            self.data[shift + at] = text[at]
-        self.size += stop - start
+        self.size = _copy(names.text, start, stop, self.data, self.size)
 
-    def item(self, texts: EscapedNames, number: int) -> None:
-        start, stop = texts.starts[number], texts.starts[number + 1] - 1
-        self.make_room(stop - start)
-        self.size = _copy(texts.text, start, stop, self.data, self.size)
+    def name_field(self, names: EscapedNames, number: int, end: int) -> None:
+        self.name(names, number)
+        self.byte(end)
 
-    def word(self, texts: EscapedNames, number: int, end: int) -> None:
-        self.make_room(texts.starts[number + 1] - texts.starts[number])
-        self.item(texts, number)
-        self.data[self.size] = end
-        self.size += 1
-
-    def again(self, start: int, stop: int) -> None:
-        """Repeat what was written there."""
+    def repeat(self, start: int, stop: int) -> None:
+        """Write the buffer's own bytes from `start` up to `stop` once more."""
         self.make_room(stop - start)
         self.size = _copy(self.data, start, stop, self.data, self.size)
 
@@ -72,21 +71,21 @@ class Buffer:
         self.size = last + 1
 
     def amount(self, units: int, scale: int) -> None:
-        """Write what `format_amount` would."""
-        odd = scale
-        while odd % 10 == 0:
-            odd //= 10
-        if odd == 1:
+        """Write `units / scale` as `format_amount` does, but faster if `scale` is a power of 10."""
+        factor = scale
+        while factor % 10 == 0:
+            factor //= 10
+        if factor == 1:
             self._decimal(units, scale)
         else:
             self._fraction(units, scale)
 
     def make_room(self, size: int) -> None:
-        if self.size + size > len(self.data):
+        if self.size + size > self.capacity:
             self._grow(4 * (self.size + size))
 
     def _grow(self, size: int) -> None:
-        self.data = resized(self.data, size)
+        self.data, self.capacity = resized(self.data, size), size
 
     def _fraction(self, units: int, scale: int) -> None:
         self.text(format_amount(units, scale).encode())
@@ -103,7 +102,7 @@ class Buffer:
 
 
 def _copy(source: Ints | bytes, start: int, stop: int, target: Ints, to: int) -> int:
-    """Return where the copy ends. As arguments, the views stay in registers."""
+    """Return where the copy ends. Unlike attributes, the arguments can stay in registers."""
     for at in range(start, stop):
         target[to] = source[at]
         to += 1

@@ -14,7 +14,7 @@ Destination = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 
 def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
-    """Write blocks of UTF-8. A file at a path is replaced only once its successor is complete."""
+    """Write blocks of UTF-8. An existing file is replaced only when the new one is complete."""
     if not isinstance(destination, str | os.PathLike):
         _write_to_stream(blocks, destination)
         return
@@ -27,15 +27,15 @@ def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
                 stream.writelines(blocks)
             return
         path = path.resolve()
-        draft = path.with_name(f".safeflow-{os.urandom(6).hex()}.part")
+        temporary = path.with_name(f".safeflow-{os.urandom(6).hex()}.part")
         try:
-            with draft.open("xb") as file:
+            with temporary.open("xb") as file:
                 with suppress(FileNotFoundError):
-                    draft.chmod(path.stat().st_mode)
+                    temporary.chmod(path.stat().st_mode)
                 file.writelines(blocks)
-            draft.replace(path)
+            temporary.replace(path)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:

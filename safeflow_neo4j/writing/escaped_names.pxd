@@ -9,5 +9,3 @@ cdef class EscapedNames:
     cdef long long[::1] starts
 
     cdef str get(self, int number)
-    @cython.locals(line=Py_ssize_t)
-    cdef int _find_starts(self) except -1

@@ -11,9 +11,10 @@ from ..graphs.genome.regions import DUMMY
 
 
 class Exons:
-    """Holds one path at a time, from left to right. Pieces that touch are merged.
+    """The exons of one path at a time, from left to right. Vertices that touch form one exon.
 
-    The `chromosome` and the `strand` that it is given are for vertices that name none.
+    The arguments `chromosome` and `strand` apply to vertices whose names lack them. `reference` is
+    the vertex from which the current chromosome and strand were taken.
     """
 
     def __init__(self, batch: GraphBatch, chromosome: str | None, strand: str | None) -> None:
@@ -21,13 +22,14 @@ class Exons:
             raise InputError(f"{chromosome!r} cannot name a chromosome")
         if strand is not None and strand not in ("+", "-", "."):
             raise InputError(f"the strand {strand!r} is not one of + - .")
-        self.given_chromosome, self.given_strand = (chromosome or "").encode(), ord(strand or ".")
+        self.default_chromosome = (chromosome or "").encode()
+        self.default_strand = ord(strand or ".")
         self.chromosome, self.strand = b"", 0
         self.batch, self.coordinates = batch, Coordinates(batch)
         self.starts, self.ends = int64s(0), int64s(0)
-        self.count, self.model = 0, NONE
+        self.count, self.reference = 0, NONE
 
-    def gather(self, chunk: PathChunk, path: int) -> None:
+    def load(self, chunk: PathChunk, path: int) -> None:
         first, length = chunk.spell(path), chunk.length[path]
         if length >= len(self.starts):
             self.starts, self.ends = int64s(2 * length + 1), int64s(2 * length + 1)
@@ -43,25 +45,25 @@ class Exons:
         coordinates = self.coordinates
         if coordinates.end[vertex] != DUMMY:
             if coordinates.end[vertex] == NONE or coordinates.start[vertex] < 1:
-                raise self._not_placed(vertex)
-            if self.model == NONE or not coordinates.lie_alike(self.model, vertex):
-                self._move_to(vertex)
+                raise self._bad_coordinates(vertex)
+            if self.reference == NONE or not coordinates.lie_alike(self.reference, vertex):
+                self._set_reference(vertex)
             self.starts[self.count] = coordinates.start[vertex]
             self.ends[self.count] = coordinates.end[vertex]
             self.count += 1
 
-    def _move_to(self, vertex: int) -> None:
+    def _set_reference(self, vertex: int) -> None:
         coordinates = self.coordinates
-        chromosome = coordinates.chromosome(vertex) or self.given_chromosome
-        strand = coordinates.strand[vertex] or self.given_strand
+        chromosome = coordinates.chromosome(vertex) or self.default_chromosome
+        strand = coordinates.strand[vertex] or self.default_strand
         if not chromosome:
             raise InputError("its vertices name no chromosome; give one with --chromosome")
         if self.count and (chromosome != self.chromosome or strand != self.strand):
             raise InputError("a safe path lies on several chromosomes or strands")
-        self.chromosome, self.strand, self.model = chromosome, strand, vertex
+        self.chromosome, self.strand, self.reference = chromosome, strand, vertex
 
     def _sort(self) -> None:
-        """A path nearly always runs one way, so insertion takes linear time once it is turned."""
+        """Reverse a leftward path, then sort by insertion: linear time if the path runs one way."""
         last = self.count - 1
         for at in range(self.count // 2 if self.starts[0] > self.starts[last] else 0):
             self._swap(at, last - at)
@@ -84,10 +86,10 @@ class Exons:
             self.ends[last] = max(self.ends[last], self.ends[piece])
         self.count = last + 1
 
-    def _not_placed(self, vertex: int) -> InputError:
+    def _bad_coordinates(self, vertex: int) -> InputError:
         [name] = self.batch.vertex_names(vertex, vertex + 1)
         if self.coordinates.end[vertex] != NONE:
-            return InputError(f"the vertex {name} starts before 1, where coordinates begin")
+            return InputError(f"the vertex {name} starts before base 1; coordinates count from 1")
         return InputError(
             f"the vertex {name[:80]!r} has no coordinates; this format needs names like"
             " (100,250) or chr1:100-250"

@@ -1,16 +1,16 @@
-from ..engine.enumerator cimport Enumerator
+from ..engine.enumerator cimport ChunkConsumer, Enumerator
 from ..engine.path_chunk cimport PathChunk
 from .buffer cimport Buffer
 
 
-cdef class LineWriter:
+cdef class LineWriter(ChunkConsumer):
     cdef Buffer out
-    cdef const int[::1] vertex_starts
-    cdef const long long[::1] indexes, scales
-    cdef int graph
-    cdef bint is_small
+    cdef const int[::1] vertex_starts, edge_indexes
+    cdef const long long[::1] graph_indexes, scales
+    cdef int graph, next_path
 
+    cdef int consume(self, PathChunk chunk) except -1 nogil
     cdef int open_graph(self) except -1 nogil
     cdef int write(self, PathChunk chunk, int path) except -1 nogil
-    cdef int _unlocked(self, PathChunk chunk, int path, Enumerator filler) except -1
-    cdef int _reach(self, int graph) except -1 nogil
+    cdef int write_excess(self, long long units, unsigned char end) except -1 nogil
+    cdef int _next_graph(self) except -1 nogil

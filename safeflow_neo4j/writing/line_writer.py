@@ -1,80 +1,79 @@
-"""The loop that the formats with a line for each path share. Compiled, it lets go of the GIL."""
+"""The loop over graphs and paths that all output formats but FASTA share."""
 
 from array import array
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext
-from types import SimpleNamespace
 
-from ..engine.enumerator import Enumerator
+from ..engine.enumerator import ChunkConsumer, Enumerator, run_without_gil
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from .buffer import Buffer
-from .writer_thread import overlapped
-
-try:
-    import cython
-except ImportError:
-    cython = SimpleNamespace(nogil=nullcontext())
+from .writer_thread import Job, run_overlapped
 
 SMALL_BATCH_EDGES = 50_000
 USUAL_BYTES_PER_EDGE = 40
 """A buffer that has to grow waits for the GIL, so it starts as large as it is likely to get."""
 
 
-class LineWriter:
-    """Takes the chunks of one batch in order. `graph` is the one whose paths are being written."""
+class LineWriter(ChunkConsumer):
+    """Writes the paths of one batch. A format is a subclass with `write`, and maybe `open_graph`.
 
-    def __init__(self, batch: GraphBatch) -> None:
-        self.out = Buffer(USUAL_BYTES_PER_EDGE * len(batch.tails))
-        self.vertex_starts = batch.vertex_starts
-        self.indexes, self.scales = array("q", batch.graph_indexes), array("q", batch.scales)
-        self.graph = -1
-        self.is_small = len(batch.tails) <= SMALL_BATCH_EDGES
+    `graph` is the current graph's position in the batch, and `next_path` is the first path of the
+    current chunk that has not been written. Compiled, the loop runs without the GIL.
+    """
 
-    def jobs(self, chunks: Iterable[PathChunk]) -> Iterator[Iterator[bytes]]:
-        """Yield the work on each chunk, or on a small batch as a whole, enumeration and all."""
-        if self.is_small and isinstance(chunks, Enumerator):
+    def __init__(self, batch: GraphBatch, bytes_per_edge: int = USUAL_BYTES_PER_EDGE) -> None:
+        self.out = Buffer(bytes_per_edge * len(batch.tails))
+        self.vertex_starts, self.edge_indexes = batch.vertex_starts, batch.edge_indexes
+        self.graph_indexes, self.scales = array("q", batch.graph_indexes), array("q", batch.scales)
+        self.graph, self.next_path = -1, 0
+
+    def jobs(self, chunks: Iterable[PathChunk]) -> Iterator[Job]:
+        """Yield a job for each chunk. A small batch is one job, which also enumerates its paths."""
+        if len(self.edge_indexes) <= SMALL_BATCH_EDGES and isinstance(chunks, Enumerator):
             yield self._whole_batch(chunks)
             return
         for chunk in chunks:
-            yield self._blocks(chunk, 0)
-        yield self._last_block()
+            yield self._blocks(chunk, None)
+        yield self._remaining_graphs()
+
+    def consume(self, chunk: PathChunk) -> None:
+        """Write paths until the chunk ends or the buffer is full."""
+        while self.next_path < chunk.count and not self.out.is_full():
+            while chunk.start[self.next_path] >= self.vertex_starts[self.graph + 1]:
+                self._next_graph()
+            self.next_path = self.write(chunk, self.next_path)
 
     def open_graph(self) -> None:
-        """Write what comes before a graph's paths, even if it has none."""
+        """Write what comes before a graph's paths. This is also called for a graph with none."""
 
     def write(self, chunk: PathChunk, path: int) -> int:
-        """Write one line, and return the first path that is not on it."""
+        """Write `path`, and any paths that share its line. Return the next path to write."""
         raise NotImplementedError
 
-    def _whole_batch(self, enumerator: Enumerator) -> Iterator[bytes]:
-        chunk = PathChunk(enumerator.network)
-        path = self._unlocked(chunk, 0, enumerator)
-        yield self.out.take()
-        yield from self._blocks(chunk, path)
-        yield from overlapped(self._blocks(later, 0) for later in enumerator)
-        yield from self._last_block()
+    def write_excess(self, units: int, end: int) -> None:
+        """Write an excess at the current graph's scale, and then the byte `end`."""
+        self.out.amount(units, self.scales[self.graph])
+        self.out.byte(end)
 
-    def _blocks(self, chunk: PathChunk, path: int) -> Iterator[bytes]:
-        while path < chunk.count:
-            path = self._unlocked(chunk, path, None)
+    def _whole_batch(self, enumerator: Enumerator) -> Job:
+        yield from self._blocks(PathChunk(enumerator.network), enumerator)
+        yield from run_overlapped(self._blocks(chunk, None) for chunk in enumerator)
+        yield from self._remaining_graphs()
+
+    def _blocks(self, chunk: PathChunk, enumerator: Enumerator | None) -> Job:
+        """Yield the text of a chunk. If an enumerator is given, it fills the chunk first."""
+        self.next_path = 0
+        while enumerator is not None or self.next_path < chunk.count:
+            run_without_gil(chunk, enumerator, self)
+            enumerator = None
             yield self.out.take()
 
-    def _last_block(self) -> Iterator[bytes]:
-        self._reach(len(self.indexes) - 1)
+    def _remaining_graphs(self) -> Job:
+        """Yield the text of the graphs that come after the last path."""
+        while self.graph + 1 < len(self.graph_indexes):
+            self._next_graph()
         yield self.out.take()
 
-    def _unlocked(self, chunk: PathChunk, path: int, filler: Enumerator | None) -> int:
-        with cython.nogil:  # in one stretch, since the reader would not soon give the GIL back
-            if filler is not None:
-                filler.fill(chunk)
-            while path < chunk.count and not self.out.is_full():
-                while chunk.start[path] >= self.vertex_starts[self.graph + 1]:
-                    self._reach(self.graph + 1)
-                path = self.write(chunk, path)
-        return path
-
-    def _reach(self, graph: int) -> None:
-        while self.graph < graph:
-            self.graph += 1
-            self.open_graph()
+    def _next_graph(self) -> None:
+        self.graph += 1
+        self.open_graph()

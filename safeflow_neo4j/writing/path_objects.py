@@ -9,20 +9,20 @@ from ..graphs.batch import GraphBatch
 
 
 def graph_paths(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[GraphPaths]:
-    """Yield every graph of the batch, with or without paths."""
+    """Yield every graph of the batch, including those that have no safe path."""
     names = batch.vertex_names(0, batch.vertex_count)
     paths = ((chunk, path) for chunk in chunks for path in range(chunk.count))
-    waiting = next(paths, None)
+    upcoming = next(paths, None)
     for graph, stop in enumerate(batch.vertex_starts[1:]):
-        own = []
-        while waiting and waiting[0].start[waiting[1]] < stop:
-            own.append(_spelled(batch, names, batch.scales[graph], *waiting))
-            waiting = next(paths, None)
+        its_paths = []
+        while upcoming and upcoming[0].start[upcoming[1]] < stop:
+            its_paths.append(_safe_path(batch, names, batch.scales[graph], *upcoming))
+            upcoming = next(paths, None)
         index, name = batch.graph_indexes[graph], batch.graph_names[graph]
-        yield GraphPaths(index=index, name=name, paths=tuple(own))
+        yield GraphPaths(index=index, name=name, paths=tuple(its_paths))
 
 
-def _spelled(
+def _safe_path(
     batch: GraphBatch, names: list[str], scale: int, chunk: PathChunk, path: int
 ) -> SafePath:
     offset = chunk.spell(path)

@@ -1,4 +1,4 @@
-"""The rows that a query returns."""
+"""The rows that a query returns, and how they are printed."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -14,13 +14,18 @@ from .destination import Destination, write_blocks
 LINES_PER_BLOCK = 1000
 MAX_PADDING = 60
 LONGEST_NAME_ON_SCREEN = 28
-"""A graph's name is cut there, and its index still finds it."""
+"""On a terminal, longer graph names are cut. The graph's index still identifies it."""
 
 
 class Table:
-    """Iterating gives a dictionary for each row.
+    """The result of a query. Iterating gives a dictionary for each row, and `len` counts the rows.
 
-    A node or a relationship is the dictionary of its properties, and a path is a list of those.
+    A node or a relationship is given as the dictionary of its properties, and a Neo4j path as a
+    list of such dictionaries.
+
+    Args:
+        columns: The names of the columns, which are kept as the tuple `columns`.
+        rows: A list of values for each row, in the order of the columns.
     """
 
     def __init__(self, columns: list[str], rows: list[list[Any]]) -> None:
@@ -34,24 +39,29 @@ class Table:
         return len(self._rows)
 
     def write(self, destination: Destination, format: str = "table") -> None:
-        """Write an aligned `table`, `tsv` or `jsonl` to a path or an open file."""
-        on_screen = getattr(destination, "isatty", bool)()
-        lines = render_grid(self.columns, self._rows, format, on_screen)
+        """Write the rows as text.
+
+        Args:
+            destination: A path, or a file that is open for text or bytes. An existing file at the
+                path is replaced only when the output is complete.
+            format: `table` for aligned columns, `tsv` for tab-separated values under a header, or
+                `jsonl` for one JSON object on each line.
+
+        Raises:
+            InputError: If the format is unknown, or the path cannot be written.
+        """
+        columns, rows = self.columns, self._rows
+        if format == "table":
+            lines = _aligned(columns, rows, on_screen=getattr(destination, "isatty", bool)())
+        elif format == "tsv":
+            lines = (tsv_line(map(_cell, row)) for row in [columns, *rows])
+        elif format == "jsonl":
+            keys = [f"{json.dumps(column)}: " for column in columns]
+            lines = ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
+        else:
+            raise InputError(f"the format {format!r} is not one of table, tsv, jsonl")
         blocks = iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")
         write_blocks(blocks, destination)
-
-
-def render_grid(
-    columns: Sequence[str], rows: list[list[Any]], format: str, on_screen: bool
-) -> Iterator[str]:
-    if format == "jsonl":
-        keys = [f"{json.dumps(column)}: " for column in columns]
-        return ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
-    if format == "tsv":
-        return (tsv_line(map(_cell, row)) for row in [columns, *rows])
-    if format == "table":
-        return _aligned(columns, rows, on_screen)
-    raise InputError(f"the format {format!r} is not one of table, tsv, jsonl")
 
 
 def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> Iterator[str]:
@@ -67,7 +77,7 @@ def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> 
 
 
 def _json(value: Any) -> str:
-    """An exact amount is written as it is, since a float might not hold it."""
+    """Encode a value as JSON. A `Decimal` keeps all its digits, which a float might lose."""
     return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)
 
 
@@ -79,17 +89,17 @@ def _cell(value: Any) -> str | int | float | Decimal:
     if isinstance(value, list) and set(map(type, value)) <= {str}:
         return joined(value)
     if isinstance(value, list | dict | bool):
-        return json.dumps(_brief(value), ensure_ascii=False, default=str).replace('"', "")
+        return json.dumps(_caption(value), ensure_ascii=False, default=str).replace('"', "")
     if isinstance(value, float) and value.is_integer():
         return int(value)
     return value if isinstance(value, float) else str(value)
 
 
-def _brief(value: Any) -> Any:
+def _caption(value: Any) -> Any:
     """Show a node or a relationship by its caption, as Browser does."""
     if isinstance(value, list):
-        return list(map(_brief, value))
+        return list(map(_caption, value))
     if isinstance(value, dict):
-        usual = (value[key] for key in ("name", "flow", "excess", "index", "id") if key in value)
-        return next(usual, next(iter(value.values()), "-"))
+        captions = (value[key] for key in ("name", "flow", "excess", "index", "id") if key in value)
+        return next(captions, next(iter(value.values()), "-"))
     return value

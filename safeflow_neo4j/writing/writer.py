@@ -1,4 +1,4 @@
-"""The one way from safe paths to the text of an output format."""
+"""Choose the writer for an output format. Every command writes its safe paths through here."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain, starmap
@@ -8,12 +8,15 @@ from ..base.errors import InputError
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from .formats.text import TextWriter
-from .writer_thread import Job, overlapped
+from .line_writer import LineWriter
+from .writer_thread import run_overlapped
 
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
 
 
 class Writer(NamedTuple):
+    """An output format with its options. A format's module is imported only when it is used."""
+
     format: str
     representation: str
     chromosome: str | None
@@ -33,26 +36,24 @@ class Writer(NamedTuple):
         return TSV_HEADER.encode()
 
     def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[PathChunk]]]) -> Iterator[bytes]:
-        if self.format in ("gtf", "bed", "fasta"):
-            return chain.from_iterable(starmap(self._sequence_blocks, batches))
-        return overlapped(job for batch, chunks in batches for job in self._jobs(batch, chunks))
-
-    def _jobs(self, batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[Job]:
-        if self.format in ("tsv", "jsonl"):
-            from .formats.tsv_jsonl import RowWriter
-
-            return RowWriter(batch, self.format == "tsv").jobs(chunks)
-        return TextWriter(batch, "raw" if self.format == "text" else self.representation).jobs(
-            chunks
-        )
-
-    def _sequence_blocks(self, batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[bytes]:
+        """Yield the text that follows the header, in blocks of UTF-8."""
         if self.format == "fasta":
             from .formats.fasta import fasta_blocks
 
-            return fasta_blocks(batch, chunks)
-        from .exons import Exons
-        from .formats.gtf_bed import transcript_blocks
+            return chain.from_iterable(starmap(fasta_blocks, batches))
+        jobs = (job for batch, chunks in batches for job in self._line_writer(batch).jobs(chunks))
+        needs_gil = self.format in ("gtf", "bed")  # a second thread would then only wait for it
+        return chain.from_iterable(jobs) if needs_gil else run_overlapped(jobs)
 
-        exons = Exons(batch, self.chromosome, self.strand)
-        return transcript_blocks(batch, chunks, self.format, exons)
+    def _line_writer(self, batch: GraphBatch) -> LineWriter:
+        if self.format in ("tsv", "jsonl"):
+            from .formats.tsv_jsonl import JsonlWriter, TsvWriter
+
+            return TsvWriter(batch) if self.format == "tsv" else JsonlWriter(batch)
+        if self.format in ("gtf", "bed"):
+            from .exons import Exons
+            from .formats.gtf_bed import TranscriptWriter
+
+            exons = Exons(batch, self.chromosome, self.strand)
+            return TranscriptWriter(batch, exons, self.format == "bed")
+        return TextWriter(batch, "raw" if self.format == "text" else self.representation)

@@ -6,27 +6,32 @@ from itertools import chain
 from threading import Thread
 
 Job = Iterator[bytes]
+"""A generator of output blocks, which does no work until its first block is asked for."""
 
 
-def overlapped(jobs: Iterable[Job]) -> Iterator[bytes]:
-    """Yield the jobs' blocks in order. Each one's first is made while the next job is."""
+def run_overlapped(jobs: Iterable[Job]) -> Iterator[bytes]:
+    """Yield all blocks in order. A thread makes a job's first block while we fetch the next job."""
     if _cores() == 1:
         yield from chain.from_iterable(jobs)
         return
-    begun: Iterable[bytes] = ()
+    started: Iterable[bytes] = ()
     try:
         for job in jobs:
-            earlier, begun = begun, ()
+            earlier, started = started, ()
             yield from earlier
-            begun = _Begun(job)
+            started = _StartedJob(job)
     except Exception:
-        yield from begun  # what came before a bad graph is still printed
+        yield from started  # the output for the graphs before a bad one is still written
         raise
-    yield from begun
+    yield from started
 
 
-class _Begun(Thread):
-    """A new thread keeps the GIL until it lets go of it, so the job is under way on return."""
+class _StartedJob(Thread):
+    """A job whose first block is being made on a thread.
+
+    The new thread holds the GIL until the job releases it, so the job is running by the time that
+    the constructor returns.
+    """
 
     def __init__(self, job: Job) -> None:
         super().__init__(daemon=True)

@@ -14,13 +14,11 @@ cdef class Contigs:
     cdef const int[::1] segments, overlaps
     cdef list sequences
     cdef EscapedNames names
-    cdef unsigned char[::1] is_seen
-    cdef long long index, scale, walks, lone
+    cdef unsigned char[::1] is_used
+    cdef long long index, scale, walk_count, segment_count
 
     cpdef int add_walk(self, PathChunk chunk, int path) except -1
-    cpdef int add_unless_seen(self, int vertex, long long throughput) except -1
+    cpdef int add_segment_if_unused(self, int vertex, long long throughput) except -1
     cdef int _open_header(self, bytes kind, long long number, long long excess) except -1
-    cdef int _name(self, int vertex, bint with_sign) except -1
-    @cython.locals(left=Py_ssize_t, at=Py_ssize_t)
     cdef Py_ssize_t _spell(self, int vertex, int skipped) except -1
-    cdef bytes _forward(self, int vertex)
+    cdef bytes _use_sequence(self, int vertex)

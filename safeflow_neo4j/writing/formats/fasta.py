@@ -16,7 +16,7 @@ NEWLINE, COMMA, MINUS = b"\n,-"
 
 
 def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[bytes]:
-    """Yield each walk, and then each segment that lies on none."""
+    """Yield FASTA text: a contig for each walk, and then one for each segment on no walk."""
     if batch.assembly is None:
         raise InputError(
             f"graph {batch.graph_indexes[0]} ({batch.graph_names[0][:80]}) has no sequences;"
@@ -30,7 +30,7 @@ def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[byt
                 yield contigs.out.take()
     throughputs = batch.depths or Search().network(batch).throughput
     for vertex in range(batch.vertex_count):
-        contigs.add_unless_seen(vertex, throughputs[vertex])
+        contigs.add_segment_if_unused(vertex, throughputs[vertex])
         if contigs.out.is_full():
             yield contigs.out.take()
     yield contigs.out.take()
@@ -42,21 +42,21 @@ class Contigs:
         self.segments, self.overlaps, self.sequences = assembly
         self.names = escaped_vertex_names(batch, printable)
         self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
-        self.is_seen = uint8s(batch.vertex_count)
-        self.walks = self.lone = 0
+        self.is_used = uint8s(batch.vertex_count)
+        self.walk_count = self.segment_count = 0
 
     def add_walk(self, chunk: PathChunk, path: int) -> None:
         network, first = chunk.network, chunk.spell(path)
         stop, vertex = first + chunk.length[path], chunk.start[path]
-        self._open_header(b".path", self.walks, chunk.excess[path])
-        self.walks += 1
-        self._name(vertex, True)
+        self._open_header(b".path", self.walk_count, chunk.excess[path])
+        self.walk_count += 1
+        self.out.name(self.names, vertex)
         for at in range(first, stop):
             self.out.byte(COMMA)
-            self._name(network.head[chunk.walk[at]], True)
+            self.out.name(self.names, network.head[chunk.walk[at]])
         self.out.text(b" circular=true\n" if chunk.circular[path] else b" circular=false\n")
 
-        first_length = before = self._spell(vertex, 0)
+        first_length = tail_length = self._spell(vertex, 0)
         for at in range(first, stop):
             head, overlap = network.head[chunk.walk[at]], self.overlaps[chunk.walk[at]]
             if overlap == UNKNOWN_OVERLAP:
@@ -64,21 +64,22 @@ class Contigs:
                 raise self._cannot_spell(vertex, head, cause)
             if overlap < 0:
                 self.out.text(b"N" * -overlap)
-            after = self._spell(head, max(overlap, 0))
-            if overlap > min(before, after):
-                raise self._cannot_spell(vertex, head, "is longer than one of the two")
-            vertex, before = head, after
-        if chunk.circular[path]:  # its first segment is there again at its end
+            head_length = self._spell(head, max(overlap, 0))
+            if overlap > min(tail_length, head_length):
+                raise self._cannot_spell(vertex, head, "is longer than one of the two segments")
+            vertex, tail_length = head, head_length
+        if chunk.circular[path]:  # a circle ends with its first segment again
             self.out.size -= first_length
         self.out.byte(NEWLINE)
 
-    def add_unless_seen(self, vertex: int, throughput: int) -> None:
-        if not self.is_seen[self.segments[vertex]]:
-            self._open_header(b".segment", self.lone, throughput)
-            self.lone += 1
-            self._name(vertex, False)
+    def add_segment_if_unused(self, vertex: int, throughput: int) -> None:
+        if not self.is_used[self.segments[vertex]]:
+            self._open_header(b".segment", self.segment_count, throughput)
+            self.segment_count += 1
+            self.out.name(self.names, vertex)
+            self.out.size -= 1  # whichever strand the vertex is, the forward one is written
             self.out.text(b"+ circular=false\n")
-            self.out.text(self._forward(vertex))
+            self.out.text(self._use_sequence(vertex))
             self.out.byte(NEWLINE)
 
     def _open_header(self, kind: bytes, number: int, excess: int) -> None:
@@ -90,25 +91,22 @@ class Contigs:
         self.out.amount(excess, self.scale)
         self.out.text(b" segments=")
 
-    def _name(self, vertex: int, with_sign: bool) -> None:
-        self.out.item(self.names, vertex)
-        self.out.size -= not with_sign
-
     def _spell(self, vertex: int, skipped: int) -> int:
-        """Write a strand but for its first bases, and return its whole length."""
-        out, forward = self.out, self._forward(vertex)
-        left = max(len(forward) - skipped, 0)
-        if self.names.text[self.names.starts[vertex + 1] - 2] == MINUS:
+        """Write a vertex's bases, less the first `skipped`. Return its segment's whole length."""
+        out, forward = self.out, self._use_sequence(vertex)
+        if self.names.text[self.names.starts[vertex + 1] - 2] == MINUS:  # the name's last byte
+            left = max(len(forward) - skipped, 0)
             out.make_room(left)
             for at in range(left):
                 out.data[out.size + at] = COMPLEMENTS[forward[left - 1 - at]]
             out.size += left
         else:
-            out.part(forward, len(forward) - left, len(forward))
+            out.text(forward[skipped:])
         return len(forward)
 
-    def _forward(self, vertex: int) -> bytes:
-        self.is_seen[self.segments[vertex]] = True
+    def _use_sequence(self, vertex: int) -> bytes:
+        """Return the forward sequence of a vertex's segment, and mark the segment as used."""
+        self.is_used[self.segments[vertex]] = True
         if forward := self.sequences[self.segments[vertex]]:
             return forward
         raise InputError(

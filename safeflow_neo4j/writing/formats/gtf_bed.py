@@ -1,14 +1,13 @@
 """The `gtf` and `bed` formats: safe paths as partial transcripts, for a genome browser."""
 
 import re
-from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from ...base.errors import InputError
 from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
-from ..buffer import Buffer
 from ..exons import Exons
+from ..line_writer import LineWriter
 
 TAB, COMMA, NEWLINE = b"\t,\n"
 MAX_BED_SCORE = 1000
@@ -16,76 +15,60 @@ UNESCAPED = " !#$&'()*+,/:<=>?@[]^{|}"
 ESCAPED = re.compile(f"[^\\w.~{re.escape(UNESCAPED)}-]", re.ASCII)
 
 
-def transcript_blocks(
-    batch: GraphBatch, chunks: Iterable[PathChunk], format: str, exons: Exons
-) -> Iterator[bytes]:
-    writer = TranscriptWriter(batch, exons, format == "bed")
-    for chunk in chunks:
-        path = 0
-        while path < chunk.count:
-            path = writer.write(chunk, path)
-            yield writer.out.take()
+class TranscriptWriter(LineWriter):
+    """Writes each path as a transcript. Unlike the other line writers, this one needs the GIL."""
 
-
-class TranscriptWriter:
     def __init__(self, batch: GraphBatch, exons: Exons, is_bed: bool) -> None:
-        self.out, self.exons, self.is_bed = Buffer(), exons, is_bed
-        self.vertex_starts, self.scales = batch.vertex_starts, batch.scales
-        self.graph_indexes, self.graph_names = batch.graph_indexes, batch.graph_names
-        self.genes = batch.genes
-        self.graphs_opened = self.number = self.index = self.scale = 0
-        self.label = b""
+        LineWriter.__init__(self, batch, bytes_per_edge=0)  # with the GIL, growing costs no wait
+        self.exons, self.is_bed = exons, is_bed
+        self.graph_names, self.genes = batch.graph_names, batch.genes
+        self.gene_name, self.path_number = b"", 0
+
+    def consume(self, chunk: PathChunk) -> None:
+        """Take the GIL once for many paths, and name the graph in any error."""
+        try:
+            LineWriter.consume(self, chunk)
+        except InputError as error:
+            index, name = self.graph_indexes[self.graph], self.graph_names[self.graph]
+            raise InputError(f"graph {index} ({name[:80]}): {error}") from None
+
+    def open_graph(self) -> None:
+        name = self.graph_names[self.graph]
+        if self.is_bed:
+            name = f"{name}|" if self.graph in self.genes else ""
+        # GTF has no escapes, so a character that would end a value is encoded as in GFF3.
+        name = quote(name, safe=UNESCAPED) if ESCAPED.search(name) else name
+        self.gene_name = (name.replace(" ", "%20") if self.is_bed else name).encode()
+        self.path_number = 0
 
     def write(self, chunk: PathChunk, path: int) -> int:
-        """Write from `path` on until there is enough to flush; return the first path left."""
-        while path < chunk.count and not self.out.is_full():
-            while chunk.start[path] >= self.vertex_starts[self.graphs_opened]:
-                self._open_graph()
-            try:
-                self.exons.gather(chunk, path)
-            except InputError as error:
-                name = self.graph_names[self.graphs_opened - 1]
-                raise InputError(f"graph {self.index} ({name[:80]}): {error}") from None
-            if self.exons.count and self.is_bed:
-                self._bed(chunk.excess[path])
-            elif self.exons.count:
-                self._gtf(chunk.excess[path])
-            self.number += 1
-            path += 1
-        return path
-
-    def _open_graph(self) -> None:
-        graph = self.graphs_opened
-        self.index, self.scale = self.graph_indexes[graph], self.scales[graph]
-        name = self.graph_names[graph]
-        if self.is_bed:
-            name = f"{name}|" if graph in self.genes else ""
-        # GTF has no escapes of its own, so what would end a value is encoded as in GFF3.
-        name = quote(name, safe=UNESCAPED) if ESCAPED.search(name) else name
-        self.label = (name.replace(" ", "%20") if self.is_bed else name).encode()
-        self.graphs_opened += 1
-        self.number = 0
+        self.exons.load(chunk, path)
+        if self.exons.count and self.is_bed:
+            self._bed(chunk.excess[path])
+        elif self.exons.count:
+            self._gtf(chunk.excess[path])
+        self.path_number += 1
+        return path + 1
 
     def _gtf(self, excess: int) -> None:
         out, exons = self.out, self.exons
         self._feature(b"\tsafeflow\ttranscript\t", exons.starts[0], exons.ends[exons.count - 1])
-        shared = out.size
-        out.amount(excess, self.scale)
-        out.byte(TAB)
+        shared = out.size  # from here on, each exon's line is the same as the transcript's
+        self.write_excess(excess, TAB)
         out.byte(exons.strand)
         out.text(b'\t.\tgene_id "graph')
-        out.integer(self.index)
+        out.integer(self.graph_indexes[self.graph])
         out.text(b'"; transcript_id "')
-        self._name()
+        self._transcript_id()
         out.text(b'"; gene_name "')
-        out.text(self.label)
+        out.text(self.gene_name)
         out.text(b'"; excess "')
-        out.amount(excess, self.scale)
+        out.amount(excess, self.scales[self.graph])
         out.text(b'";\n')
         stop = out.size
         for exon in range(exons.count):
             self._feature(b"\tsafeflow\texon\t", exons.starts[exon], exons.ends[exon])
-            out.again(shared, stop)
+            out.repeat(shared, stop)
 
     def _feature(self, kind: bytes, start: int, end: int) -> None:
         self.out.text(self.exons.chromosome)
@@ -97,10 +80,10 @@ class TranscriptWriter:
         out, exons = self.out, self.exons
         start, last = exons.starts[0] - 1, exons.count - 1
         self._feature(b"\t", start, exons.ends[last])
-        out.text(self.label)
-        self._name()
+        out.text(self.gene_name)
+        self._transcript_id()
         out.byte(TAB)
-        out.field(min(self._rounded(excess), MAX_BED_SCORE), TAB)
+        out.field(min(_rounded(excess, self.scales[self.graph]), MAX_BED_SCORE), TAB)
         out.byte(exons.strand)
         out.byte(TAB)
         out.field(start, TAB)  # the thick part is empty, since no coding region is known
@@ -112,13 +95,14 @@ class TranscriptWriter:
         for exon in range(exons.count):
             out.field(exons.starts[exon] - 1 - start, COMMA if exon < last else NEWLINE)
 
-    def _rounded(self, units: int) -> int:
-        """Round half to even."""
-        whole, twice_the_rest = units // self.scale, 2 * (units % self.scale)
-        return whole + (twice_the_rest + whole % 2 > self.scale)
-
-    def _name(self) -> None:
+    def _transcript_id(self) -> None:
         self.out.text(b"graph")
-        self.out.integer(self.index)
+        self.out.integer(self.graph_indexes[self.graph])
         self.out.text(b".path")
-        self.out.integer(self.number)
+        self.out.integer(self.path_number)
+
+
+def _rounded(units: int, scale: int) -> int:
+    """Round `units / scale` to a whole number, and a half to the even one."""
+    whole = units // scale
+    return whole + (2 * (units % scale) + whole % 2 > scale)

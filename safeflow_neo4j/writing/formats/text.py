@@ -10,26 +10,24 @@ SPACE, TAB, NEWLINE, COLON = b" \t\n:"
 
 
 class TextWriter(LineWriter):
-    """The layout is a representation's. Each field is given the byte that is to `end` it."""
+    """`layout` names the representation whose form is written. The `text` format is `raw`."""
 
     def __init__(self, batch: GraphBatch, layout: str) -> None:
         LineWriter.__init__(self, batch)
         self.is_concise, self.is_optimal = layout == "concise", layout == "optimal"
         self.names = escaped_vertex_names(batch, quoted)
         self.graph_names = escaped_names(batch.graph_names, printable)
-        self.words = escaped_names(["# graph number = ", " name = "])
 
     def open_graph(self) -> None:
-        self.out.item(self.words, 0)
-        self.out.integer(self.indexes[self.graph])
-        self.out.item(self.words, 1)
-        self.out.item(self.graph_names, self.graph)
-        self.out.byte(NEWLINE)
+        self.out.text(b"# graph number = ")
+        self.out.integer(self.graph_indexes[self.graph])
+        self.out.text(b" name = ")
+        self.out.name_field(self.graph_names, self.graph, NEWLINE)
 
     def write(self, chunk: PathChunk, path: int) -> int:
         if self.is_concise:
             return self._carrier(chunk, path, chunk.carrier_stop(path))
-        self._excess(chunk.excess[path], SPACE)
+        self.write_excess(chunk.excess[path], SPACE)
         if self.is_optimal:
             self._ends(chunk, path)
         else:
@@ -41,20 +39,16 @@ class TextWriter(LineWriter):
         for member in range(path, stop):
             self.out.field(chunk.first[member], COLON)
             self.out.field(chunk.first[member] + chunk.length[member], COLON)
-            self._excess(chunk.excess[member], SPACE if member + 1 < stop else NEWLINE)
+            self.write_excess(chunk.excess[member], SPACE if member + 1 < stop else NEWLINE)
         return stop
 
     def _ends(self, chunk: PathChunk, path: int) -> None:
-        self.out.word(self.names, chunk.start[path], SPACE)
-        self.out.word(self.names, chunk.network.tail[chunk.edge[path]], SPACE)
-        self.out.word(self.names, chunk.network.head[chunk.edge[path]], SPACE)
-        self.out.word(self.names, chunk.end[path], NEWLINE)
+        self.out.name_field(self.names, chunk.start[path], SPACE)
+        self.out.name_field(self.names, chunk.network.tail[chunk.edge[path]], SPACE)
+        self.out.name_field(self.names, chunk.network.head[chunk.edge[path]], SPACE)
+        self.out.name_field(self.names, chunk.end[path], NEWLINE)
 
     def _walk(self, chunk: PathChunk, offset: int, length: int, end: int) -> None:
         for at in range(offset, offset + length):
-            self.out.word(self.names, chunk.network.tail[chunk.walk[at]], SPACE)
-        self.out.word(self.names, chunk.network.head[chunk.walk[offset + length - 1]], end)
-
-    def _excess(self, units: int, end: int) -> None:
-        self.out.amount(units, self.scales[self.graph])
-        self.out.byte(end)
+            self.out.name_field(self.names, chunk.network.tail[chunk.walk[at]], SPACE)
+        self.out.name_field(self.names, chunk.network.head[chunk.walk[offset + length - 1]], end)

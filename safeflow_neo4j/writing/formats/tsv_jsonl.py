@@ -11,83 +11,97 @@ from ..line_writer import LineWriter
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
 TSV_HEADER = tsv_line(COLUMNS)
-
-# What comes before each column, between vertices, between edges, and at the three kinds of end.
-# A spreadsheet would take 1,234 for one number, so in TSV spaces part the edges.
-TSV_WORDS = ["", *["\t"] * 6, " ", " ", "", "", ""]
-JSON_WORDS = [
-    *('{"graph_index": ', ', "graph": "', '", "excess": ', ', "length": ', ', "vertices": ["'),
-    *('"], "edges": [', '], "representative_edge": ', '", "', ", "),
-    *("}", ', "circular": false}', ', "circular": true}'),
-]
-BETWEEN_VERTICES, BETWEEN_EDGES, END = 7, 8, 9
-NEWLINE, QUOTE, APOSTROPHE = b"\n\"'"
+SPACE, TAB, NEWLINE, QUOTE, APOSTROPHE = b" \t\n\"'"
 
 
-class RowWriter(LineWriter):
-    def __init__(self, batch: GraphBatch, is_tsv: bool) -> None:
+class TsvWriter(LineWriter):
+    def __init__(self, batch: GraphBatch) -> None:
         LineWriter.__init__(self, batch)
-        self.edge_indexes = batch.edge_indexes
-        self.words = escaped_names(TSV_WORDS if is_tsv else JSON_WORDS)
-        self.names = escaped_vertex_names(batch, _in_tsv if is_tsv else _in_json)
-        self.graph_names = escaped_names(batch.graph_names, text_cell if is_tsv else _in_json)
-        self.has_quotes = is_tsv and bool(batch.name_text.translate(None, PLAIN_BYTES))
-        self.is_cyclic, self.starts_formula = uint8s(len(batch.scales)), uint8s(256)
-        for graph in batch.cyclic:
-            self.is_cyclic[graph] = True
-        for start in FORMULA_STARTS if is_tsv else ():
-            self.starts_formula[ord(start)] = True
+        self.names = escaped_vertex_names(batch, lambda name: quoted(name).replace('"', '""'))
+        self.graph_names = escaped_names(batch.graph_names, text_cell)
+        self.may_have_quotes = bool(batch.name_text.translate(None, PLAIN_BYTES))
+        self.starts_formula = uint8s(256)
+        for character in FORMULA_STARTS:
+            self.starts_formula[ord(character)] = True
 
     def write(self, chunk: PathChunk, path: int) -> int:
         first = chunk.spell(path)
         stop = first + chunk.length[path]
-        self.out.item(self.words, 0)
-        self.out.integer(self.indexes[self.graph])
-        self.out.item(self.words, 1)
-        self._opening(self.graph_names, self.graph)
-        self.out.item(self.words, 2)
-        self.out.amount(chunk.excess[path], self.scales[self.graph])
-        self.out.item(self.words, 3)
-        self.out.integer(chunk.length[path])
-        self.out.item(self.words, 4)
-        self._vertices(chunk, first, stop)
-        for at in range(first, stop):
-            self.out.item(self.words, 5 if at == first else BETWEEN_EDGES)
-            self.out.integer(self.edge_indexes[chunk.walk[at]])
-        self.out.item(self.words, 6)
-        self.out.integer(self.edge_indexes[chunk.edge[path]])
-        self.out.item(self.words, END + self.is_cyclic[self.graph] + chunk.circular[path])
-        self.out.byte(NEWLINE)
+        self.out.field(self.graph_indexes[self.graph], TAB)
+        self._start_cell(self.graph_names, self.graph)
+        self.out.byte(TAB)
+        self.write_excess(chunk.excess[path], TAB)
+        self.out.field(chunk.length[path], TAB)
+        self._vertices_cell(chunk, first, stop)
+        self.out.byte(TAB)
+        for at in range(first, stop):  # not with commas: a spreadsheet reads 1,234 as one number
+            self.out.field(self.edge_indexes[chunk.walk[at]], SPACE if at + 1 < stop else TAB)
+        self.out.field(self.edge_indexes[chunk.edge[path]], NEWLINE)
         return path + 1
 
-    def _vertices(self, chunk: PathChunk, first: int, stop: int) -> None:
-        """A cell that turns out to hold a quote is written again, within quotes."""
+    def _vertices_cell(self, chunk: PathChunk, first: int, stop: int) -> None:
+        """Write the vertices. If the cell turns out to hold a quote, write it again in quotes."""
         cell = self.out.size
-        self._names(chunk, first, stop)
-        for at in range(cell, self.out.size if self.has_quotes else cell):
+        self._vertices(chunk, first, stop)
+        for at in range(cell, self.out.size if self.may_have_quotes else cell):
             if self.out.data[at] == QUOTE:
                 self.out.size = cell
                 self.out.byte(QUOTE)
-                self._names(chunk, first, stop)
+                self._vertices(chunk, first, stop)
                 self.out.byte(QUOTE)
                 break
 
-    def _names(self, chunk: PathChunk, first: int, stop: int) -> None:
-        self._opening(self.names, chunk.network.tail[chunk.walk[first]])
+    def _vertices(self, chunk: PathChunk, first: int, stop: int) -> None:
+        self._start_cell(self.names, chunk.network.tail[chunk.walk[first]])
         for at in range(first, stop):
-            self.out.item(self.words, BETWEEN_VERTICES)
-            self.out.item(self.names, chunk.network.head[chunk.walk[at]])
+            self.out.byte(SPACE)
+            self.out.name(self.names, chunk.network.head[chunk.walk[at]])
 
-    def _opening(self, texts: EscapedNames, number: int) -> None:
-        """Write the name with which a cell begins."""
-        if self.starts_formula[texts.text[texts.starts[number]]]:
+    def _start_cell(self, names: EscapedNames, number: int) -> None:
+        """Write a cell's first name, after an apostrophe if a spreadsheet would run it."""
+        if self.starts_formula[names.text[names.starts[number]]]:
             self.out.byte(APOSTROPHE)
-        self.out.item(texts, number)
+        self.out.name(names, number)
 
 
-def _in_tsv(name: str) -> str:
-    return quoted(name).replace('"', '""')
+class JsonlWriter(LineWriter):
+    def __init__(self, batch: GraphBatch) -> None:
+        LineWriter.__init__(self, batch)
+        self.names = escaped_vertex_names(batch, _escape_for_json)
+        self.graph_names = escaped_names(batch.graph_names, _escape_for_json)
+        self.is_cyclic = bytes([graph in batch.cyclic for graph in range(len(batch.scales))])
+
+    def write(self, chunk: PathChunk, path: int) -> int:
+        first = chunk.spell(path)
+        stop = first + chunk.length[path]
+        self._integer(b'{"graph_index": ', self.graph_indexes[self.graph])
+        self._string(b', "graph": ', self.graph_names, self.graph)
+        self.out.text(b', "excess": ')
+        self.out.amount(chunk.excess[path], self.scales[self.graph])
+        self._integer(b', "length": ', chunk.length[path])
+        self._string(b', "vertices": [', self.names, chunk.start[path])
+        for at in range(first, stop):
+            self._string(b", ", self.names, chunk.network.head[chunk.walk[at]])
+        self._integer(b'], "edges": [', self.edge_indexes[chunk.walk[first]])
+        for at in range(first + 1, stop):
+            self._integer(b", ", self.edge_indexes[chunk.walk[at]])
+        self._integer(b'], "representative_edge": ', self.edge_indexes[chunk.edge[path]])
+        if chunk.circular[path]:
+            self.out.text(b', "circular": true')
+        elif self.is_cyclic[self.graph]:
+            self.out.text(b', "circular": false')
+        self.out.text(b"}\n")
+        return path + 1
+
+    def _integer(self, prefix: bytes, value: int) -> None:
+        self.out.text(prefix)
+        self.out.integer(value)
+
+    def _string(self, prefix: bytes, names: EscapedNames, number: int) -> None:
+        self.out.text(prefix)
+        self.out.byte(QUOTE)
+        self.out.name_field(names, number, QUOTE)
 
 
-def _in_json(name: str) -> str:
+def _escape_for_json(name: str) -> str:
     return dumps(name).removeprefix('"').removesuffix('"')
