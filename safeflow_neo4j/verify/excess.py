@@ -9,7 +9,7 @@ from ..graphs.amounts import as_decimal
 
 
 class GraphInfo(NamedTuple):
-    """What a verdict needs to know of a graph."""
+    """What a verdict needs to know of a graph. `threshold` is the least safe excess, in units."""
 
     position: int
     name: str
@@ -18,7 +18,7 @@ class GraphInfo(NamedTuple):
 
 
 class PathFlows(NamedTuple):
-    """Its vertices with their throughputs, and its edges' flows. It may be one vertex alone."""
+    """A path's vertices, their throughputs, and its edges' flows. A path may be one vertex."""
 
     vertices: Sequence[str]
     throughputs: Sequence[int]
@@ -28,14 +28,14 @@ class PathFlows(NamedTuple):
         return self.throughputs[0] - sum(map(sub, self.throughputs, self.flows))
 
     def runs_out_at(self, threshold: int) -> str | None:
-        """Return the first vertex on leaving which too little excess is left."""
+        """Return the vertex whose out-edge first takes the excess below `threshold`, or None."""
         changes = map(sub, self.flows, self.throughputs)
         excesses = list(accumulate(changes, initial=self.throughputs[0]))
         left = zip(self.vertices, excesses[1:] or excesses, strict=False)
         return next((vertex for vertex, excess in left if excess < threshold), None)
 
     def safe_parts(self, threshold: int) -> list[slice]:
-        """Return, for each edge, the vertices of the longest safe part that it ends."""
+        """For each edge that ends a safe subpath, return the longest as a slice of `vertices`."""
         parts, first, lost = [], 0, 0
         for last, flow in enumerate(self.flows):
             lost += self.throughputs[last] - flow

@@ -13,114 +13,117 @@ Junction = tuple[int, int]
 
 
 class Match(NamedTuple):
-    """Vertices from left to right. Where vertices overlap, the trail with most excess is meant."""
+    """A path that follows part of a transcript, with its vertices from left to right.
+
+    Where vertices overlap, several paths can match. The one with the most excess counts.
+    """
 
     excess: int
     vertices: tuple[int, ...]
 
 
 class SplicedGraph:
+    """One graph of a batch, with its edges indexed by their coordinates."""
+
     def __init__(self, flows: FlowLookup, coordinates: Coordinates, graph: int) -> None:
-        self.flows, self.terms = flows, flows.terms(graph)
+        self.flows, self.info = flows, flows.info(graph)
         vertices, batch = flows.vertices(graph), flows.batch
-        self.places = {v: place for v in vertices if (place := coordinates.region(v))}
+        self.regions = {v: region for v in vertices if (region := coordinates.region(v))}
         self._junctions: dict[Junction, list[tuple[int, int]]] = {}
         self._touching: dict[int, list[int]] = {}
-        self._leftwards = next(iter(self.places.values())).strand == "-"
-        self._sources: dict[int, int | None] = dict.fromkeys(self.places)
+        self._leftwards = next(iter(self.regions.values())).strand == "-"
+        self._sources: dict[int, int | None] = dict.fromkeys(self.regions)
         self._sinks = self._sources.copy()
-        """Where a transcript can begin or end, with the dummy vertex beyond if there is one."""
-        edges = [
-            (batch.tails[e], batch.heads[e]) for e in batch.out_edges(vertices[0], vertices.stop)
-        ]
+        """The vertices where a transcript can begin or end, each with its dummy vertex or None."""
+        out_edges = batch.out_edges(vertices.start, vertices.stop)
+        edges = [(batch.tails[edge], batch.heads[edge]) for edge in out_edges]
         for tail, head in edges:
-            if tail in self.places and head in self.places:
-                self._add(tail, head)
-        self._sources |= {head: tail for tail, head in edges if tail not in self.places}
-        self._sinks |= {tail: head for tail, head in edges if head not in self.places}
+            if tail in self.regions and head in self.regions:
+                self._add_edge(tail, head)
+        self._sources |= {head: tail for tail, head in edges if tail not in self.regions}
+        self._sinks |= {tail: head for tail, head in edges if head not in self.regions}
 
-    def along(self, trail: Match) -> Sequence[int]:
-        """Return a trail's vertices in the direction of the edges."""
-        return trail.vertices[::-1] if self._leftwards else trail.vertices
-
-    def has_junction(self, junction: Junction) -> bool:
-        return junction in self._junctions
+    def in_edge_order(self, match: Match) -> Sequence[int]:
+        """Return a match's vertices in the direction of the edges."""
+        return match.vertices[::-1] if self._leftwards else match.vertices
 
     def parts(self, exons: Sequence[Interval]) -> Iterator[tuple[Match | None, Interval | None]]:
-        """Yield each stretch of the intron chain that is here, with the intron or exon that is not.
+        """Split a transcript's intron chain at each intron or exon that the graph lacks.
 
-        A lone exon has no such chain, and stands for itself.
+        Yield the match for each part, or None if the part is empty, with the missing intron or exon
+        that ends the part. A transcript with one exon has no introns, so the exon is matched.
         """
         if len(exons) == 1:
             [(start, end)] = exons
-            holding = (v for v, place in self.places.items() if place.start <= start <= place.end)
-            trail = max(self._run(map(self._alone, holding), end), default=None)
-            yield trail, None if trail else exons[0]
+            holding = (v for v, r in self.regions.items() if r.start <= start <= r.end)
+            match = max(self._extend_to(map(self._single_vertex, holding), end), default=None)
+            yield match, None if match else exons[0]
             return
-        trails: list[Match] = []
+        matches: list[Match] = []
         for exon, (acceptor, _) in pairwise(exons):
             junction = exon[1], acceptor
-            onward = self._cross(self._run(trails, exon[1]), junction)
-            if not self.has_junction(junction):
-                yield max(trails, default=None), (exon[1] + 1, acceptor - 1)
+            onward = self._extend_over(self._extend_to(matches, exon[1]), junction)
+            if junction not in self._junctions:
+                yield max(matches, default=None), (exon[1] + 1, acceptor - 1)
             elif not onward:
-                if trails:
-                    yield max(trails), exon
+                if matches:
+                    yield max(matches), exon
                 lefts = (left for left, _ in self._junctions[junction])
-                onward = self._cross(map(self._alone, lefts), junction)
-            trails = onward
-        yield max(trails, default=None), None
+                onward = self._extend_over(map(self._single_vertex, lefts), junction)
+            matches = onward
+        yield max(matches, default=None), None
 
     def end_to_end(self, exons: list[Interval]) -> Sequence[int] | None:
-        """Return the whole transcript's path, if the graph has both of its very ends."""
+        """Return a path from a source to a sink that has exactly these exons, if there is one."""
         lefts, rights = (self._sinks, self._sources)[:: 1 if self._leftwards else -1]
-        firsts = (v for v in lefts if v in self.places and self.places[v].start == exons[0][0])
-        trails = list(map(self._alone, firsts))
+        firsts = (v for v in lefts if v in self.regions and self.regions[v].start == exons[0][0])
+        matches = list(map(self._single_vertex, firsts))
         for (_, donor), (acceptor, _) in pairwise(exons):
-            trails = self._cross(self._run(trails, donor), (donor, acceptor))
-        for trail in sorted(self._run(trails, exons[-1][1]), reverse=True):
-            if trail.vertices[-1] in rights and self.places[trail.vertices[-1]].end == exons[-1][1]:
-                inner = self.along(trail)
+            matches = self._extend_over(self._extend_to(matches, donor), (donor, acceptor))
+        for match in sorted(self._extend_to(matches, exons[-1][1]), reverse=True):
+            last = match.vertices[-1]
+            if last in rights and self.regions[last].end == exons[-1][1]:
+                inner = self.in_edge_order(match)
                 whole = self._sources[inner[0]], *inner, self._sinks[inner[-1]]
                 return [vertex for vertex in whole if vertex is not None]
         return None
 
-    def _add(self, tail: int, head: int) -> None:
+    def _add_edge(self, tail: int, head: int) -> None:
         self._sinks.pop(tail, None)
         self._sources.pop(head, None)
-        self._leftwards = self.places[head].start < self.places[tail].start
+        self._leftwards = self.regions[head].start < self.regions[tail].start
         left, right = (head, tail) if self._leftwards else (tail, head)
-        donor, acceptor = self.places[left].end, self.places[right].start
+        donor, acceptor = self.regions[left].end, self.regions[right].start
         if donor + 1 == acceptor:
             self._touching.setdefault(left, []).append(right)
         else:
             self._junctions.setdefault((donor, acceptor), []).append((left, right))
 
-    def _alone(self, vertex: int) -> Match:
+    def _single_vertex(self, vertex: int) -> Match:
         return Match(self.flows.throughputs[vertex], (vertex,))
 
-    def _extended(self, trail: Match, right: int) -> Match:
-        left = trail.vertices[-1]
-        flow = self.flows.largest[(right, left) if self._leftwards else (left, right)]
-        return Match(trail.excess + flow - self.flows.throughputs[left], (*trail.vertices, right))
+    def _extended(self, match: Match, right: int) -> Match:
+        left = match.vertices[-1]
+        flow = self.flows.edge_flows[(right, left) if self._leftwards else (left, right)]
+        return Match(match.excess + flow - self.flows.throughputs[left], (*match.vertices, right))
 
-    def _cross(self, trails: Iterable[Match], junction: Junction) -> list[Match]:
-        ending, edges = _best(trails), self._junctions.get(junction, ())
+    def _extend_over(self, matches: Iterable[Match], junction: Junction) -> list[Match]:
+        ending, edges = _best_by_last_vertex(matches), self._junctions.get(junction, ())
         return [self._extended(ending[left], right) for left, right in edges if left in ending]
 
-    def _run(self, trails: Iterable[Match], base: int) -> list[Match]:
-        """Go on unspliced, up to the vertex that has this base."""
-        arrived, waiting = [], list(trails)
+    def _extend_to(self, matches: Iterable[Match], base: int) -> list[Match]:
+        """Extend the matches over touching vertices, until they reach `base`. Drop the others."""
+        arrived, waiting = [], list(matches)
         while waiting:
-            ending, waiting = _best(waiting), []
-            for last, trail in ending.items():
-                if self.places[last].end >= base:
-                    arrived.append(trail)
+            ending, waiting = _best_by_last_vertex(waiting), []
+            for last, match in ending.items():
+                if self.regions[last].end >= base:
+                    arrived.append(match)
                 else:
-                    waiting += [self._extended(trail, v) for v in self._touching.get(last, ())]
+                    waiting += [self._extended(match, v) for v in self._touching.get(last, ())]
         return arrived
 
 
-def _best(trails: Iterable[Match]) -> dict[int, Match]:
-    """Keep one for each last vertex."""
-    return {trail.vertices[-1]: trail for trail in sorted(trails)}
+def _best_by_last_vertex(matches: Iterable[Match]) -> dict[int, Match]:
+    """Of the matches that end at the same vertex, keep the one with the most excess."""
+    return {match.vertices[-1]: match for match in sorted(matches)}
