@@ -25,6 +25,7 @@ def check_size(name: str, edges: int, paths: int = 0) -> None:
 
 
 def figure_format(destination: Destination) -> Callable[[GraphBatch, GraphPaths], str]:
+    """Return `as_svg` or `as_html`, as the destination's suffix asks."""
     is_path = isinstance(destination, str | os.PathLike)
     suffix = PurePath(str(destination)).suffix.lower() if is_path else ""
     if suffix not in ("", ".svg", ".html", ".htm"):
@@ -53,6 +54,6 @@ def _figure(batch: GraphBatch, result: GraphPaths) -> Element:
     coordinates = Coordinates(batch)
     if extent := coordinates.extent(0):
         return GeneFigure(batch, result, coordinates, extent).root
-    from .graph_figure import NetworkFigure
+    from .graph_figure import GraphFigure
 
-    return NetworkFigure(batch, result).root
+    return GraphFigure(batch, result).root

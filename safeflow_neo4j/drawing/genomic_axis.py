@@ -7,26 +7,27 @@ from typing import NamedTuple
 from ..graphs.genome.regions import Interval, exons_of
 
 EXONS_WIDTH = 380
-LEAST_EXON = 3
-LEAST_INTRON, WIDEST_INTRON = 12, 22
+"""The width of all exons together."""
+MIN_EXON_WIDTH = 3
+MIN_INTRON_WIDTH, MAX_INTRON_WIDTH = 12, 22
 INTRONS_WIDTH = 200
-"""Few introns may be wider, so that they take this much."""
-CHARACTER = 4.8
+"""A gene with few introns may draw them up to three times as wide, to fill about this width."""
+CHARACTER_WIDTH = 4.8
 
 
 class Axis:
     def __init__(self, pieces: Iterable[Interval]) -> None:
         self.exons = exons_of(pieces)
-        self.per_base = EXONS_WIDTH / sum(end - start + 1 for start, end in self.exons)
-        widest = max(WIDEST_INTRON, min(INTRONS_WIDTH / len(self.exons), 3 * WIDEST_INTRON))
+        per_base = EXONS_WIDTH / sum(end - start + 1 for start, end in self.exons)
+        widest = max(MAX_INTRON_WIDTH, min(INTRONS_WIDTH / len(self.exons), 3 * MAX_INTRON_WIDTH))
         self.boxes: list[tuple[float, float]] = []
         self.is_shortened: list[bool] = []
-        """For the intron before each exon."""
+        """Whether the intron before each exon is drawn shorter than to scale."""
         right, last_base = 0.0, None
         for start, end in self.exons:
-            intron = self.per_base * (start - last_base - 1) if last_base else 0
-            left = right + (min(max(intron, LEAST_INTRON), widest) if last_base else 0)
-            right, last_base = left + max(self.per_base * (end - start + 1), LEAST_EXON), end
+            intron = per_base * (start - last_base - 1) if last_base else 0
+            left = right + (min(max(intron, MIN_INTRON_WIDTH), widest) if last_base else 0)
+            right, last_base = left + max(per_base * (end - start + 1), MIN_EXON_WIDTH), end
             self.boxes.append((left, right))
             self.is_shortened.append(intron > widest)
         self.width = right
@@ -44,11 +45,18 @@ class Arc(NamedTuple):
     right: float
     label: str
     weight: float
-    """From 0 to 1."""
+    """How heavily the arc is drawn, from 0 to 1."""
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
 
 
 def stacked(arcs: Iterable[Arc]) -> dict[Arc, int]:
-    """Give each arc a level: the strongest chain above the exons, and the others below zero."""
+    """Give each arc a level, which is positive above the exons and negative below them.
+
+    Heavier arcs choose first. An arc goes above unless it overlaps one that is already there.
+    """
     above: list[Arc] = []
     below: list[Arc] = []
     for arc in sorted(arcs, key=lambda arc: -arc.weight):
@@ -58,20 +66,16 @@ def stacked(arcs: Iterable[Arc]) -> dict[Arc, int]:
 
 
 def _levels(arcs: list[Arc]) -> dict[Arc, int]:
-    """An arc clears the labels of shorter ones that lie under it, and its own label is free."""
+    """Raise each arc above the labels of shorter arcs under it, and until its own label fits."""
     levels: dict[Arc, int] = {}
     for arc in sorted(arcs, key=lambda arc: arc.right - arc.left):
-        under = (n for other, n in levels.items() if arc.left < _middle(other) < arc.right)
+        under = (n for other, n in levels.items() if arc.left < other.middle < arc.right)
         level = max(under, default=0) + 1
-        while any(n == level and _labels_meet(arc, other) for other, n in levels.items()):
+        while any(n == level and _labels_collide(arc, other) for other, n in levels.items()):
             level += 1
         levels[arc] = level
     return levels
 
 
-def _middle(arc: Arc) -> float:
-    return (arc.left + arc.right) / 2
-
-
-def _labels_meet(arc: Arc, other: Arc) -> bool:
-    return abs(_middle(arc) - _middle(other)) < CHARACTER * (len(arc.label + other.label) + 1) / 2
+def _labels_collide(arc: Arc, other: Arc) -> bool:
+    return abs(arc.middle - other.middle) < CHARACTER_WIDTH * (len(arc.label + other.label) + 1) / 2

@@ -21,7 +21,7 @@ class Curve(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """In points, with y growing downwards."""
+    """Sizes and positions are in points, and y grows downwards."""
 
     width: float
     height: float
@@ -34,7 +34,8 @@ def lay_out(
 ) -> Layout:
     """Give each vertex a column of its own, so that a track below can point at it.
 
-    Edges of more weight, from 0 to 1, are kept straighter. Graphviz is never shown a name.
+    Weights are from 0 to 1, and heavier edges are kept straighter. Graphviz gets only vertex
+    numbers, so that no name can be read as its markup.
     """
     graph = AGraph(directed=True, strict=False, rankdir="LR", ranksep=0.12, nodesep=0.22)
     graph.node_attr.update(shape="circle", fixedsize="true", width=2 * RADIUS / POINTS_PER_INCH)
@@ -70,7 +71,7 @@ def _blank_like(label: str) -> str:
 
 
 def column_order(names: list[str], edges: list[tuple[int, int]]) -> list[int]:
-    """Sort topologically, and otherwise by name, which puts exons in the order of the genome."""
+    """Sort topologically. Break ties by name, with numbers by value, to keep exons in order."""
     sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(range(len(names)), ()))
     for tail, head in edges:
         if tail < head:

@@ -5,7 +5,7 @@ import pytest
 
 import safeflow_neo4j as safeflow
 
-from ..support import chain
+from ..support import EXAMPLE, chain
 from ..transcripts import Isoform, gtf
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -19,6 +19,10 @@ def drawn(db, dataset, graph):
 
 def parts(figure, kind):
     return figure.findall(f".//*[@class='{kind}']")
+
+
+def headings(figure):
+    return [text.text for text in figure.findall(f"{SVG}text")[:2]]
 
 
 def test_the_papers_example(db, example):
@@ -84,3 +88,17 @@ def test_a_gene_has_exons_to_scale_and_introns_shortened(db, name):
     assert sorted(flow.text for flow in parts(figure, "flow")) == ["12", "12", "3"]
     tracks = {track[0].text.partition(":")[0]: boxes(track) for track in parts(figure, "track")}
     assert tracks == {"12": [first, middle, last], "3": [first, last]}
+
+
+def test_a_gene_has_its_region_as_a_subtitle(db, name):
+    db.load(io.StringIO(gtf([Isoform("a", "-", [(1001, 1100), (2001, 2100)], 3)])), dataset=name)
+    db.enumerate(name)
+    title, subtitle = headings(drawn(db, name, "@0"))
+    assert "1001" not in title
+    assert subtitle == "chr1:1,001\N{EN DASH}2,100, reverse strand ←"
+
+
+def test_the_subtitle_does_not_repeat_a_title_that_is_a_region(db, name):
+    db.load(EXAMPLE.with_name("reads.bam"), dataset=name, library="rf")
+    db.enumerate(name)
+    assert headings(drawn(db, name, "@0")) == ["chr1:1001-4994:+", "3,994 bases, forward strand →"]
