@@ -41,7 +41,8 @@ strand: In gtf and bed, the strand of vertices whose names have none.
 output: Write to this file instead of standard output.
 query: The name of a query. Leave it out to list the queries.
 parameters: The values of the query's parameters.
-action: `env` prints `export NEO4J_URI=...` lines for other clients.
+action: `env` prints `export NEO4J_URI=...` lines for other clients. `cache` makes Java's cache,
+    with which the server starts sooner.
 show: Print the Cypher of the query instead of running it.
 export: Only write a style and favourites for Neo4j Browser into this folder.
 quiet: Print no notes, summaries or progress. Errors are still printed.

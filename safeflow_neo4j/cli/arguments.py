@@ -48,7 +48,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "[VERTEX]": {"dest": "vertices", **LIST},
     "[NAME]": {"dest": "query", **OPTIONAL},
     "[KEY=VALUE]": {"dest": "parameters", "type": _pair, **LIST},
-    "ACTION": {"choices": ["start", "stop", "status", "env"], "metavar": None},
+    "ACTION": {"choices": ["start", "stop", "status", "env", "cache"], "metavar": None},
     "repair": {"choices": ["slack", "min-error", "smooth"]},
     "columns": {"metavar": "TAIL,HEAD,FLOW[,GRAPH]"},
     "quant": {"metavar": "TABLE"},
