@@ -1,3 +1,3 @@
 MATCH (draft:SafeflowDraft {key: $key})
 REMOVE draft:SafeflowDraft, draft.key
-SET draft:FlowDataset
+SET draft:FlowDataset, draft += $properties

@@ -35,4 +35,4 @@ CREATE (tail)-[:FLOW {
   observed: $observed[i],
   overlap: $overlaps[i]
 }]->(head)
-RETURN count(*) + $loneVertices AS written
+RETURN count(*) + $isolatedVertices AS written

@@ -1,1 +1,1 @@
-"""Flow graphs into Neo4j, and out again in topological slices."""
+"""Store flow graphs in Neo4j, find them by name, and read them back."""

@@ -1,4 +1,4 @@
-"""Edges from a user's query, and the links from our vertices to the nodes that they stand for."""
+"""Read edges from a user's Cypher query, and link our vertices to the user's own nodes."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -18,7 +18,10 @@ USUAL_KEYS = ("name", "id", "key", "title")
 
 
 class Link(NamedTuple):
-    """An element id may pass to another node between transactions, so the rest must fit too."""
+    """Identifies one of the user's nodes.
+
+    Neo4j may give its element id to another node, so its labels and its key must match too.
+    """
 
     element_id: str
     labels: list[str]
@@ -29,7 +32,7 @@ class Link(NamedTuple):
 def edges_from(
     connection: Connection, cypher: str, parameters: dict[str, Any], link: bool
 ) -> tuple[list[tuple[Any, ...]], dict[str, Link]]:
-    """Run a query, which the server keeps from writing. Return edges, and links by vertex name."""
+    """Run a query in a read-only transaction. Return its edges, and the links by vertex name."""
     try:
         columns, records = connection.table(cypher, parameters)
     except StatementError as error:
@@ -45,13 +48,7 @@ def edges_from(
     if link and edges:
         links = _links([end for edge in edges for end in edge[:2]])
         names = {link.element_id: name for name, link in links.items()}
-        edges = [
-            (
-                *(names[end.element_id] if isinstance(end, Node) else end for end in edge[:2]),
-                *edge[2:],
-            )
-            for edge in edges
-        ]
+        edges = [(*(_name_of(end, names) for end in edge[:2]), *edge[2:]) for edge in edges]
     if any(isinstance(value, Entity | Path | list | dict) for edge in edges for value in edge):
         raise InputError(
             "the query must return names and numbers, as in `a.name AS tail`; with --link, tail and"
@@ -72,7 +69,7 @@ def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Ro
 
 
 def _links(ends: list[Any]) -> dict[str, Link]:
-    """Name the nodes by a property that tells them all apart. Two nodes must not become one."""
+    """Name each node by a property that is unique among them, so that no two become one vertex."""
     nodes = {end.element_id: end for end in ends if isinstance(end, Node)}
     if not nodes:
         raise InputError("with --link the query must return nodes, as in `a AS tail, b AS head`")
@@ -89,6 +86,10 @@ def _links(ends: list[Any]) -> dict[str, Link]:
             return links
     note("no property tells all the nodes apart, so the vertices are named by element id")
     return {id: Link(id, sorted(node.labels), None, None) for id, node in nodes.items()}
+
+
+def _name_of(end: object, names: Mapping[str, str]) -> object:
+    return names[end.element_id] if isinstance(end, Node) else end
 
 
 def _can_name(value: object) -> bool:

@@ -1,4 +1,4 @@
-"""What is stored beside the flows to spare queries the work, and so can go stale."""
+"""Properties that follow from the flows. They are stored for speed, and go stale after an edit."""
 
 from array import array
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from ...graphs.arrays import NONE
 
 
 def unique_maximum_flags(network: Network) -> tuple[list[bool], list[bool]]:
-    """Tell of each edge whether it is the unique maximum into its head, and out of its tail."""
+    """Return two flags per edge: it alone is the largest into its head; and out of its tail."""
     is_unique_out = [False] * network.edge_count
     for edge in memoryview(network.unique_out):
         if edge != NONE:

@@ -1,4 +1,4 @@
-"""Find graphs by what the user calls them: a name, or `@` and an index."""
+"""Find graphs by what the user calls them: a name, a gene, `@` and an index, or a region."""
 
 import re
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from ...graphs.genome.regions import Region, spellings
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset
-from .spans import all_graphs
+from .spans import graph_pages
 
 Graph = dict[str, Any]
 """The properties of a `FlowGraph` node."""
@@ -21,24 +21,24 @@ def graphs_by_name(
     connection: Connection, dataset: StoredDataset, names: Iterable[str]
 ) -> dict[str, list[Graph]]:
     found: dict[str, list[Graph]] = {}
-    ids = _ids(dataset, dataset.summary.graphs)
-    for row in connection.read(statement("graphs_named"), names=list(set(names)), **ids):
-        found.setdefault(row["graph"]["name"], []).append(row["graph"])
+    for graph in _find(connection, dataset, "graphs_named", names=list(set(names))):
+        found.setdefault(graph["name"], []).append(graph)
     return found
 
 
 def require_graphs(connection: Connection, dataset: StoredDataset, name: str) -> list[Graph]:
-    graphs = graphs_by_name(connection, dataset, [name]).get(name, [])
-    if not graphs or "genes" in graphs[0]:  # a gene may share another graph with its neighbour
-        ids = _ids(dataset, dataset.summary.graphs)
-        rows = connection.read(statement("graphs_of_gene"), gene=name, **ids)
-        graphs += [row["graph"] for row in rows if row["graph"]["name"] != name]
+    """Return the graphs that have this name or this gene, or else the one at this `@index`."""
+    graphs = _find(connection, dataset, "graphs_named", names=[name])
+    if not graphs or "genes" in graphs[0]:  # a gene may also lie in a graph named after another
+        of_gene = _find(connection, dataset, "graphs_of_gene", gene=name)
+        graphs += [graph for graph in of_gene if graph["name"] != name]
     if not graphs and re.fullmatch(r"@[0-9]{1,15}", name):
         index = int(name[1:])
-        rows = connection.read(statement("graph_at"), index=index, **_ids(dataset, index + 1))
-        graphs = [row["graph"] for row in rows]
+        graphs = _find(connection, dataset, "graph_at", index + 1, index=index)
     if not graphs:
-        raise no_such_graph(connection, dataset, name)
+        pages = graph_pages(connection, dataset, dataset.all_graphs)
+        hint = did_you_mean(name, (known for page in pages for known in page["names"]))
+        raise InputError(f"the dataset {dataset.name!r} has no graph {name!r}{hint}")
     return graphs
 
 
@@ -51,14 +51,14 @@ def require_one_graph(connection: Connection, dataset: StoredDataset, name: str)
     return graphs[0]
 
 
-def graph_places(connection: Connection, dataset: StoredDataset) -> dict[int, Region]:
-    """Tell where graphs lie, by their positions in the dataset. Release 0.1 stored none of this."""
-    [row] = connection.read(statement("graph_places"), **_ids(dataset, dataset.summary.graphs))
-    return {id - dataset.id: Region(*place) for id, *place in row["places"]}
+def graph_regions(connection: Connection, dataset: StoredDataset) -> dict[int, Region]:
+    """Return the region of each graph that has one stored, by its position in the dataset."""
+    [row] = connection.read(statement("graph_regions"), **dataset.graph_ids(dataset.all_graphs))
+    return {id - dataset.id: Region(*region) for id, *region in row["regions"]}
 
 
 def graphs_in_region(connection: Connection, dataset: StoredDataset, region: Region) -> list[int]:
-    """Return their positions in the dataset."""
+    """Return the positions in the dataset of the graphs that overlap a region."""
     rows = connection.read(
         statement("graphs_in_region"),
         spellings=spellings(region.chromosome or ""),
@@ -77,15 +77,8 @@ def span_of(dataset: StoredDataset, graph: Graph) -> range:
 
 
 def graph_to_show(connection: Connection, dataset: StoredDataset) -> Graph:
-    [row] = connection.read(statement("graph_to_show"), **_ids(dataset, GRAPHS_CONSIDERED))
-    return dict(row["graph"])
-
-
-def no_such_graph(connection: Connection, dataset: StoredDataset, name: str) -> InputError:
-    known = (name for page in all_graphs(connection, dataset) for name in page["names"])
-    return InputError(
-        f"the dataset {dataset.name!r} has no graph {name!r}{did_you_mean(name, known)}"
-    )
+    """Choose one of the dataset's first graphs that makes a good picture."""
+    return _find(connection, dataset, "graph_to_show", GRAPHS_CONSIDERED)[0]
 
 
 def no_such_vertex(connection: Connection, graph: Graph, name: str) -> InputError:
@@ -94,5 +87,9 @@ def no_such_vertex(connection: Connection, graph: Graph, name: str) -> InputErro
     return InputError(f"the graph {graph['name']!r} has no vertex {name!r}{hint}")
 
 
-def _ids(dataset: StoredDataset, at_most: int) -> dict[str, int]:
-    return {"start": dataset.id, "stop": dataset.id + min(at_most, dataset.summary.graphs)}
+def _find(
+    connection: Connection, dataset: StoredDataset, by: str, first: int | None = None, **values: Any
+) -> list[Graph]:
+    """Run the statement `by` on all of a dataset's graphs, or on the `first` few."""
+    ids = dataset.graph_ids(dataset.all_graphs[:first])
+    return [row["graph"] for row in connection.read(statement(by), **ids, **values)]

@@ -1,6 +1,6 @@
-"""A batch of graphs as rows for the statements that store it."""
+"""Turn a batch of graphs into the parameters of the statements that store it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -15,14 +15,16 @@ from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .spool import SpooledBatch
-from .stored_amounts import stored_amount, stored_amounts, stored_units
+from .stored_amounts import stored_amount, units_column
 
-SEARCHABLE_VERTICES = 256
-"""In a graph of up to this size a name is found by a scan, which spares the load an index."""
+SMALL_GRAPH_VERTICES = 256
+"""In a graph up to this size, a vertex is found by scanning. Index entries would slow the load."""
 BASES_PER_TRANSACTION = 4_000_000
 
 
 class GraphRows:
+    """Iterates over the `Rows` that store one batch, in the order in which to write them."""
+
     def __init__(self, spooled: SpooledBatch, dataset_id: int, draft_key: str) -> None:
         self._batch = batch = spooled.batch
         self._first_id = dataset_id + spooled.vertices_before
@@ -32,29 +34,35 @@ class GraphRows:
         self._throughputs = memoryview(network.throughput)
         self._unique_in, self._unique_out = unique_maximum_flags(network)
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
-        self._indexed = [b - a > SEARCHABLE_VERTICES for a, b in pairwise(batch.vertex_starts)]
+        self._indexed = [b - a > SMALL_GRAPH_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
         self._digests = graph_digests(batch)
         self._coordinates = Coordinates(batch)
-        self._extents = list(map(self._coordinates.extent, range(len(batch.graph_names))))
-        self._has_details = bool(batch.depths) or any(self._extents)
+        self._regions = list(map(self._coordinates.extent, range(len(batch.graph_names))))
+        self._has_details = bool(batch.depths) or any(self._regions)
         # A vertex is created along with the first edge that touches it, if there is one.
         self._first_edge = int32s(batch.vertex_count, NONE)
         for edge in reversed(range(len(batch.tails))):
             self._first_edge[batch.tails[edge]] = self._first_edge[batch.heads[edge]] = edge
-        self._lone = [vertex for vertex, edge in enumerate(self._first_edge) if edge == NONE]
+        self._isolated = [vertex for vertex, edge in enumerate(self._first_edge) if edge == NONE]
 
     def __iter__(self) -> Iterator[Rows]:
         batch, write_edges = self._batch, statement("write_edges")
         count, vertices = len(batch.graph_names), batch.vertex_count
         yield Rows(write_edges, len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
-        yield Rows(write_edges, len(self._lone), self._lone_vertices, lambda part: vertices)
+        yield Rows(write_edges, len(self._isolated), self._isolated_vertices, lambda _: vertices)
         for group in self._sequence_groups():
             columns = partial(self._sequences, group)
-            yield Rows(statement("write_sequences"), len(group), columns, lambda part: vertices)
-        yield Rows(statement("write_graphs"), count, self._graphs, lambda part: vertices)
+            yield Rows(statement("write_sequences"), len(group), columns, lambda _: vertices)
+        yield Rows(statement("write_graphs"), count, self._graphs, lambda _: vertices)
+
+    def widest_graph(self) -> int:
+        """Return the most bases that one graph spans on a chromosome, or 0."""
+        on_chromosomes = (region for region in self._regions if region and region.chromosome)
+        return max((region.end - region.start + 1 for region in on_chromosomes), default=0)
 
     def _edges(self, part: range) -> dict[str, Any]:
+        """Return the parameters for some edges, and for the vertices that they are first to use."""
         batch, span = self._batch, slice(part.start, part.stop)
         tails, heads, flows = batch.tails[span], batch.heads[span], batch.flows[span]
         touched = sorted({*tails, *heads})
@@ -62,24 +70,25 @@ class GraphRows:
         new = [vertex for vertex in touched if self._first_edge[vertex] >= part.start]
         position = {vertex: at for at, vertex in enumerate(stored + new)}
         scales = [batch.scales[self._graph_of[tail]] for tail in tails]
+        observed = batch.observed[span] if batch.observed else ()
         overlaps = batch.assembly.overlaps[span] if batch.assembly else ()
         return self._vertices(new) | {
             "storedIds": [self._first_id + vertex for vertex in stored],
-            "loneVertices": 0,
+            "isolatedVertices": 0,
             "tails": [position[tail] for tail in tails],
             "heads": [position[head] for head in heads],
-            "flows": stored_amounts(flows, scales),
-            "units": stored_units(flows),
-            "observed": _changed(batch.observed[span], flows, scales) if batch.observed else [],
+            "flows": list(map(stored_amount, flows, scales)),
+            "units": units_column(flows),
+            "observed": list(map(_observed, observed, flows, scales)),
             "overlaps": [None if size == UNKNOWN_OVERLAP else size for size in overlaps],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
         }
 
-    def _lone_vertices(self, part: range) -> dict[str, Any]:
-        vertices = self._vertices(self._lone[part.start : part.stop])
-        return self._edges(range(0)) | vertices | {"loneVertices": len(part)}
+    def _isolated_vertices(self, part: range) -> dict[str, Any]:
+        vertices = self._vertices(self._isolated[part.start : part.stop])
+        return self._edges(range(0)) | vertices | {"isolatedVertices": len(part)}
 
     def _vertices(self, new: list[int]) -> dict[str, Any]:
         starts = self._batch.vertex_starts
@@ -95,13 +104,13 @@ class GraphRows:
     def _details(self, vertex: int) -> dict[str, Any]:
         """Return the properties that only some vertices have."""
         depths, graph = self._batch.depths, self._graph_of[vertex]
-        details = _properties(self._extents[graph] and self._coordinates.region(vertex))
+        details = _region_properties(self._regions[graph] and self._coordinates.region(vertex))
         if depths and depths[vertex] != NONE:
             details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
         return details
 
     def _sequence_groups(self) -> Iterator[list[int]]:
-        """Bound a transaction by its bases, since one segment can be a whole chromosome."""
+        """Group the vertices that have sequences by their bases: one may be a whole chromosome."""
         segments, _, sequences = self._batch.assembly or ((), (), [])
         group, bases = [], 0
         for vertex, segment in enumerate(segments):
@@ -137,20 +146,17 @@ class GraphRows:
             "depths": [batch.has_depths(graph) or None for graph in part],
             "stranded": bool(batch.assembly) or None,
             "digests": self._digests[part.start : part.stop],
-            "places": [_properties(self._extents[graph]) for graph in part],
+            "regions": [_region_properties(self._regions[graph]) for graph in part],
             "genes": [batch.genes.get(graph) for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }
 
 
-def _properties(place: Region | None) -> dict[str, Any]:
-    return place._asdict() if place else {}
+def _region_properties(region: Region | None) -> dict[str, Any]:
+    return region._asdict() if region else {}
 
 
-def _changed(
-    observed: Sequence[int], flows: Sequence[int], scales: list[int]
-) -> list[float | None]:
-    """Return the observed amounts where they differ from the flows."""
-    edges = zip(observed, flows, scales, strict=True)
-    return [None if seen == flow else stored_amount(seen, scale) for seen, flow, scale in edges]
+def _observed(observed: int, flow: int, scale: int) -> float | None:
+    """Return an edge's `observed` property: its flow before a repair, or None if unchanged."""
+    return None if observed == flow else stored_amount(observed, scale)

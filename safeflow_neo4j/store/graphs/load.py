@@ -21,7 +21,7 @@ WRITERS = 2
 
 
 class LoadOptions(NamedTuple):
-    """What the user allowed. The dataset keeps it, since it also holds for edits."""
+    """What the user has allowed. It is stored with the dataset, because it applies to edits too."""
 
     repair: str | None
     cycles: bool
@@ -36,15 +36,13 @@ def load_dataset(
     progress: Progress,
 ) -> StoredDataset:
     implied = "slack" if spool.is_measured else None
-    terms = LoadOptions(asked.repair or implied, asked.cycles or spool.has_assembly)
+    options = LoadOptions(asked.repair or implied, asked.cycles or spool.has_assembly)
+    same_repairs = asked.repair, options.repair
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)
         if earlier is None or replace:
-            _store(lease, spool, terms, earlier, progress)
-        elif earlier.fingerprint == spool.fingerprint and earlier.repair in (
-            asked.repair,
-            terms.repair,
-        ):
+            _store(lease, spool, options, earlier)
+        elif earlier.fingerprint == spool.fingerprint and earlier.repair in same_repairs:
             note(f"the dataset {name!r} is already loaded")
             if asked.cycles and not earlier.cycles:
                 allow = statement("dataset_amend")
@@ -59,43 +57,40 @@ def load_dataset(
 
 def drop_dataset(connection: Connection, name: str, progress: Progress) -> None:
     with exclusive(connection, name, progress) as lease:
-        # To clear up after a command that was cut short is a drop too.
+        # If an interrupted first load left only a draft, clearing that was all there was to do.
         if find_dataset(connection, name) or not lease.inherited:
             lease.transact(partial(retire, dataset=require_dataset(connection, name)))
 
 
-def _store(
-    lease: Lease,
-    spool: Spool,
-    terms: LoadOptions,
-    earlier: StoredDataset | None,
-    progress: Progress,
-) -> None:
-    version = 2 if terms.repair == "smooth" else spool.format_version
+def _store(lease: Lease, spool: Spool, options: LoadOptions, earlier: StoredDataset | None) -> None:
+    """Write the graphs under a draft, and then publish it in place of the `earlier` dataset."""
+    version = 2 if options.repair == "smooth" else spool.format_version
     draft = Draft(lease, spool.graphs, spool.vertices, version)
 
-    def begin(run: Run) -> int:
-        first_id = draft.reserve_ids(run)
-        content = {"edgeCount": spool.edges, "fingerprint": spool.fingerprint}
-        content |= {"repair": terms.repair, "cycles": terms.cycles or None}
-        content |= {"widestGraph": spool.widest_graph or None, "linked": bool(spool.links) or None}
-        draft.open(run, spool.batches, id=first_id, **content)
-        return first_id
-
-    def write(task: SpooledBatch) -> None:
+    def write(task: SpooledBatch) -> int:
         receipt = Receipt(lease.connection, lease.dataset, draft.key, task.number)
-        for rows in GraphRows(task, first_id, draft.key):
+        graph_rows = GraphRows(task, first_id, draft.key)
+        for rows in graph_rows:
             receipt.write(rows)
         if spool.links:
             receipt.write(link_rows(task.batch, first_id + task.vertices_before, spool.links))
+        return graph_rows.widest_graph()
 
     def publish(run: Run) -> None:
         if earlier:
             retire(run, earlier)
         draft.revoke_receipts(run)
-        run(statement("dataset_publish"), key=draft.key)
+        run(statement("dataset_publish"), key=draft.key, properties=properties)
 
-    first_id = lease.transact(begin)
+    first_id = draft.open(tasks=spool.batches)
     with ThreadPoolExecutor(WRITERS) as threads:
-        draft.complete(Workers(threads, WRITERS + 1), write, spool, "loading", progress)
+        widths = draft.run_tasks(Workers(threads, WRITERS + 1), write, spool, "loading")
+    properties = {
+        "edgeCount": spool.edges,
+        "fingerprint": spool.fingerprint,
+        "repair": options.repair,
+        "cycles": options.cycles or None,
+        "widestGraph": max(widths, default=0) or None,
+        "linked": bool(spool.links) or None,
+    }
     lease.transact(publish)

@@ -1,4 +1,4 @@
-"""Read a span of graphs out of Neo4j, one topological slice at a time."""
+"""Read a span of graphs from Neo4j, one slice of its vertices at a time."""
 
 from array import array
 from collections import Counter
@@ -17,13 +17,27 @@ from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..publishing.catalog import StoredDataset
 from .derived_properties import graph_of_each_vertex
-from .edits import StoredFacts, edited, unequal_totals
-from .spans import EDGES_PER_VERTEX, pull_graphs
+from .edits import edited, stale_vertices, unbalanced_vertices
+from .spans import EDGES_PER_VERTEX, graph_pages, joined_pages
 from .stored_amounts import recovered_units, stored_amount
 
 
 class PulledSpan:
-    """Vertices are numbered as in the `batch`, from the one whose id is `first_id`."""
+    """The graphs of a span as they are stored, including any edits that the user has made.
+
+    Graphs, vertices and edges are numbered from 0 within the span. Edits that leave no usable
+    graph, such as a deleted vertex, raise an `InputError`.
+
+    Attributes:
+        batch: The graphs, in the form that the engine takes.
+        graphs: The properties of the `FlowGraph` nodes, as `pull_graphs.cypher` names them.
+        stored: The properties of the vertices and edges, as `pull_slice.cypher` names them.
+        first_id: The id in Neo4j of vertex 0.
+        graph_of: The graph of each vertex.
+        names: The name of each vertex.
+        odd_flows: By edge, each edited flow that its graph's units cannot express, because it is
+            too fine or too large. The batch has 0 for these edges.
+    """
 
     def __init__(
         self,
@@ -33,10 +47,8 @@ class PulledSpan:
         slice_size: int,
         sequences: bool = False,
     ) -> None:
-        self._connection = connection
-        self.dataset = dataset
-        self.span = span
-        self.graphs = graphs = pull_graphs(connection, dataset, span)
+        self._connection, self.dataset, self.span = connection, dataset, span
+        self.graphs = graphs = joined_pages(graph_pages(connection, dataset, span))
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
         self.graph_of = graph_of_each_vertex(self.vertex_starts)
@@ -44,55 +56,48 @@ class PulledSpan:
         self._slice_size = max(slice_size // max(density, 1), 1)
 
         self.names: list[str] = []
-        self.facts = StoredFacts()
-        self._edges = {name: array("i") for name in ("tails", "heads", "indexes")}
-        self._flows = array("q")
+        self.stored: dict[str, Any] = {
+            **{name: array("i") for name in ("tails", "heads", "indexes", "inDegrees")},
+            **{name: array("q") for name in ("throughputs", "ranks")},
+            **{name: [] for name in ("uniqueIn", "uniqueOut")},
+        }
         self.odd_flows: dict[int, float] = {}
-        """By edge, the flows that are no count of their graph's units. The batch has 0 there."""
-        self._room = [MAX_TOTAL_UNITS] * len(span)
-        self._depths = array("q")
-        self._strands = PulledStrands() if any(graphs["stranded"]) else None
-        wanted = {"depths": any(graphs["depths"]), "stranded": bool(self._strands)}
-        wanted["sequences"] = sequences and bool(self._strands)
-        for vertices, columns in self.pages(statement("pull_slice"), None, **wanted):
-            self._add_slice(vertices, columns)
-        self.batch = self._batch()
-        for vertex in self.facts.entered_from_outside(self.batch.heads):
-            raise self.refusal(vertex, "has an edge coming in from outside its graph")
+        self.batch = self._pull_batch(sequences)
+        self._check_in_degrees()
 
-    def pages(
+    def slices(
         self, cypher: str, vertices: range | None = None, **parameters: Any
     ) -> Iterator[tuple[range, Any]]:
-        """Run a statement over some vertices or all, a slice of them at a time."""
+        """Run a statement on each slice of `vertices` (default: all). Yield slices and records."""
 
         def pull(vertices: range, run: Run) -> tuple[range, Any]:
             start, stop = self.first_id + vertices.start, self.first_id + vertices.stop
-            ids = {"origin": self.first_id, "start": start, "stop": stop}
-            return vertices, run(cypher, **ids, **parameters)[0]
+            [record] = run(cypher, origin=self.first_id, start=start, stop=stop, **parameters)
+            return vertices, record
 
         vertices = range(len(self.graph_of)) if vertices is None else vertices
         return self._connection.in_parts(vertices, self._slice_size, pull, write=False)
 
     def edited_graphs(self, network: Network) -> set[int]:
-        """Return those that changed since they were loaded or last enumerated.
+        """Return the graphs that were edited since they were loaded or last enumerated.
 
-        Release 0.1 stored no digests. There, an edit is missed if it leaves all else true.
+        A graph that was stored without a digest is only checked for consistency, so an edit that
+        keeps it balanced and leaves its derived properties true is missed.
         """
-        batch, stored = self.batch, self.graphs["digests"]
-        vertices = [*self.facts.outdated(network), *(batch.tails[edge] for edge in self.odd_flows)]
-        if NONE in stored:
-            vertices += compress(batch.tails, map(NONE.__eq__, batch.edge_indexes))
-            vertices += (
-                vertex
-                for vertex, gap in unequal_totals(batch)
-                if not self.dataset.has_slack and gap > batch.tolerances[self.graph_of[vertex]]
-            )
-        digests = enumerate(zip(stored, graph_digests(batch), strict=True))
-        changed = {graph for graph, (before, now) in digests if before not in (now, NONE)}
+        batch, digests = self.batch, self.graphs["digests"]
+        vertices = list(stale_vertices(self.stored, network))
+        vertices += (batch.tails[edge] for edge in self.odd_flows)
+        if NONE in digests:
+            vertices += compress(batch.tails, map(NONE.__eq__, batch.edge_indexes))  # added edges
+            if not self.dataset.has_slack:
+                gaps = unbalanced_vertices(batch)
+                vertices += (v for v, gap in gaps if gap > batch.tolerances[self.graph_of[v]])
+        present = enumerate(graph_digests(batch))
+        changed = {graph for graph, digest in present if digests[graph] not in (digest, NONE)}
         return changed | {self.graph_of[vertex] for vertex in vertices}
 
     def amount(self, edge: int) -> float:
-        """Return an edge's flow as it is stored."""
+        """Return an edge's flow as it is stored, and not in units."""
         scale = self.batch.scales[self.graph_of[self.batch.tails[edge]]]
         return self.odd_flows.get(edge) or stored_amount(self.batch.flows[edge], scale)
 
@@ -100,42 +105,70 @@ class PulledSpan:
         return f"graph {self.graphs['indexes'][graph]} ({self.graphs['names'][graph]})"
 
     def refusal(self, vertex: int, fault: str) -> InputError:
-        place = f"in {self.describe(self.graph_of[vertex])}, vertex {self.names[vertex]}"
-        return edited(self.dataset.name, f"{place} {fault}")
+        """Make the error for an edit at `vertex` that cannot be followed."""
+        where = f"in {self.describe(self.graph_of[vertex])}, vertex {self.names[vertex]}"
+        return edited(self.dataset.name, f"{where} {fault}")
 
-    def _batch(self) -> GraphBatch:
+    def _pull_batch(self, sequences: bool) -> GraphBatch:
+        graphs, flows, depths = self.graphs, array("q"), array("q")
+        room = [MAX_TOTAL_UNITS] * len(self.span)
+        stranded = any(graphs["stranded"])
+        assembly = AssemblyBuilder() if stranded else None
+        for vertices, columns in self.slices(
+            statement("pull_slice"),
+            depths=any(graphs["depths"]),
+            stranded=stranded,
+            sequences=sequences and stranded,
+        ):
+            self._check_vertices(vertices, columns["vertices"])
+            self.names += columns["names"]
+            depths.extend(map(self._depth, vertices, columns["depths"], columns["depthUnits"]))
+            self._add_flows(columns, flows, room)
+            for name, column in self.stored.items():
+                column.extend(columns[name])
+            if assembly:
+                assembly.extend(columns)
+
         name_text, name_starts = packed_names(name.replace("\n", " ") for name in self.names)
         return GraphBatch(
-            graph_indexes=self.graphs["indexes"],
-            graph_names=self.graphs["names"],
-            scales=self.graphs["scales"],
-            tolerances=self.graphs["tolerances"],
+            graph_indexes=graphs["indexes"],
+            graph_names=graphs["names"],
+            scales=graphs["scales"],
+            tolerances=graphs["tolerances"],
             vertex_starts=self.vertex_starts,
             name_text=name_text,
             name_starts=name_starts,
-            tails=self._edges["tails"],
-            heads=self._edges["heads"],
-            flows=self._flows,
-            edge_indexes=self._edges["indexes"],
-            cyclic=frozenset(compress(count(), self.graphs["cyclic"])),
-            depths=self._depths or None,
-            genes={graph: genes for graph, genes in enumerate(self.graphs["genes"]) if genes},
-            assembly=self._strands.assembly() if self._strands else None,
+            tails=self.stored["tails"],
+            heads=self.stored["heads"],
+            flows=flows,
+            edge_indexes=self.stored["indexes"],
+            cyclic=frozenset(compress(count(), graphs["cyclic"])),
+            depths=depths or None,
+            genes={graph: genes for graph, genes in enumerate(graphs["genes"]) if genes},
+            assembly=assembly.build() if assembly else None,
         )
 
-    def _add_slice(self, vertices: range, columns: Any) -> None:
-        if columns["vertices"] != list(vertices):
-            raise self._missing_vertex(vertices, columns["vertices"])
-        self.names += columns["names"]
-        self.facts.extend(columns)
-        if self._strands:
-            self._strands.extend(columns)
-        for vertex, depth, units in zip(
-            vertices, columns["depths"], columns["depthUnits"], strict=False
-        ):
-            self._depths.append(self._depth(vertex, depth, units))
+    def _check_vertices(self, expected: range, found: list[int]) -> None:
+        """Refuse a slice in which a vertex was deleted or copied."""
+        if found != list(expected):
+            counts = Counter(found)
+            vertex = next(vertex for vertex in expected if counts[vertex] != 1)
+            rank = vertex - self.vertex_starts[self.graph_of[vertex]]
+            fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
+            raise edited(self.dataset.name, f"in {self.describe(self.graph_of[vertex])}, {fault}")
+
+    def _depth(self, vertex: int, depth: object, units: int) -> int:
+        """Return a vertex's depth in units, or NONE. Refuse a depth that was edited."""
+        graph = self.graph_of[vertex]
+        if not self.graphs["depths"][graph]:
+            return NONE
+        if depth != stored_amount(units, self.graphs["scales"][graph]):
+            raise self.refusal(vertex, "has another depth than its edges' flows were derived from")
+        return units
+
+    def _add_flows(self, columns: Any, flows: "array[int]", room: list[int]) -> None:
+        """Append a slice's flows in units. `room` is how many more units each graph may have."""
         graph_of, starts, scales = self.graph_of, self.vertex_starts, self.graphs["scales"]
-        flows, room = self._flows, self._room
         edges = (columns[name] for name in ("tails", "heads", "flows", "units"))
         for tail, head, flow, units in zip(*edges, strict=True):
             graph = graph_of[tail]
@@ -144,48 +177,39 @@ class PulledSpan:
             units = recovered_units(flow, units, scales[graph])
             if units is None or units > room[graph]:
                 if type(flow) not in (int, float) or not 0 <= flow <= MAX_TOTAL_UNITS:
-                    raise self.refusal(
-                        tail, f"has an edge going out whose flow {flow!r} is no amount"
-                    )
+                    fault = f"has an edge going out whose flow {flow!r} is not a valid amount"
+                    raise self.refusal(tail, fault)
                 self.odd_flows[len(flows)], units = flow, 0
             room[graph] -= units
             flows.append(units)
-        for name, column in self._edges.items():
-            column.extend(columns[name])
 
-    def _depth(self, vertex: int, depth: object, units: int) -> int:
-        graph = self.graph_of[vertex]
-        if not self.graphs["depths"][graph]:
-            return NONE
-        if depth != stored_amount(units, self.graphs["scales"][graph]):
-            raise self.refusal(vertex, "has another depth than its edges' flows were derived from")
-        return units
-
-    def _missing_vertex(self, expected: range, present: list[int]) -> InputError:
-        counts = Counter(present)
-        vertex = next(vertex for vertex in expected if counts[vertex] != 1)
-        rank = vertex - self.vertex_starts[self.graph_of[vertex]]
-        fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
-        return edited(self.dataset.name, f"in {self.describe(self.graph_of[vertex])}, {fault}")
+    def _check_in_degrees(self) -> None:
+        """Refuse edges from outside. Edges are read by tail, so only the in-degrees show these."""
+        if sum(self.stored["inDegrees"]) != len(self.batch.heads):
+            from_inside = Counter(self.batch.heads)
+            for vertex, degree in enumerate(self.stored["inDegrees"]):
+                if degree != from_inside[vertex]:
+                    raise self.refusal(vertex, "has an edge coming in from outside its graph")
 
 
-class PulledStrands:
+class AssemblyBuilder:
+    """Collects the segments, overlaps and sequences of an assembly graph, slice by slice."""
+
     def __init__(self) -> None:
-        self._numbers: dict[str, int] = {}
+        self._segment_by_name: dict[str, int] = {}
         self._segments, self._overlaps = array("i"), array("i")
         self._sequences: list[bytes] = []
 
     def extend(self, columns: Any) -> None:
-        segments, overlaps, sequences = self._segments, self._overlaps, self._sequences
         for name, strand in zip_longest(columns["names"], columns["sequences"]):
-            segment = self._numbers.setdefault(name[:-1], len(self._numbers))
-            segments.append(segment)
-            if segment == len(sequences):
+            segment = self._segment_by_name.setdefault(name[:-1], len(self._segment_by_name))
+            self._segments.append(segment)
+            if segment == len(self._sequences):  # the first of the segment's two strands
                 bases = (strand or "").encode()
-                sequences.append(reverse_complement(bases) if name.endswith("-") else bases)
+                self._sequences.append(reverse_complement(bases) if name.endswith("-") else bases)
         for overlap in columns["overlaps"]:
             is_known = type(overlap) is int and abs(overlap) < -UNKNOWN_OVERLAP
-            overlaps.append(overlap if is_known else UNKNOWN_OVERLAP)
+            self._overlaps.append(overlap if is_known else UNKNOWN_OVERLAP)
 
-    def assembly(self) -> Assembly:
+    def build(self) -> Assembly:
         return Assembly(self._segments, self._overlaps, self._sequences)

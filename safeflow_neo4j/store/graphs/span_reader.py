@@ -1,4 +1,4 @@
-"""Read a dataset span by span, a few at a time, and never a mixture of two of its states."""
+"""Read a dataset's spans in a few threads, and fail if another command changes it meanwhile."""
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -25,7 +25,10 @@ def read_spans(
     stage: str,
     progress: Progress,
 ) -> Iterator[Result]:
-    """To `read` a span ends with `require_unchanged`."""
+    """Yield `read(span)` for each span of `plan()`, in order.
+
+    `read` must end by calling `require_unchanged`, so that no result mixes two states.
+    """
     try:
         spans = list(plan())
         with ThreadPoolExecutor(READERS) as threads, connection.interruptible():
@@ -33,7 +36,7 @@ def read_spans(
                 yield result
                 progress(stage, done, len(spans))
     except SafeflowError:
-        require_unchanged(connection, dataset)  # the likelier cause
+        require_unchanged(connection, dataset)  # if it has changed, report that instead
         raise
 
 
@@ -44,7 +47,7 @@ def present_flows(
     min_excess: Decimal,
     progress: Progress,
 ) -> Iterator[FlowLookup]:
-    """Read graphs as they now are, edited or not."""
+    """Yield the current flows of each span of `plan()`, including any edits."""
 
     def read(span: range) -> FlowLookup:
         pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)

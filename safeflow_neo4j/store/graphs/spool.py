@@ -1,4 +1,7 @@
-"""Input that has been read and checked to its end, and waits on disk to be stored."""
+"""A temporary file that holds the input between reading it and storing it.
+
+Bad input must be found before anything is stored, and a pipe can be read only once.
+"""
 
 import hashlib
 import pickle
@@ -13,7 +16,6 @@ from ...base.errors import InputError
 from ...graphs.arrays import Ints
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
-from ...graphs.genome.coordinates import Coordinates
 from .cypher_input import Link
 
 
@@ -25,23 +27,24 @@ class SpooledBatch(NamedTuple):
 
 
 class Spool:
-    """Bad input must be found before anything is stored, and a pipe can be read only once."""
+    """The spooled batches, with the totals and the fingerprint of all their graphs."""
 
     def __init__(self, file: IO[bytes]) -> None:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
         self.is_measured = self.has_assembly = False
-        self.batches = self.graphs = self.vertices = self.edges = self.widest_graph = 0
+        self.batches = self.graphs = self.vertices = self.edges = 0
         self.links: Mapping[str, Link] = {}
         self.format_version = 1
-        """The oldest format that holds these graphs, so that most releases can open them."""
+        """The oldest format that can hold these graphs, so that older releases can open them."""
 
     def add(self, batch: GraphBatch) -> None:
         pickle.dump(SpooledBatch(self.batches, self.graphs, self.vertices, batch), self._file)
         self._file.flush()
         graphs = batch.graph_indexes, batch.graph_names, batch.scales, batch.tolerances
-        # Column by column, with vertices numbered throughout, so that batching leaves no trace.
+        # Each column has its own digest, and vertices are numbered across the batches, so that the
+        # fingerprint does not depend on where one batch ends and the next begins.
         columns: tuple[bytes | Ints, ...] = (
             "".join(map("{} {} {} {}\n".format, *graphs)).encode(),
             array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
@@ -58,12 +61,9 @@ class Spool:
             self._extras.append(hashlib.sha256(batch.depths).digest())
         if batch.assembly and any(batch.assembly.sequences):
             self._extras.append(_digest_of(batch.assembly))
-        is_doubled = batch.assembly and batch.assembly.has_both_strands()
-        if batch.depths or is_doubled or any(map(ge, batch.tails, batch.heads)):
+        has_both_strands = batch.assembly and batch.assembly.has_both_strands()
+        if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
             self.format_version = 2
-        extents = map(Coordinates(batch).extent, range(len(batch.graph_names)))
-        widths = (place.end - place.start + 1 for place in extents if place and place.chromosome)
-        self.widest_graph = max([self.widest_graph, *widths])
         self.is_measured |= batch.is_measured
         self.has_assembly |= batch.assembly is not None
         self.batches += 1
@@ -79,7 +79,7 @@ class Spool:
 
     @property
     def fingerprint(self) -> str:
-        """The same for the same graphs, however they were written or compressed."""
+        """A digest of the graphs, which does not depend on their file's format or compression."""
         columns = [digest.digest() for digest in self._digests]
         return hashlib.sha256(b"".join(columns + self._extras)).hexdigest()
 
@@ -105,7 +105,7 @@ def spooled(batches: Iterable[GraphBatch]) -> Iterator[Spool]:
                 spool.add(batch)
             except OSError as error:
                 raise InputError(
-                    f"cannot hold the input in {gettempdir()} ({error.strerror});"
+                    f"cannot copy the input to {gettempdir()} ({error.strerror});"
                     " set TMPDIR to a folder with more room"
                 ) from None
         yield spool

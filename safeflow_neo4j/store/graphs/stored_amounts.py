@@ -1,6 +1,6 @@
-"""Amounts as they are stored: the number that the user wrote, from which the units follow."""
+"""Convert between units and stored amounts. Neo4j holds each amount as the user wrote it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from ...graphs.amounts import MAX_TOTAL_UNITS
 
@@ -12,19 +12,18 @@ def stored_amount(units: int, scale: int) -> int | float:
     return units / scale if units % scale else units // scale
 
 
-def stored_amounts(units: Iterable[int], scales: Iterable[int]) -> list[int | float]:
-    return list(map(stored_amount, units, scales))
+def exact_units(units: int) -> int | None:
+    """Return the `units` property, which is stored only if a float could lose precision."""
+    return units if units >= FLOAT_UNITS else None
 
 
-def stored_units(units: Sequence[int]) -> list[int | None]:
-    """Return the `units` property, which is there only if a float could blur the amount."""
-    if max(units, default=0) < FLOAT_UNITS:
-        return []  # Cypher reads null past the end of a list
-    return [value if value >= FLOAT_UNITS else None for value in units]
+def units_column(units: Sequence[int]) -> list[int | None]:
+    """Return `exact_units` for each, or [] if all are None: Cypher reads null past a list's end."""
+    return list(map(exact_units, units)) if max(units, default=0) >= FLOAT_UNITS else []
 
 
 def recovered_units(amount: object, units: int | None, scale: int) -> int | None:
-    """Undo `stored_amount`, or return None if `amount` has been set to something it cannot give."""
+    """Undo `stored_amount`. Return None if an edit has made `amount` no whole number of units."""
     if type(amount) is int and 0 <= amount * scale <= MAX_TOTAL_UNITS:
         return amount * scale
     if not isinstance(amount, float) or not 0 <= amount <= MAX_TOTAL_UNITS:

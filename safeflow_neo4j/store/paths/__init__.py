@@ -1,1 +1,1 @@
-"""Safe paths into Neo4j, and out again."""
+"""Store safe paths in Neo4j, and read them back."""

@@ -1,4 +1,7 @@
-"""Find the graphs whose stored safe paths are not those that they now have."""
+"""Find the graphs whose safe paths have changed since they were stored.
+
+When `enumerate` is repeated with the same options, only these graphs get their paths written again.
+"""
 
 from bisect import bisect
 from collections import Counter
@@ -10,56 +13,67 @@ from ...graphs.arrays import NONE
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import FLOAT_UNITS, stored_amount
+from ..graphs.stored_amounts import exact_units, stored_amount
 from .edited_graphs import Part
 
-Stored = tuple[Any, ...]
-"""All that is stored of a path, but for its place in the order. It begins with its start."""
+PathKey = tuple[Any, ...]
+"""All that is stored about a path except its index, in the order of `pull_whole_paths.cypher`.
+The first item is the path's first vertex."""
 
 
 def changed_graphs(
     connection: Connection, pulled: PulledSpan, parts: list[Part], edited: set[int], search: Search
-) -> tuple[set[int], Counter[int]]:
-    """Return them, and every graph's number of paths. Only where an edit may be are paths read."""
-    dataset, span, counts = pulled.dataset, pulled.span, Counter[int]()
-    for batch, _, vertices, left_out in parts:
-        for chunk in search.run(batch, left_out):
-            starts = map(vertices.__getitem__, memoryview(chunk.start)[: chunk.count])
-            counts.update(map(pulled.graph_of.__getitem__, starts))
-    ids = {"start": dataset.id + span.start, "stop": dataset.id + span.stop}
+) -> tuple[set[int], int]:
+    """Return the graphs whose paths have changed, and the number of paths in all the others."""
+    # A graph has changed if its number of paths has. That is cheap to check for every graph.
+    dataset, counts = pulled.dataset, _count_paths(pulled, parts, search)
+    ids = dataset.graph_ids(pulled.span)
     [row] = connection.read(statement("path_counts"), **ids, result=dataset.result)
     changed = {graph for graph, count in enumerate(row["counts"]) if count != counts[graph]}
 
-    unknown = {graph for graph, digest in enumerate(pulled.graphs["digests"]) if digest == NONE}
-    if suspects := (edited | unknown) - changed:
-        present = {path for part in parts for path in _present(pulled, part.only(suspects), search)}
-        differing = present.symmetric_difference(_stored(pulled, suspects))
-        changed |= {pulled.graph_of[path[0]] for path in differing}
-    return changed, counts
+    # The paths themselves are compared only in graphs that were edited, or may have been.
+    no_digest = {graph for graph, digest in enumerate(pulled.graphs["digests"]) if digest == NONE}
+    if suspects := (edited | no_digest) - changed:
+        found = {key for part in parts for key in _found_paths(pulled, part.only(suspects), search)}
+        differing = found.symmetric_difference(_stored_paths(pulled, suspects))
+        changed |= {pulled.graph_of[key[0]] for key in differing}
+    return changed, sum(count for graph, count in counts.items() if graph not in changed)
 
 
-def _stored(pulled: PulledSpan, graphs: set[int]) -> Iterator[Stored]:
-    vertices = range(pulled.vertex_starts[min(graphs)], pulled.vertex_starts[max(graphs) + 1])
-    pages = pulled.pages(statement("pull_whole_paths"), vertices, result=pulled.dataset.result)
-    for _, page in pages:
-        for *numbers, names in page["paths"]:
-            if pulled.graph_of[numbers[0]] in graphs:
-                yield *numbers, *names
+def _count_paths(pulled: PulledSpan, parts: list[Part], search: Search) -> Counter[int]:
+    """Enumerate the safe paths, and count them by graph."""
+    counts = Counter[int]()
+    for part in parts:
+        for chunk in search.run(part.batch, part.left_out):
+            starts = memoryview(chunk.start)[: chunk.count]
+            counts.update(pulled.graph_of[part.vertices[start]] for start in starts)
+    return counts
 
 
-def _present(pulled: PulledSpan, part: Part, search: Search) -> Iterator[Stored]:
-    batch, vertices = part.batch, part.vertices
-    names = [pulled.names[vertex] for vertex in vertices]
+def _found_paths(pulled: PulledSpan, part: Part, search: Search) -> Iterator[PathKey]:
+    """Enumerate a part's safe paths, and yield each as it would be stored."""
+    batch, has_names = part.batch, search.representation != "optimal"
+    names = [pulled.names[vertex] for vertex in part.vertices]
     for chunk in search.run(batch, part.left_out):
         for path in range(chunk.count):
             edge, units, length = chunk.edge[path], chunk.excess[path], chunk.length[path]
-            ends = chunk.start[path], batch.tails[edge], batch.heads[edge], chunk.end[path]
-            graph = bisect(batch.vertex_starts, ends[0]) - 1
-            is_spelled = search.representation != "optimal"
+            vertices = chunk.start[path], batch.tails[edge], batch.heads[edge], chunk.end[path]
+            graph = bisect(batch.vertex_starts, chunk.start[path]) - 1
             yield (
-                *map(vertices.__getitem__, ends),
-                *(batch.edge_indexes[edge], length, stored_amount(units, batch.scales[graph])),
-                units if units >= FLOAT_UNITS else None,
+                *(part.vertices[vertex] for vertex in vertices),
+                batch.edge_indexes[edge],
+                length,
+                stored_amount(units, batch.scales[graph]),
+                exact_units(units),
                 bool(chunk.circular[path]) if graph in batch.cyclic else None,
-                *(chunk.vertex_names(names, chunk.offset[path], length) if is_spelled else ()),
+                *(chunk.vertex_names(names, chunk.offset[path], length) if has_names else ()),
             )
+
+
+def _stored_paths(pulled: PulledSpan, graphs: set[int]) -> Iterator[PathKey]:
+    vertices = range(pulled.vertex_starts[min(graphs)], pulled.vertex_starts[max(graphs) + 1])
+    cypher = statement("pull_whole_paths")
+    for _, record in pulled.slices(cypher, vertices, result=pulled.dataset.result):
+        for start, *numbers, names in record["paths"]:
+            if pulled.graph_of[start] in graphs:
+                yield start, *numbers, *names

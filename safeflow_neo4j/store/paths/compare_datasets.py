@@ -1,4 +1,4 @@
-"""Hold one dataset's stored safe paths against the flows of another."""
+"""Check whether one dataset's stored safe paths are also safe in another dataset."""
 
 from collections.abc import Iterator
 from decimal import Decimal

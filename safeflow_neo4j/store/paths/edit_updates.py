@@ -1,4 +1,4 @@
-"""What has to be set on the nodes and edges of rebuilt graphs, for queries to be right again."""
+"""Work out which stored properties of an edited graph must be updated to match its new flows."""
 
 from collections.abc import Iterator
 from operator import ge
@@ -10,81 +10,78 @@ from ...graphs.arrays import NONE
 from ...graphs.digests import graph_digests
 from ..graphs.derived_properties import graph_of_each_vertex, unique_maximum_flags
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import FLOAT_UNITS, stored_amount
+from ..graphs.stored_amounts import exact_units, stored_amount
 from .edited_graphs import Rebuilt
 
+EDGE_PROPERTIES = ("index", "flow", "uniqueMaxIn", "uniqueMaxOut", "units")
+
 Row = dict[str, Any]
+"""The keys that identify a node or an edge, and under `set` the properties to give it."""
 
 
-class Revisions(NamedTuple):
-    """Each row finds its node or edge, and has what to `set`."""
+class EditUpdates(NamedTuple):
+    """Rows for the statements `update_graphs`, `update_vertices` and `update_edges`."""
 
     graphs: list[Row]
     vertices: list[Row]
     edges: list[Row]
     added_edges: int
-    leads_back: bool
-    """Whether an edge does, in the order of the ids."""
+    has_back_edge: bool
+    """Whether some edge goes against the order of the vertices' ids, which needs format 2."""
 
 
-def revisions_for(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Revisions:
+def edit_updates(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> EditUpdates:
+    batch, graphs = rebuilt.part.batch, rebuilt.part.graphs
+    network = Search().network(batch)
+    return EditUpdates(
+        graphs=list(_graph_rows(pulled, rebuilt, edited)),
+        vertices=list(_vertex_rows(pulled, rebuilt, network)),
+        edges=list(_edge_rows(pulled, rebuilt, network)),
+        added_edges=len(batch.tails) - sum(pulled.graphs["edgeCounts"][graph] for graph in graphs),
+        has_back_edge=any(map(ge, pulled.batch.tails, pulled.batch.heads)),
+    )
+
+
+def _graph_rows(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Iterator[Row]:
     batch, graphs, _, _ = rebuilt.part
-    rows, added = [], 0
     for at, (graph, digest) in enumerate(zip(graphs, graph_digests(batch), strict=True)):
-        edge_count = len(batch.out_edges(*batch.vertex_starts[at : at + 2]))
-        added += edge_count - pulled.graphs["edgeCounts"][graph]
         if graph in edited:
-            facts: Row = {"digest": digest, "edgeCount": edge_count, "scale": batch.scales[at]}
-            facts |= {
+            properties = {
+                "digest": digest,
+                "edgeCount": len(batch.out_edges(*batch.vertex_starts[at : at + 2])),
+                "scale": batch.scales[at],
                 "tolerance": batch.tolerances[at] or None,
                 "cyclic": at in batch.cyclic or None,
             }
-            rows.append({"id": pulled.dataset.id + pulled.span[graph], "set": facts})
-    leads_back = any(map(ge, pulled.batch.tails, pulled.batch.heads))
-    network = Search().network(batch)
-    vertices, edges = _vertices(pulled, rebuilt, network), _edges(pulled, rebuilt, network)
-    return Revisions(rows, list(vertices), list(edges), added, leads_back)
+            yield {"id": pulled.dataset.id + pulled.span[graph], "set": properties}
 
 
-def _vertices(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
+def _vertex_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
     batch, graphs, vertices, _ = rebuilt.part
     throughputs = memoryview(network.throughput)
     for vertex, at in enumerate(graph_of_each_vertex(batch.vertex_starts)):
-        stored, rank = vertices[vertex], vertex - batch.vertex_starts[at]
-        facts: Row = {"rank": rank, "throughputUnits": throughputs[vertex]}
+        old_vertex, rank = vertices[vertex], vertex - batch.vertex_starts[at]
+        properties: Row = {"rank": rank, "throughputUnits": throughputs[vertex]}
         if batch.depths and (depth := batch.depths[vertex]) != NONE:
-            facts["depth"] = stored_amount(depth, batch.scales[at])
-            facts["depthUnits"] = None if depth == throughputs[vertex] else depth
-        before = pulled.facts.ranks[stored], pulled.facts.throughputs[stored]
+            properties["depth"] = stored_amount(depth, batch.scales[at])
+            properties["depthUnits"] = None if depth == throughputs[vertex] else depth
+        before = pulled.stored["ranks"][old_vertex], pulled.stored["throughputs"][old_vertex]
         is_rescaled = batch.scales[at] != pulled.batch.scales[graphs[at]]
         if is_rescaled or before != (rank, throughputs[vertex]):
-            yield {"id": pulled.first_id + stored, "set": facts}
+            yield {"id": pulled.first_id + old_vertex, "set": properties}
 
 
-def _edges(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
-    batch, old, facts = rebuilt.part.batch, pulled.batch, pulled.facts
+def _edge_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
+    batch, old, stored = rebuilt.part.batch, pulled.batch, pulled.stored
     graph_of = graph_of_each_vertex(batch.vertex_starts)
-    flags = zip(*unique_maximum_flags(network), strict=True)
-    for edge, (stored, (unique_in, unique_out)) in enumerate(
-        zip(rebuilt.edges, flags, strict=True)
-    ):
-        units, index = batch.flows[edge], batch.edge_indexes[edge]
+    unique_in, unique_out = unique_maximum_flags(network)
+    for edge, old_edge in enumerate(rebuilt.edges):
+        units = batch.flows[edge]
         flow = stored_amount(units, batch.scales[graph_of[batch.tails[edge]]])
-        found_by = {"index": old.edge_indexes[stored], "flow": pulled.amount(stored)}
-        before = *found_by.values(), facts.unique_in[stored], facts.unique_out[stored]
-        if (
-            before != (index, flow, unique_in, unique_out)
-            or max(units, old.flows[stored]) >= FLOAT_UNITS
-        ):
-            changes: Row = {
-                "index": index,
-                "flow": flow,
-                "uniqueMaxIn": unique_in,
-                "uniqueMaxOut": unique_out,
-            }
-            changes["units"] = units if units >= FLOAT_UNITS else None
-            ends = {
-                "tail": pulled.first_id + old.tails[stored],
-                "head": pulled.first_id + old.heads[stored],
-            }
-            yield ends | found_by | {"set": changes}
+        now = batch.edge_indexes[edge], flow, unique_in[edge], unique_out[edge]
+        old_index, old_flow = old.edge_indexes[old_edge], pulled.amount(old_edge)
+        before = old_index, old_flow, stored["uniqueIn"][old_edge], stored["uniqueOut"][old_edge]
+        if now != before or exact_units(max(units, old.flows[old_edge])):
+            new = dict(zip(EDGE_PROPERTIES, (*now, exact_units(units)), strict=True))
+            tail, head = (pulled.first_id + ends[old_edge] for ends in (old.tails, old.heads))
+            yield {"tail": tail, "head": head, "index": old_index, "flow": old_flow, "set": new}

@@ -1,4 +1,4 @@
-"""The safe paths of a span as rows for the statement that stores them."""
+"""Turn safe paths into the parameters of `write_paths.cypher`."""
 
 from functools import partial
 from typing import Any
@@ -10,126 +10,127 @@ from ...graphs.arrays import NONE, int32s
 from ..connection.cypher_files import statement
 from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import stored_amounts, stored_units
+from ..graphs.stored_amounts import stored_amount, units_column
 from ..publishing.receipts import Rows
 from .edited_graphs import Part
 
 
 class PathRows:
-    """Takes a part's chunks in order. Paths are numbered throughout the part."""
+    """Makes the rows for each chunk of a part's safe paths. The chunks must come in order.
+
+    Paths are numbered across the chunks. Paths share `FlowEdge` and `SafeCarrier` nodes: the
+    transaction that writes the first path to need one creates it, and later ones look it up.
+    """
 
     def __init__(
         self, pulled: PulledSpan, part: Part, representation: Representation, result: int
     ) -> None:
         self._pulled, self._part, self._batch = pulled, part, part.batch
         self._graph_of = graph_of_each_vertex(part.batch.vertex_starts)
-        self._vertex_names = list(map(pulled.names.__getitem__, part.vertices))
+        self._graph_ids = [pulled.dataset.id + pulled.span[graph] for graph in part.graphs]
+        self._names = [pulled.names[vertex] for vertex in part.vertices]
         self._representation = representation
         self._result = result
         self._count = 0
-        # Per graph, and per edge: the number of the first path that lies in it, or has it for its
-        # representative. A FlowEdge is created along with that path.
+        # The number of the first path in each graph, and of the first that each edge represents.
         self._first_in_graph = int32s(len(part.graphs), NONE)
         self._first_on_edge = int32s(len(part.batch.tails), NONE)
 
     def of(self, chunk: PathChunk) -> Rows:
-        before = self._count
-        starts, edges = _column(chunk.start, chunk.count), _column(chunk.edge, chunk.count)
-        for number, (start, edge) in enumerate(zip(starts, edges, strict=True), before):
-            graph = self._graph_of[start]
+        starts, edges = memoryview(chunk.start), memoryview(chunk.edge)
+        for path in range(chunk.count):
+            graph, edge = self._graph_of[starts[path]], edges[path]
             if self._first_in_graph[graph] == NONE:
-                self._first_in_graph[graph] = number
+                self._first_in_graph[graph] = self._count + path
             if self._first_on_edge[edge] == NONE:
-                self._first_on_edge[edge] = number
+                self._first_on_edge[edge] = self._count + path
+        parameters = partial(self._parameters, chunk, self._count)
         self._count += chunk.count
-        parameters = partial(self._parameters, chunk, before)
         return Rows(statement("write_paths"), chunk.count, parameters, lambda p: chunk.end[p[-1]])
 
-    def _parameters(self, chunk: PathChunk, before: int, part: range) -> dict[str, Any]:
-        pulled, network = self._pulled, chunk.network
+    def _parameters(self, chunk: PathChunk, paths_before: int, paths: range) -> dict[str, Any]:
+        """Return the parameters for one transaction, which writes these `paths` of the chunk."""
+        network, batch, first_number = chunk.network, self._batch, paths_before + paths.start
+
+        # The paths themselves.
         edges, starts, ends, excesses, lengths = (
-            _column(column, part.stop)[part.start :]
+            memoryview(column)[paths.start : paths.stop].tolist()
             for column in (chunk.edge, chunk.start, chunk.end, chunk.excess, chunk.length)
         )
         graphs = [self._graph_of[start] for start in starts]
-        indexes = [n - self._first_in_graph[g] for n, g in enumerate(graphs, before + part.start)]
+        indexes = [n - self._first_in_graph[graph] for n, graph in enumerate(graphs, first_number)]
 
-        first_number = before + part.start
+        # Their representative edges. A new FlowEdge needs both its ends, and a stored one is
+        # looked up from one end.
         distinct = sorted(set(edges))
-        stored = [edge for edge in distinct if self._first_on_edge[edge] < first_number]
         new = [edge for edge in distinct if self._first_on_edge[edge] >= first_number]
-        stored_ends = [self._quieter_end(network, edge) for edge in stored]
         tails, heads = [network.tail[edge] for edge in new], [network.head[edge] for edge in new]
-        # A carrier that an earlier part created is found through the path before this part.
-        previous = [chunk.start[part.start - 1]] if chunk.first[part.start] else []
+        stored = [edge for edge in distinct if self._first_on_edge[edge] < first_number]
+        stored_ends = [self._end_of_lower_degree(network, edge) for edge in stored]
 
+        # If the first path lies on a stored carrier, that is looked up from the previous path.
+        previous = [chunk.start[paths.start - 1]] if chunk.first[paths.start] else []
+
+        # The statement fetches each node once, into lists. All else refers to positions in those.
+        graph_at = _positions(sorted(set(graphs)))
         vertex_at = _positions(sorted({*starts, *ends, *tails, *heads, *stored_ends, *previous}))
-        graph_at, edge_at = _positions(sorted(set(graphs))), _positions(stored + new)
+        edge_at = _positions(stored + new)
         return {
+            # The nodes to fetch.
             "result": self._result,
-            "graphIds": [
-                pulled.dataset.id + pulled.span[self._part.graphs[graph]] for graph in graph_at
-            ],
-            "vertexIds": [pulled.first_id + self._part.vertices[vertex] for vertex in vertex_at],
-            "storedEdges": [self._batch.edge_indexes[edge] for edge in stored],
+            "graphIds": [self._graph_ids[graph] for graph in graph_at],
+            "vertexIds": [self._pulled.first_id + self._part.vertices[v] for v in vertex_at],
+            "storedEdges": [batch.edge_indexes[edge] for edge in stored],
             "storedEdgeEnds": [vertex_at[vertex] for vertex in stored_ends],
             "storedCarrierStart": vertex_at[previous[0]] if previous else None,
             "storedCarrierPath": indexes[0] - 1,
-            "newEdges": [self._batch.edge_indexes[edge] for edge in new],
+            # The FlowEdge nodes to create.
+            "newEdges": [batch.edge_indexes[edge] for edge in new],
             "tails": [vertex_at[tail] for tail in tails],
             "heads": [vertex_at[head] for head in heads],
+            # The SafePath nodes to create.
             "graphs": [graph_at[graph] for graph in graphs],
             "edges": [edge_at[edge] for edge in edges],
             "starts": [vertex_at[start] for start in starts],
             "ends": [vertex_at[end] for end in ends],
             "indexes": indexes,
-            "excesses": stored_amounts(excesses, [self._batch.scales[graph] for graph in graphs]),
-            "units": stored_units(excesses),
+            "excesses": list(map(stored_amount, excesses, [batch.scales[g] for g in graphs])),
+            "units": units_column(excesses),
             "lengths": lengths,
-            "circular": self._circular(chunk, part, graphs),
-            **self._spelled(chunk, part),
+            "circular": self._circular(chunk, paths, graphs),
+            **self._vertex_lists(chunk, paths),
         }
 
-    def _circular(self, chunk: PathChunk, part: range, graphs: list[int]) -> list[bool | None]:
-        """Only the walks of a graph with cycles have this property."""
-        cyclic = self._batch.cyclic
-        paths = zip(part, graphs, strict=True) if cyclic else ()
-        return [bool(chunk.circular[path]) if graph in cyclic else None for path, graph in paths]
-
-    def _spelled(self, chunk: PathChunk, part: range) -> dict[str, list[Any]]:
-        """Return the columns that only one representation has."""
-        columns: dict[str, list[Any]] = {
-            name: [] for name in ("names", "newCarriers", "carriers", "firsts")
-        }
-        if self._representation == "raw":
-            columns["names"] = [self._names(chunk, path, chunk.length[path]) for path in part]
-        elif self._representation == "concise":
-            carrier = 0 if chunk.first[part.start] else -1
-            for path in part:
-                if not chunk.first[path]:
-                    last = chunk.carrier_stop(path) - 1
-                    length = chunk.first[last] + chunk.length[last]
-                    columns["newCarriers"].append(self._names(chunk, path, length))
-                    carrier += 1
-                columns["carriers"].append(carrier)
-                columns["firsts"].append(chunk.first[path])
-        return columns
-
-    def _names(self, chunk: PathChunk, path: int, length: int) -> list[str]:
-        return chunk.vertex_names(self._vertex_names, chunk.offset[path], length)
-
-    def _quieter_end(self, network: Network, edge: int) -> int:
-        """Choose the end from which a `FlowEdge` is found with the least searching."""
-        in_degrees, first_out = self._pulled.facts.in_degrees, network.first_out
+    def _end_of_lower_degree(self, network: Network, edge: int) -> int:
+        """Choose the end of an edge from which its `FlowEdge` is found with the least searching."""
+        in_degrees, first_out = self._pulled.stored["inDegrees"], network.first_out
         return min(
-            network.tail[edge],
-            network.head[edge],
+            (network.tail[edge], network.head[edge]),
             key=lambda v: in_degrees[self._part.vertices[v]] + first_out[v + 1] - first_out[v],
         )
 
+    def _circular(self, chunk: PathChunk, paths: range, graphs: list[int]) -> list[bool | None]:
+        """Return the `circular` property, which only the walks of a graph with cycles have."""
+        cyclic = self._batch.cyclic
+        pairs = zip(paths, graphs, strict=True) if cyclic else ()
+        return [bool(chunk.circular[path]) if graph in cyclic else None for path, graph in pairs]
 
-def _column(values: Any, count: int) -> list[int]:
-    return memoryview(values)[:count].tolist()
+    def _vertex_lists(self, chunk: PathChunk, paths: range) -> dict[str, list[Any]]:
+        """Return the vertices' names: on each path for `raw`, and on each carrier for `concise`."""
+        names, new_carriers, carriers, firsts = [], [], [], []
+        names_along = partial(chunk.vertex_names, self._names)
+        if self._representation == "raw":
+            names = [names_along(chunk.offset[path], chunk.length[path]) for path in paths]
+        elif self._representation == "concise":
+            stored_carriers = 1 if chunk.first[paths.start] else 0
+            for path in paths:
+                if not chunk.first[path]:  # the path begins a new carrier
+                    last = chunk.carrier_stop(path) - 1
+                    length = chunk.first[last] + chunk.length[last]
+                    new_carriers.append(names_along(chunk.offset[path], length))
+                carriers.append(stored_carriers + len(new_carriers) - 1)
+                firsts.append(chunk.first[path])
+        return {"names": names, "newCarriers": new_carriers, "carriers": carriers, "firsts": firsts}
 
 
 def _positions(items: list[int]) -> dict[int, int]:

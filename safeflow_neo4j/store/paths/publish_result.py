@@ -1,71 +1,82 @@
-"""Publish a result in one transaction, with what it says of edited graphs."""
+"""Make a new result visible, in one transaction that also updates the graphs that were edited.
+
+Queries see only the paths that carry their dataset's `result` number. The tasks have written the
+paths of the changed graphs under the draft's number, so those must be united with the unchanged
+paths under one number. Whatever is left with the draft's number is deleted afterwards.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ...engine.search import Search
 from ..connection.cypher_files import statement
 from ..connection.transactions import Run
 from ..publishing.catalog import StoredDataset
 from ..publishing.drafts import Draft
-from .edit_updates import Revisions
+from .edit_updates import EditUpdates
 
 
 class SpanOutcome(NamedTuple):
-    paths: int
+    """What the task for one span has done."""
+
+    written_paths: int
     kept_paths: int
-    rewritten: Sequence[int]
-    """The ids of the graphs whose paths were written anew."""
-    revisions: list[Revisions]
+    """The number of stored paths in the graphs that have not changed."""
+    changed_graphs: Sequence[int]
+    """The ids of the graphs whose paths were written."""
+    updates: list[EditUpdates]
 
 
-class Handover(NamedTuple):
-    dataset: StoredDataset
-    draft: Draft
-    result: int
-    outcomes: list[SpanOutcome]
+def publish_result(
+    dataset: StoredDataset, draft: Draft, search: Search, outcomes: list[SpanOutcome], run: Run
+) -> None:
+    [row] = run(statement("dataset"), name=dataset.name)
+    if row["dataset"].get("revision") == draft.key:  # this is a retry, and the commit had succeeded
+        return
+    draft.revoke_receipts(run)
 
-    def rewritten(self) -> list[int]:
-        return [graph for outcome in self.outcomes for graph in outcome.rewritten]
+    written = sum(outcome.written_paths for outcome in outcomes)
+    kept = sum(outcome.kept_paths for outcome in outcomes)
+    changed = [graph for outcome in outcomes for graph in outcome.changed_graphs]
+    updates = [update for outcome in outcomes for update in outcome.updates if update.graphs]
+    properties = {
+        "representation": search.representation,
+        "minEdges": search.min_edges,
+        "minExcess": f"{search.min_excess:f}",
+        "pathCount": written + kept,
+        "revision": draft.key,
+        **(_apply_updates(run, dataset, updates) if updates else {}),
+    }
 
-    def publish(self, properties: dict[str, Any], run: Run) -> None:
-        dataset, key = self.dataset, self.draft.key
-        [row] = run(statement("dataset"), name=dataset.name)
-        if row["dataset"].get("revision") == key:  # the answer to our commit was lost
-            return
-        self.draft.revoke_receipts(run)
-        paths, kept = (sum(column) for column in zip(*(o[:2] for o in self.outcomes), strict=True))
-        properties = properties | self._revise(run) | {"pathCount": paths, "revision": key}
-        rewritten = self.rewritten()
-        if len(rewritten) == dataset.summary.graphs or 2 * (paths - kept) > kept:
-            everything = range(dataset.id, dataset.id + dataset.summary.graphs)
-            self._swap(run, sorted(set(everything).difference(rewritten)))
-            run(statement("result_publish"), key=key, result=self.result, properties=properties)
-            return
-        # Few have changed, so they join the present result, and the draft takes what they replace.
-        if rewritten or "fingerprint" in properties:
+    # Renumber as few paths as possible. A changed graph has both old and new paths to renumber.
+    numbers = {"one": dataset.result, "other": draft.result}
+    if len(changed) == dataset.summary.graphs or 2 * written > kept:
+        # The unchanged paths take the draft's number, and then so does the dataset.
+        every_graph = range(dataset.id, dataset.id + dataset.summary.graphs)
+        if unchanged := sorted(set(every_graph).difference(changed)):
+            run(statement("results_swap"), ids=unchanged, **numbers)
+        run(statement("result_publish"), key=draft.key, result=draft.result, properties=properties)
+    elif changed:
+        # The new paths take the dataset's number, and those that they replace take the draft's.
+        run(statement("results_swap"), ids=changed, **numbers)
+        run(statement("dataset_amend"), name=dataset.name, properties=properties)
+        to_delete = {"id": changed[0], "graphCount": changed[-1] - changed[0] + 1}
+        run(statement("draft_amend"), key=draft.key, properties=to_delete)
+    else:
+        # No path has changed, but an edit may have changed the graphs.
+        if updates:
             run(statement("dataset_amend"), name=dataset.name, properties=properties)
-        if rewritten:
-            self._swap(run, rewritten)
-            to_sweep = {"id": rewritten[0], "graphCount": rewritten[-1] - rewritten[0] + 1}
-            run(statement("draft_amend"), key=key, properties=to_sweep)
-        else:
-            run(statement("draft_delete"), key=key)
+        run(statement("draft_delete"), key=draft.key)
 
-    def _swap(self, run: Run, graphs: list[int]) -> None:
-        if graphs:
-            run(statement("results_swap"), ids=graphs, one=self.dataset.result, other=self.result)
 
-    def _revise(self, run: Run) -> dict[str, Any]:
-        """Set what has changed in the graphs, and return what then changes on the dataset."""
-        revisions = [one for outcome in self.outcomes for one in outcome.revisions if one.graphs]
-        if not revisions:
-            return {}
-        for kind in "graphs", "vertices", "edges":
-            if rows := [row for one in revisions for row in getattr(one, kind)]:
-                run(statement(f"revise_{kind}"), rows=rows)
-        leads_back = any(one.leads_back for one in revisions)
-        return {
-            "fingerprint": "edited",  # so no file is taken for what is loaded already
-            "edgeCount": self.dataset.summary.edges + sum(one.added_edges for one in revisions),
-            "formatVersion": max(self.dataset.format_version, 2 if leads_back else 1),
-        }
+def _apply_updates(run: Run, dataset: StoredDataset, updates: list[EditUpdates]) -> dict[str, Any]:
+    """Update the edited graphs. Return the properties that change on the dataset as a result."""
+    for kind in "graphs", "vertices", "edges":
+        if rows := [row for update in updates for row in getattr(update, kind)]:
+            run(statement(f"update_{kind}"), rows=rows)
+    has_back_edge = any(update.has_back_edge for update in updates)
+    return {
+        "fingerprint": "edited",  # so that `load` does not take any file for already loaded
+        "edgeCount": dataset.summary.edges + sum(update.added_edges for update in updates),
+        "formatVersion": max(dataset.format_version, 2 if has_back_edge else 1),
+    }

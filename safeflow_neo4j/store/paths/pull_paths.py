@@ -1,7 +1,7 @@
 """Read stored safe paths back into the form in which the engine finds them.
 
 Every representation stores a path's representative edge and its two ends. With the graph, these
-give the whole path, and they travel faster than lists of names.
+give the whole path, and they are faster to fetch than lists of names.
 """
 
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ from ..graphs.edits import outdated
 from ..graphs.find_graphs import graphs_in_region, require_graphs, span_of
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import read_spans
-from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, runs
+from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, spans_of
 from ..graphs.stored_amounts import recovered_units
 from ..publishing.catalog import StoredDataset, require_unchanged
 
@@ -40,12 +40,14 @@ def restore_paths(
     progress: Progress,
     sequences: bool,
 ) -> Iterator[Restored]:
+    """Yield batches with their safe paths: all, or those of a graph, a region or both."""
+
     def plan() -> list[range]:
         if graph is None and region is None:
             return plan_spans(connection, dataset, SLICE_SIZE)
         within = graphs_in_region(connection, dataset, region) if region else None
         if graph is None:
-            return runs(within or ())
+            return spans_of(within or ())
         named = (span_of(dataset, one) for one in require_graphs(connection, dataset, graph))
         return [span for span in named if within is None or span.start in within]
 
@@ -62,8 +64,8 @@ def restore_span(
     network = Search().network(pulled.batch)
     for graph in sorted(pulled.edited_graphs(network)):
         raise outdated(dataset.name, pulled.describe(graph))
-    pages = pulled.pages(statement("pull_paths"), result=dataset.result, concise=concise)
-    paths = joined_pages(page for _, page in pages)
+    slices = pulled.slices(statement("pull_paths"), result=dataset.result, concise=concise)
+    paths = joined_pages(record for _, record in slices)
     require_unchanged(connection, dataset)
     return pulled.batch, _chunks(pulled, network, paths, concise)
 
@@ -71,7 +73,8 @@ def restore_span(
 def _chunks(
     pulled: PulledSpan, network: Network, paths: dict[str, list[Any]], concise: bool
 ) -> Iterator[PathChunk]:
-    if len(set(map(len, paths.values()))) > 1:  # a property or a link was deleted
+    """Put the columns of `pull_paths.cypher` into chunks, ordered by graph and by index."""
+    if len(set(map(len, paths.values()))) > 1:  # a property or a relationship was deleted
         raise InputError(OUTDATED_PATHS)
     batch = pulled.batch
     edge_of = {key: edge for edge, key in enumerate(_keys(pulled, batch.tails, batch.edge_indexes))}
@@ -98,6 +101,6 @@ def _chunks(
 
 
 def _keys(pulled: PulledSpan, vertices: Iterable[int], indexes: Iterable[int]) -> list[int]:
-    """Turn indexes that count within the graphs of these vertices into keys for the span."""
+    """Combine each index, which counts within one graph, with the graph of its vertex."""
     graph_of = pulled.graph_of
     return [graph_of[vertex] << 32 | index for vertex, index in zip(vertices, indexes, strict=True)]

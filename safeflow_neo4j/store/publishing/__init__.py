@@ -1,1 +1,1 @@
-"""How a dataset or a result appears whole or not at all, whoever crashes or competes."""
+"""Make a dataset or a result appear whole or not at all, despite crashes and other writers."""

@@ -16,7 +16,7 @@ MAX_NAME_CHARACTERS = 255
 
 
 class StoredDataset(NamedTuple):
-    """A dataset's graphs and its vertices are both numbered upwards from its `id`."""
+    """A `FlowDataset` node. The ids of its graphs, and of its vertices, count up from its `id`."""
 
     summary: Dataset
     id: int
@@ -25,9 +25,9 @@ class StoredDataset(NamedTuple):
     repair: str | None
     cycles: bool
     result: int | None
-    """Safe paths count only if they carry this number."""
+    """Only the safe paths that carry this number belong to the dataset's current result."""
     revision: str | None
-    """Changes with every result, even one that keeps the number."""
+    """A token that changes whenever the result does, even if `result` stays the same."""
     widest_graph: int | None
     """The most bases that a graph spans, if any lies on a chromosome."""
     is_linked: bool
@@ -40,6 +40,14 @@ class StoredDataset(NamedTuple):
     def name(self) -> str:
         return self.summary.name
 
+    @property
+    def all_graphs(self) -> range:
+        return range(self.summary.graphs)
+
+    def graph_ids(self, span: range) -> dict[str, int]:
+        """Return the parameters `start` and `stop` that select a span's `FlowGraph` nodes."""
+        return {"start": self.id + span.start, "stop": self.id + span.stop}
+
     def required_result(self) -> Enumeration:
         if self.summary.enumeration is None:
             raise InputError(
@@ -50,8 +58,8 @@ class StoredDataset(NamedTuple):
     def required_width(self) -> int:
         if self.widest_graph is None:
             raise InputError(
-                f"the dataset {self.name!r} has no coordinates on chromosomes. Its vertices would"
-                " be named like chr1:100-250:+; if they are, load it again with --replace"
+                f"the dataset {self.name!r} has no coordinates on chromosomes. Its vertices need"
+                " names like chr1:100-250:+; if they have those, load it again with --replace"
             )
         return self.widest_graph
 
@@ -75,12 +83,15 @@ def require_dataset(connection: Connection, name: str) -> StoredDataset:
     if dataset := find_dataset(connection, name):
         return dataset
     names = [str(row["dataset"].get("name")) for row in connection.read(statement("datasets"))]
-    hint = did_you_mean(name, names) or "; `safeflow list` shows those that there are"
+    hint = did_you_mean(name, names) or "; `safeflow list` shows all datasets"
     raise InputError(f"there is no dataset {name!r}{hint}")
 
 
 def require_unchanged(connection: Connection, dataset: StoredDataset) -> None:
-    """Vouch for all that was read so far: nothing is deleted while it is still published."""
+    """Raise if the dataset has changed since it was looked up.
+
+    Nothing is deleted while it is published, so otherwise all that was read since is consistent.
+    """
     if find_dataset(connection, dataset.name) != dataset:
         raise DatabaseError(
             f"the dataset {dataset.name!r} was changed by another command while it was being read;"
@@ -100,7 +111,7 @@ def check_name(name: str) -> str:
 def check_format(properties: dict[str, Any]) -> None:
     name, version = properties.get("name"), properties.get("formatVersion")
     if not isinstance(version, int):
-        raise DatabaseError(f"the FlowDataset node {name!r} is not ours, and is left alone")
+        raise DatabaseError(f"the FlowDataset node {name!r} is not safeflow's, and is left alone")
     if version > NEWEST_FORMAT:
         raise DatabaseError(
             f"the dataset {name!r} is stored in format {version}, and this release knows formats"

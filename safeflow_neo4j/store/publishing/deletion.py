@@ -1,10 +1,9 @@
-"""Delete what a dataset's drafts stand for, in bounded transactions."""
+"""Delete drafts, and so old results and dropped datasets, in transactions of bounded size."""
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
-from ...base.progress import Progress
 from ...base.tasks import Workers
 from ..connection.cypher_files import statement
 from ..connection.driver_errors import TooLargeError
@@ -21,29 +20,30 @@ ROWS_PER_VERTEX = 10
 THREADS = 3
 
 
-def sweep(lease: Lease, progress: Progress) -> bool:
-    """Return whether there was anything to delete."""
-    drafts = lease.transact(partial(_condemn, lease.dataset))
+def delete_drafts(lease: Lease) -> bool:
+    """Delete the dataset's drafts with all their data. Return whether there were any."""
+    drafts = lease.transact(partial(_close_drafts, lease.dataset))
     for draft in drafts:
         graphs = _pages(draft["id"], draft["graphCount"], GRAPHS_PER_PAGE)
         vertices = _pages(draft["id"], draft["vertexCount"], VERTICES_PER_PAGE)
-        phases = {"sweep_paths": graphs}
-        if "result" not in draft:
-            phases = {"sweep_hubs": vertices, "sweep_vertices": vertices, **phases}
-            phases["sweep_graphs"] = graphs
+        phases = {"hubs": vertices, "vertices": vertices, "paths": graphs, "graphs": graphs}
+        if "result" in draft:  # the graphs are still in use
+            phases = {"paths": graphs}
         done, total = 0, sum(map(len, phases.values()))
         with ThreadPoolExecutor(THREADS) as threads, lease.connection.interruptible():
             for name, pages in phases.items():
-                delete = partial(_delete_page, lease, statement(name), draft.get("result"))
+                delete = partial(
+                    _delete_page, lease, statement(f"delete_{name}"), draft.get("result")
+                )
                 for _ in Workers(threads, THREADS).map(delete, pages):
                     done += 1
-                    progress(STAGE, done, total)
+                    lease.progress(STAGE, done, total)
         lease.connection.write(statement("draft_delete"), key=draft["key"])
     return bool(drafts)
 
 
-def _condemn(dataset: str, run: Run) -> list[dict[str, Any]]:
-    """List the drafts, and see to it that no stray task adds to them."""
+def _close_drafts(dataset: str, run: Run) -> list[dict[str, Any]]:
+    """Return the dataset's drafts, and revoke their receipts so that no task can add to them."""
     drafts = [row["draft"] for row in run(statement("drafts"), name=dataset)]
     for draft in drafts:
         check_format(draft)
@@ -57,7 +57,10 @@ def _pages(first_id: int, count: int, size: int) -> list[range]:
 
 
 def _delete_page(lease: Lease, cypher: str, result: int | None, page: range) -> None:
-    """A limit on time needs a shorter page, and one on memory fewer rows at a time."""
+    """Delete the nodes of a range of ids, in smaller steps if the server's limits require it.
+
+    A timeout needs a shorter range, and a memory limit fewer rows per transaction. Both are halved.
+    """
     waiting, rows = [page], ROWS_PER_TRANSACTION
     while waiting:
         ids = waiting.pop()

@@ -1,15 +1,15 @@
-"""Work that is not visible yet, or not any more.
+"""Drafts: data that is still being written, or is waiting to be deleted. Queries do not see it.
 
-A `SafeflowDraft` node stands for a load, or for one result if it has a `result` number. Writing
-happens under a draft, and one transaction publishes it and turns its predecessor into a draft.
-Whatever draft is left, by design or by a crash, the holder of the lease sweeps away.
+A `SafeflowDraft` node stands for a dataset, or for one result if it has a `result` number. All
+writing happens under a draft. One transaction then publishes the draft, and turns what it replaces
+into a draft. The holder of the lease deletes any draft that is left, by design or by a crash.
 """
 
 import secrets
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
 from ...base.errors import DatabaseError, InputError
 from ...base.progress import Progress, silent
@@ -17,7 +17,7 @@ from ...base.tasks import Result, Task, Workers
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from .catalog import StoredDataset, check_name, create_schema, find_dataset
-from .deletion import sweep
+from .deletion import delete_drafts
 from .lease import Lease
 
 COMPACT_NUMBERS = 1 << 34
@@ -26,92 +26,103 @@ COMPACT_NUMBERS = 1 << 34
 
 @contextmanager
 def exclusive(connection: Connection, name: str, progress: Progress) -> Iterator[Lease]:
-    """Hold a dataset's lease, and leave no draft behind unless the work is cut short."""
+    """Hold a dataset's lease. Delete its drafts before the work, and after it unless it crashes."""
     find_dataset(connection, check_name(name))  # refuses a newer format before anything is written
     create_schema(connection)
-    lease = Lease(connection, name)
+    lease = Lease(connection, name, progress)
     with lease.held():
-        lease.inherited |= sweep(lease, progress)
+        lease.inherited |= delete_drafts(lease)
         try:
             yield lease
         except InputError:
-            sweep(lease, progress)
+            delete_drafts(lease)
             raise
-        sweep(lease, progress)
+        delete_drafts(lease)
+
+
+def _new_key() -> str:
+    """Make a draft's key. The keys of its receipts are this, followed by the task's number."""
+    return secrets.token_hex(8) + "/"
 
 
 def retire(run: Run, dataset: StoredDataset) -> None:
+    """Turn a dataset into a draft, which hides it until it is deleted."""
     run(statement("dataset_retire"), name=dataset.name, id=dataset.id, key=_new_key())
 
 
-def random_number() -> int:
-    return secrets.randbelow(COMPACT_NUMBERS)
+def new_result_number(dataset: StoredDataset) -> int:
+    while (number := secrets.randbelow(COMPACT_NUMBERS)) == dataset.result:
+        pass
+    return number
 
 
+@dataclass(frozen=True)
 class Draft:
-    def __init__(self, lease: Lease, graphs: int, vertices: int, format_version: int) -> None:
-        self._format_version = format_version
-        self.key = _new_key()
-        self._lease = lease
-        self._graphs = graphs
-        self._vertices = vertices
+    lease: Lease
+    graphs: int
+    vertices: int
+    format_version: int
+    result: int | None = None
+    key: str = field(default_factory=_new_key)
 
-    def open(self, run: Run, tasks: int, **properties: Any) -> None:
-        """Create the draft's node, and a receipt for each of its tasks."""
-        properties |= {
-            "name": self._lease.dataset,
-            "formatVersion": self._format_version,
-            "graphCount": self._graphs,
-            "vertexCount": self._vertices,
-        }
-        run(statement("draft_open"), key=self.key, tasks=tasks, properties=properties)
+    def open(self, tasks: int, first_id: int | None = None) -> int:
+        """Create the draft's node, and a receipt for each of its tasks.
 
-    def reserve_ids(self, run: Run) -> int:
-        """Return the first of enough free ids. They are ours if `open` follows in this transaction.
-
-        They are random so that they are not soon used again: a stalled sweep may still name them.
+        Return the first id of its graphs and vertices. Unless that is given, free ids are reserved.
         """
-        span = COMPACT_NUMBERS
+
+        def create(run: Run) -> int:
+            id = self._find_free_ids(run) if first_id is None else first_id
+            properties = {
+                "id": id,
+                "name": self.lease.dataset,
+                "formatVersion": self.format_version,
+                "graphCount": self.graphs,
+                "vertexCount": self.vertices,
+                "result": self.result,
+            }
+            run(statement("draft_open"), key=self.key, tasks=tasks, properties=properties)
+            return id
+
+        return self.lease.transact(create)
+
+    def _find_free_ids(self, run: Run) -> int:
+        """Return the first of enough free ids, which stay free until this transaction ends.
+
+        They are random so that they are not soon reused: a stalled deletion may still target them.
+        """
+        limit = COMPACT_NUMBERS
         while True:
-            start = secrets.randbelow(span)
-            stop = start + self._graphs + self._vertices
+            start = secrets.randbelow(limit)
+            stop = start + self.graphs + self.vertices
             if not run(statement("ids_in_use"), start=start, stop=stop, key=self.key)[0]["taken"]:
                 return start
-            span += span // 4
+            limit += limit // 4
 
-    def complete(
-        self,
-        workers: Workers,
-        function: Callable[[Task], Result],
-        tasks: Iterable[Task],
-        stage: str,
-        progress: Progress,
+    def run_tasks(
+        self, workers: Workers, work: Callable[[Task], Result], tasks: Iterable[Task], stage: str
     ) -> list[Result]:
-        """Run the tasks, and report how many of the vertices they have dealt with."""
-        report = partial(progress, stage)
+        """Run the tasks that fill the draft, and report how many vertices they have finished."""
+        report = partial(self.lease.progress, stage)
 
         def tick() -> None:
-            if progress is not silent:
-                [row] = self._lease.connection.read(statement("draft_progress"), key=self.key)
-                report(row["vertices"], self._vertices)
+            if self.lease.progress is not silent:
+                [row] = self.lease.connection.read(statement("draft_progress"), key=self.key)
+                report(row["vertices"], self.vertices)
 
-        report(0, self._vertices)
+        report(0, self.vertices)
         results = []
         try:
-            with self._lease.connection.interruptible():
-                for result in workers.map(function, tasks, tick):
+            with self.lease.connection.interruptible():
+                for result in workers.map(work, tasks, tick):
                     results.append(result)
                     tick()
         except BaseException:
             with suppress(DatabaseError):  # without their receipts, the running tasks stop
-                self._lease.transact(self.revoke_receipts, retry=False)
+                self.lease.transact(self.revoke_receipts, retry=False)
             raise
-        report(self._vertices, self._vertices)
+        report(self.vertices, self.vertices)
         return results
 
     def revoke_receipts(self, run: Run) -> None:
         run(statement("receipts_revoke"), key=self.key)
-
-
-def _new_key() -> str:
-    return secrets.token_hex(8) + "/"

@@ -1,7 +1,7 @@
 """One writer per dataset at a time.
 
-The lease is a node that its holder renews every few seconds. It only keeps the peace: a holder
-that stalls and loses it can do no harm, since each of its later writes is refused.
+The lease is a node that its holder renews every few seconds. Correctness does not depend on that
+timing: if a holder stalls and loses the lease, each of its later writes is refused.
 """
 
 import os
@@ -16,7 +16,7 @@ from typing import Any
 import psutil
 
 from ...base.errors import DatabaseError
-from ...base.progress import note
+from ...base.progress import Progress, note
 from ...base.tasks import Result
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
@@ -34,55 +34,55 @@ def taken_over(dataset: str) -> DatabaseError:
 
 
 class Lease:
-    def __init__(self, connection: Connection, dataset: str) -> None:
+    """One command's right to write a dataset, with its connection and its progress callback."""
+
+    def __init__(self, connection: Connection, dataset: str, progress: Progress) -> None:
         self.connection = connection
         self.dataset = dataset
+        self.progress = progress
         self.inherited = False
-        """Whether the last holder ended without giving it back."""
+        """Whether an earlier command was interrupted, and left its lease or a draft behind."""
         self._token = secrets.token_hex(8)
 
     def transact(self, work: Callable[[Run], Result], *, retry: bool = True) -> Result:
         """Run `work` in a write transaction that commits only while the lease is ours."""
 
-        def fenced(run: Run) -> Result:
-            if not run(statement("lease_renew"), **self._terms()):
+        def if_still_ours(run: Run) -> Result:
+            if not run(statement("lease_renew"), **self._parameters()):
                 raise taken_over(self.dataset)
             return work(run)
 
-        return self.connection.transact(fenced, write=True, retry=retry)
+        return self.connection.transact(if_still_ours, write=True, retry=retry)
 
-    def renew(self) -> None:
-        self.transact(lambda run: None)
+    def renew(self, *, retry: bool = True) -> None:
+        self.transact(lambda run: None, retry=retry)
 
     @contextmanager
     def held(self) -> Iterator[None]:
+        """Wait for the lease, keep renewing it during the block, and then release it."""
         self._take()
         finished = threading.Event()
-        heart = threading.Thread(target=self._keep_alive, args=[finished], daemon=True)
-        heart.start()
+        renewer = threading.Thread(target=self._keep_alive, args=[finished], daemon=True)
+        renewer.start()
         retry = False  # after a failure, the server may be gone
         try:
             yield
             retry = True
         finally:
             finished.set()
-            heart.join()
-            with suppress(DatabaseError):  # it expires by itself
-                self.connection.transact(
-                    lambda run: run(statement("lease_release"), **self._terms()),
-                    write=True,
-                    retry=retry,
-                )
+            renewer.join()
+            with suppress(DatabaseError):  # a lease that is not released expires
+                self.connection.transact(self._release, write=True, retry=retry)
 
     def _take(self) -> None:
         holder = {"token": self._token, "host": socket.gethostname(), "pid": os.getpid()}
         dead_token = announced = None
         while True:
             [row] = self.connection.write(
-                statement("lease_take"), holder=holder, deadToken=dead_token, **self._terms()
+                statement("lease_take"), holder=holder, deadToken=dead_token, **self._parameters()
             )
             lease = row["lease"]
-            if not lease:  # it was given back, and so deleted, while we waited for its lock
+            if not lease:  # it was released, and so deleted, while we waited for its lock
                 continue
             if lease["token"] == self._token:
                 self.inherited = row["previous"] not in (None, self._token)
@@ -98,12 +98,15 @@ class Lease:
                 )
             time.sleep(POLL_SECONDS)
 
+    def _release(self, run: Run) -> None:
+        run(statement("lease_release"), **self._parameters())
+
     def _keep_alive(self, finished: threading.Event) -> None:
         while not finished.wait(RENEWAL_SECONDS):
-            with suppress(DatabaseError):  # the work itself will meet the same trouble
-                self.transact(lambda run: None, retry=False)
+            with suppress(DatabaseError):  # the main thread will get the same error, and report it
+                self.renew(retry=False)
 
-    def _terms(self) -> dict[str, Any]:
+    def _parameters(self) -> dict[str, Any]:
         return {"dataset": self.dataset, "token": self._token, "milliseconds": 1000 * LEASE_SECONDS}
 
 

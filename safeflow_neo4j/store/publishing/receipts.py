@@ -13,17 +13,17 @@ ROWS_PER_TRANSACTION = 25_000
 
 
 class Rows(NamedTuple):
-    """So many rows for a statement, of which any consecutive part can be written by itself."""
+    """`size` rows for a statement. Any range of them can be written in its own transaction."""
 
     cypher: str
     size: int
     parameters: Callable[[range], dict[str, Any]]
     vertices_done: Callable[[range], int]
-    """How far into its vertices the task is after a part. This only drives the progress bar."""
+    """How many vertices the task has finished after a range of rows, for the progress bar."""
 
 
 class Receipt:
-    """Writes one task's rows in order, and counts them in a node within the same transactions.
+    """Writes one task's rows in order. Each transaction also adds its rows to a count in a node.
 
     A second attempt skips the rows that the node has counted. Once the node is deleted, no
     attempt can write any more.

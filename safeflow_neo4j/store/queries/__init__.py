@@ -1,1 +1,1 @@
-"""Questions that only read: named queries, and the verdict on a given path."""
+"""Read-only work: the named queries, and verifying given paths and transcripts."""

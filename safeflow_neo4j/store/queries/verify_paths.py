@@ -1,4 +1,4 @@
-"""The excess flow of given paths, from reading those paths alone."""
+"""Compute the excess flow of given paths, reading only their vertices and those vertices' edges."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -21,24 +21,28 @@ from ..publishing.catalog import StoredDataset, require_unchanged
 PATHS_PER_QUERY = 500
 
 Amount = tuple[object, int | None]
-"""As it is stored, with its units."""
+"""A stored flow or depth, with its `units` property."""
 
 
 class Step(NamedTuple):
+    """What is stored at one vertex of a path."""
+
     onward: list[Amount]
-    """The flows from a vertex to the next."""
+    """The flows of the edges from this vertex to the next."""
     totals: list[list[Amount]]
-    """Its inflows, its outflows and its depth."""
+    """The vertex's inflows, its outflows and its depth. The largest sum is its throughput."""
 
 
 class Question(NamedTuple):
+    """A path to verify."""
+
     graph_names: Sequence[str]
-    """The first of these that the dataset has is meant."""
+    """Possible names of the path's graph. The first that the dataset has is used."""
     vertices: Sequence[str]
     graph_index: int | None = None
     """Decides between graphs of the same name."""
-    place: str = ""
-    """Where it was asked, as the start of a message."""
+    location: str = ""
+    """The file and line that the path came from, as a prefix for error messages."""
 
 
 def verify_paths(
@@ -59,14 +63,17 @@ def verify_paths(
 def steps_along(
     connection: Connection, paths: Sequence[tuple[Graph, Sequence[str]]]
 ) -> list[list[Step | None]]:
-    """Where only the other strand of a path is stored, take the steps from its mirror image."""
+    """Return a step for each vertex of each path, or None for a vertex that does not exist.
+
+    If only the other strand of a path is stored, the steps are taken from its mirror image.
+    """
     found = _stored_steps(connection, paths)
-    turned = {
+    mirrored = {
         at: (graph, [other_strand(name) for name in reversed(names)])
         for at, (graph, names) in enumerate(paths)
         if graph.get("stranded") and found[at][0] is None
     }
-    for at, steps in zip(turned, _stored_steps(connection, turned.values()), strict=True):
+    for at, steps in zip(mirrored, _stored_steps(connection, mirrored.values()), strict=True):
         found[at] = [
             step and Step(after.onward if after else [], step.totals)
             for step, after in pairwise([*reversed(steps), None])
@@ -85,6 +92,7 @@ def _stored_steps(
 def require_path(
     connection: Connection, graph: Graph, names: Sequence[str], steps: list[Step | None]
 ) -> list[Step]:
+    """Return the steps, or raise an error that names the first missing vertex or edge."""
     present = [step for step in steps if step]
     if len(present) < len(steps):
         raise no_such_vertex(connection, graph, names[steps.index(None)])
@@ -104,7 +112,7 @@ def _verify_chunk(
         graphs = named.get(name, [])
         if len(graphs) > 1:
             graphs = [graph for graph in graphs if graph["index"] == question.graph_index]
-        with _placed(question):
+        with _naming_location(question):
             if len(question.vertices) < 2:
                 raise InputError("a path needs at least two vertices")
             graph = graphs[0] if graphs else require_one_graph(connection, dataset, name)
@@ -112,7 +120,7 @@ def _verify_chunk(
 
     verdicts = []
     for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
-        with _placed(question):
+        with _naming_location(question):
             present = require_path(connection, *path, steps)
             verdicts.append(_judge(dataset, *path, present, min_excess))
     return verdicts
@@ -128,17 +136,17 @@ def _judge(
 
     flows = [max(map(units, step.onward)) for step in steps[:-1]]
     inner = [max(sum(map(units, total)) for total in step.totals) for step in steps[1:-1]]
-    route = PathFlows(names, [flows[0], *inner, flows[-1]], flows)
+    path = PathFlows(names, [flows[0], *inner, flows[-1]], flows)
     threshold = least_safe_units(least, graph["scale"], graph.get("tolerance", 0))
-    terms = GraphInfo(graph["index"], graph["name"], graph["scale"], threshold)
+    info = GraphInfo(graph["index"], graph["name"], graph["scale"], threshold)
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
-    return Verdict(**route.findings(terms), parallel_edges=parallel)
+    return Verdict(**path.findings(info), parallel_edges=parallel)
 
 
 @contextmanager
-def _placed(question: Question) -> Iterator[None]:
+def _naming_location(question: Question) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{question.place}{error}") from None
+        raise InputError(f"{question.location}{error}") from None
