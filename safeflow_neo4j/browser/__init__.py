@@ -1,1 +1,1 @@
-"""Neo4j Browser: links into it, and the files that make it at home with our data."""
+"""Links into Neo4j Browser, and the style, favourites and guide that set it up for our data."""

@@ -15,7 +15,19 @@ FAVOURITES = "safeflow-favourites.zip"
 
 
 def export_browser_files(folder: str | os.PathLike[str]) -> list[Path]:
-    """Write the style and the named queries as favourites. Drop them on Browser to import them."""
+    """Write the files that set up Neo4j Browser on a server that safeflow does not manage.
+
+    Drop the files on Browser's window to import them.
+
+    Args:
+        folder: Where to write the files. It is created if needed, and earlier copies are replaced.
+
+    Returns:
+        The paths of two files: the style, and a ZIP archive of the named queries as favourites.
+
+    Raises:
+        InputError: If the folder cannot be created, or a file cannot be written.
+    """
     archive = BytesIO()
     with ZipFile(archive, "w") as favourites:
         for query in queries():

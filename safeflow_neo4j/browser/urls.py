@@ -28,7 +28,7 @@ def usual_browser_url(uri: str) -> str:
 
 
 def start_page_link(page: str, shown: ShownGraph | None) -> str:
-    """The page makes the query, so that the link stays short."""
+    """Link to the managed server's start page. It builds the query, so the link stays short."""
     if shown is None:
         return page
     return f"{page}?{urlencode({'dataset': shown.dataset, 'graph': shown.graph_index})}"
@@ -43,17 +43,20 @@ def browser_link(browser: str, uri: str, database: str | None, shown: ShownGraph
 
 
 def _with_literals(cypher: str, values: Mapping[str, str]) -> str:
-    """Write values into a query, since a link cannot carry parameters. Comments are dropped."""
-    code = re.sub(r"^//.*\n", "", cypher, flags=re.MULTILINE).strip()
+    """Drop a query's header comment, and write in the values: a link cannot carry parameters."""
+    code = re.sub(r"^(//.*\n)+", "", cypher).strip()
     return re.sub(r"\$(\w+)", lambda parameter: _literal(values[parameter[1]]), code)
 
 
 def _literal(text: str) -> str:
-    r"""Quote for Cypher, and for Browser, which looks for `;` and `//` and decodes links twice.
+    r"""Quote text as a Cypher string.
+
+    Browser acts on `;` and `//` even inside quotes, and decodes a link twice, so the characters
+    that it would misread are written as escapes.
 
     >>> print(_literal("x' OR 1=1 //"))
     'x\' OR 1=1 \u002f\u002f'
     """
     escaped = text.replace("\\", "\\\\").replace("'", "\\'")
-    spelled = re.sub(r"[\0-\x1f/;&#%]", lambda match: f"\\u{ord(match[0]):04x}", escaped)
-    return f"'{spelled}'"
+    safe = re.sub(r"[\0-\x1f/;&#%]", lambda match: f"\\u{ord(match[0]):04x}", escaped)
+    return f"'{safe}'"

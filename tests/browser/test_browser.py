@@ -27,6 +27,8 @@ def test_a_name_in_a_link_stays_a_name(db, cypher, login, name, graph):
     assert [node["name"] for node in picture.nodes] == ["a", "b"]
     assert len(db.query("flow_network", dataset=name, graph=graph)) == 1
     assert login.password not in link
+    assert query.startswith("MATCH")
+    assert "\n// A safe path is" in query
     assert not set(query) & set("&#%")  # Browser decodes the link once more
 
 
@@ -127,6 +129,7 @@ def test_the_first_minute(managed, login, page, tmp_path):
     log_in(page, link, login)
     assert login.password not in link + page.url + page.content()
 
+    expect(page.get_by_test_id("activeEditor")).to_contain_text("A safe path is identified")
     nodes = run_editor(page).locator("g.node")
     expect(nodes).to_have_count(len(PICTURE), timeout=60_000)
     assert sorted(map(str.strip, nodes.all_text_contents())) == PICTURE

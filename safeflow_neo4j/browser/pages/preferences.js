@@ -1,6 +1,7 @@
 // Add our style, favourites and guide to what Browser keeps in localStorage.
 //
-// We remember what we put there. Whatever differs from that is the user's doing, and stays.
+// We record what we installed. Anything that differs from that record was changed by the user, and
+// is kept.
 
 const OURS = "safeflow.installed";
 const FOLDER = "safeflow";

@@ -18,9 +18,10 @@ if (link.has("dataset")) {
     dataset: literal(link.get("dataset")),
     index: String(Number.parseInt(link.get("graph")) || 0),
   };
+  // Drop the header comment, and find the graph by its index, since names need not be unique.
   const picture = files["picture.cypher"]
-    .replace(/^\/\/.*\n/gm, "")
-    .replace("{name: $graph})\nUSING INDEX g:FlowGraph(name)", () => "{index: $index})");
+    .replace(/^(\/\/.*\n)+/, "")
+    .replace("{name: $graph})\nUSING INDEX graph:FlowGraph(name)", () => "{index: $index})");
   Object.assign(settings, { cmd: "edit", arg: filled(picture.trim(), values) });
   fillGuide(values);
 }
@@ -44,10 +45,11 @@ function filled(text, values) {
   return text.replace(/\$(dataset|index)\b/g, (_, name) => values[name]);
 }
 
-// Quote for Cypher. Browser looks for ; and //, and decodes a link twice, so those are spelled out.
+// Quote text as a Cypher string. Browser acts on ; and // even inside quotes, and decodes a link
+// twice, so the characters that it would misread are written as escapes.
 function literal(text) {
-  const spelled = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `'${text.replace(/[\\']/g, "\\$&").replace(/[\0-\x1f/;&#%]/g, spelled)}'`;
+  const escaped = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `'${text.replace(/[\\']/g, "\\$&").replace(/[\0-\x1f/;&#%]/g, escaped)}'`;
 }
 
 function queryString(values) {
