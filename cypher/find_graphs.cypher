@@ -1,7 +1,7 @@
 // Find graphs by name
 //
 // $dataset (text): the name of the dataset
-// $text (text): a part of the name, in any case
+// $text (text, default ""): a part of the name, in upper or lower case
 // Example: :param {dataset: "example", text: "GENE"}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)
 WHERE toLower(g.name) CONTAINS toLower($text)

@@ -2,7 +2,7 @@
 //
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
-// $row (number): the path's row in the table of safe_paths, from 1
+// $row (number, default 1): the path's row in the table of safe_paths, counted from 1
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", row: 2}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})

@@ -1,11 +1,11 @@
 // The safe paths with the most excess flow
 //
 // $dataset (text): the name of the dataset
-// $limit (number): how many at most
+// $limit (number, default 10): the greatest number of paths to return
 // Needs: safe paths
 // Example: :param {dataset: "example", limit: 3}
 MATCH (d:FlowDataset {name: $dataset})
-// The last place is found first, so that only the paths that can take one are looked at closely.
+// First find the lowest value that makes the list, so that only the paths that reach it are sorted.
 CALL (d) {
   MATCH (d)-[:HAS_GRAPH]->()-[:HAS_PATH]->(p) WHERE p.result = d.result
   WITH p.excess AS excess ORDER BY excess DESC LIMIT toInteger($limit)

@@ -122,6 +122,32 @@ def test_answers_about_a_whole_dataset(db, name):
     assert column("unique_decomposition", "graph") == unique
 
 
+def test_parameters_with_a_default_may_be_left_out(db, example):
+    def rows(query, **values):
+        return list(db.query(query, dataset=example, **values))
+
+    for query in "longest", "strongest":
+        assert QUERIES[query].parameters["limit"].endswith("(default 10)")
+        assert rows(query) == rows(query, limit=12)[:10] != rows(query, limit=12)
+    first, second = (rows("path_picture", graph="paper", row=row) for row in (1, 2))
+    assert rows("path_picture", graph="paper") == first != second
+    assert [row["graph"] for row in rows("find_graphs")] == ["paper", "gene-a", "gene-b"]
+
+
+@pytest.mark.parametrize(
+    "edge", [lambda v: (v - 1, v), lambda v: (0, v), lambda v: (v, 0)], ids=["chain", "out", "in"]
+)
+def test_the_picture_of_a_large_graph_reads_only_its_beginning(db, driver, name, edge):
+    costs = []
+    for size in 400, 2000:
+        values = {"dataset": f"{name} {size}", "graph": "0"}
+        db.load([(*edge(v), 1) for v in range(1, size)], dataset=values["dataset"])
+        db.enumerate(values["dataset"])
+        assert 200 <= len(db.query("picture", **values)) <= 350
+        costs.append(hits(driver, QUERIES["picture"].cypher, values))
+    assert costs[1] <= 1.1 * costs[0]
+
+
 def test_parallel_edges_are_told_apart(db, name):
     db.load(edges_of("a b 1, a b 3, b c 4"), dataset=name)
     db.enumerate(name)

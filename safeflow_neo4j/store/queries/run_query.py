@@ -1,4 +1,4 @@
-"""Run a query that reads, and hand back plain Python values."""
+"""Run a named query, and return its rows as plain Python values."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,10 +6,11 @@ from typing import Any
 from neo4j import Record
 from neo4j.graph import Entity, Path
 
+from ...base.errors import InputError
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import Graph, require_graphs
 from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
-from .named_queries import NamedQuery, bind, require_needs
+from .named_queries import NamedQuery, bind
 from .verify_paths import require_path, steps_along
 
 
@@ -19,23 +20,38 @@ def run_named(
     values = bind(query, given)
     if "dataset" in values:
         dataset = require_dataset(connection, values["dataset"])
-        require_needs(query, dataset)
-        columns, records = _about_dataset(connection, dataset, query.cypher, values)
+        _check_needs(query, dataset)
+        columns, records = _run_on_dataset(connection, dataset, query.cypher, values)
     else:
         columns, records = connection.table(query.cypher, values)
     return columns, [list(map(_plain, record)) for record in records]
 
 
-def _about_dataset(
+def _check_needs(query: NamedQuery, dataset: StoredDataset) -> None:
+    """Refuse a dataset that lacks what the query's `Needs:` line asks for."""
+    needs = query.cypher.partition("\n// Needs: ")[2].partition("\n")[0]
+    if needs:
+        representation = dataset.required_result().representation
+        if "concise" in needs and representation != "concise":
+            raise InputError(f"the query {query.name} needs `enumerate --representation concise`")
+    if "coordinates" in needs:
+        dataset.required_width()
+    if "links" in needs and not dataset.is_linked:
+        raise InputError(f"the query {query.name} needs a dataset from `load --cypher ... --link`")
+
+
+def _run_on_dataset(
     connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
 ) -> tuple[list[str], list[Record]]:
+    """Run a query. If it has no rows, see whether `graph` was a gene, an index or a mistake."""
     try:
         columns, records = connection.table(cypher, values)
         if not records and "graph" in values:
             graphs = require_graphs(connection, dataset, values["graph"])
-            if values["graph"] not in (graph["name"] for graph in graphs):  # a gene, or an index
+            if values["graph"] not in (graph["name"] for graph in graphs):
                 columns, records = connection.table(cypher, values | {"graph": graphs[0]["name"]})
-                records = [r for r in records if _is_about(r, graphs)]
+                indexes = [graph["index"] for graph in graphs]
+                records = [r for r in records if r.get("graphIndex", indexes[0]) in indexes]
             if not records and len(graphs) == 1:
                 _require_vertices(connection, graphs[0], values)
     finally:
@@ -43,12 +59,8 @@ def _about_dataset(
     return columns, records
 
 
-def _is_about(record: Record, graphs: list[Graph]) -> bool:
-    return record.get("graphIndex", graphs[0]["index"]) in (graph["index"] for graph in graphs)
-
-
 def _require_vertices(connection: Connection, graph: Graph, values: dict[str, Any]) -> None:
-    """Tell an empty answer from a question about something that does not exist."""
+    """Raise an error if the query named a vertex or an edge that the graph does not have."""
     names = values.get("vertices") or [values[k] for k in ("vertex", "tail", "head") if k in values]
     if names:
         [steps] = steps_along(connection, [(graph, names)])
@@ -56,6 +68,7 @@ def _require_vertices(connection: Connection, graph: Graph, values: dict[str, An
 
 
 def _plain(value: Any) -> Any:
+    """Turn nodes and relationships into dicts, and a path into a list of those."""
     if isinstance(value, Entity):
         return dict(value.items())
     if isinstance(value, Path):
