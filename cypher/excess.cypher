@@ -1,8 +1,8 @@
 // The excess flow of any path
 //
-// It is the flow of the path's edges, less all that passes through its inner vertices. Between
-// parallel edges the largest counts. A path that the graph does not have gives no row.
-// In an assembly graph, a walk counts on whichever strand it is stored.
+// The excess is the sum of the flows of the path's edges, minus the throughputs of its inner
+// vertices. Of parallel edges, the largest is used. A path that is not in the graph gives no row.
+// In an assembly graph, the mirror image on the other strand is found too.
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // $vertices (list): the names of the path's vertices
@@ -20,7 +20,7 @@ CALL (g, run) {
     WHERE first <= v.id <= last
     RETURN v
     UNION
-    // The vertices of a small graph are searched instead.
+    // A small graph has no index of names, so its vertices are scanned.
     UNWIND CASE WHEN g.indexed THEN [] ELSE range(g.firstVertex, g.lastVertex) END AS id
     MATCH (v:FlowVertex {id: id, name: run[at]})
     RETURN v
@@ -32,8 +32,8 @@ WITH * WHERE size(along) = size(run)
 WITH g, head(collect(along)) AS along
 UNWIND range(0, size(along) - 2) AS at
 WITH g, at, along[at] AS v, along[at + 1] AS w
-// Totals are summed afresh, since a flow may have been edited. They are in whole units of 1/scale,
-// so that nothing is rounded, unless an edit has made a flow finer than that.
+// Throughputs are recomputed, since a flow may have been edited. To avoid rounding, they are summed
+// in whole units of 1/scale, unless an edit has made a flow finer than one unit.
 CALL (g, at, v, w) {
   UNWIND CASE at WHEN 0 THEN [(v)-[f:FLOW]->(w) | [f, true]]
     ELSE [(v)-[f:FLOW]->() | [f, true]] + [(v)<-[f:FLOW]-() | [f, false]] END AS side

@@ -1,4 +1,4 @@
-// How many safe paths there are of each order of excess flow
+// Distribution of excess flow, by order of magnitude
 //
 // $dataset (text): the name of the dataset
 // Needs: safe paths

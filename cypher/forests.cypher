@@ -1,6 +1,7 @@
 // The two forests of a graph
 //
-// The left forest has each vertex's unique largest in-edge, the right one its largest out-edge.
+// The left forest has each vertex's unique largest in-edge, and the right forest has each vertex's
+// unique largest out-edge.
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // Example: :param {dataset: "example", graph: "paper"}

@@ -1,7 +1,7 @@
 // Safe paths whose span overlaps a region
 //
 // $dataset (text): the name of the dataset
-// $region (region): as in chr1:1,000-2,000, with both ends included
+// $region (region): a region such as chr1:1,000-2,000, with both ends included
 // Needs: safe paths, coordinates
 // Example: :param {dataset: "gene", region: "chr1:3,300-3,400"}
 MATCH (d:FlowDataset {name: $dataset})

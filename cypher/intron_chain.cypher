@@ -1,9 +1,9 @@
 // The excess flow of a chain of introns, in every dataset
 //
-// A row is a graph that has the chain, or a dataset with none.
+// There is a row for each graph that has the chain, and one for each dataset in which none has it.
 // Datasets with no coordinates are left out.
-// $chromosome (text): with or without chr
-// $introns (introns): each as its first and last base, in any order
+// $chromosome (text): the chromosome's name, with or without chr
+// $introns (introns): the introns in any order, each written as its first and last base
 // Example: :param {chromosome: "chr1", introns: ["1151-1600", "1691-2400"]}
 WITH $chromosome AS chromosome, COLLECT {
   UNWIND $introns AS intron
@@ -18,8 +18,8 @@ OPTIONAL CALL (d, chromosome, junctions) {
   END] AS spelling
   MATCH (g:FlowGraph {chromosome: spelling}) USING INDEX g:FlowGraph(chromosome, start)
   WHERE earliest <= g.start <= first AND g.end > first AND 0 <= g.id - d.id < d.graphCount
-  // From left to right, the chain's junctions and the edges that run on within its exons.
-  // Totals are summed afresh, in whole units of 1/scale.
+  // Collect, from left to right, the chain's junctions and the edges within the exons between them.
+  // Throughputs are recomputed, in whole units of 1/scale, since a flow may have been edited.
   WITH g, COLLECT {
     MATCH (v:FlowVertex)-[f:FLOW]-(w)
     WHERE v.id IN range(g.firstVertex, g.lastVertex) AND v.end < w.start
@@ -37,7 +37,7 @@ OPTIONAL CALL (d, chromosome, junctions) {
       flow: units[0], total: reduce(most = 0, x IN units | CASE WHEN x > most THEN x ELSE most END)
     } ORDER BY v.end
   } AS steps
-  // A trail has its last vertex, the number of junctions that it has crossed, and its excess.
+  // Extend paths step by step. A trail is [last vertex, junctions crossed so far, excess].
   UNWIND reduce(trails = [], s IN steps | trails + CASE s.before WHEN 0 THEN [[s.w, 1, s.flow]] ELSE
     [t IN trails WHERE t[0] = s.v AND t[1] = s.before | [s.w, s.after, t[2] + s.flow - s.total]]
   END) AS trail

@@ -1,4 +1,4 @@
-// How many safe paths there are of each length
+// Distribution of path lengths
 //
 // $dataset (text): the name of the dataset
 // Needs: safe paths

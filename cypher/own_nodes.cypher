@@ -1,6 +1,6 @@
 // Safe paths as paths of your own nodes
 //
-// Go on from the last line to use their properties, as in [n IN nodes | n.city].
+// To use your nodes' properties, change the last line, as in [n IN nodes | n.city].
 // $dataset (text): the name of the dataset
 // Needs: safe paths, links
 // Example: :param {dataset: "goods"}

@@ -1,9 +1,9 @@
 // Rebuild every safe path from its representative edge and its two ends
 //
-// Up to that edge, a safe path takes the unique largest edge into each vertex, and after it the
-// unique largest edge out of each. So there is only one way, and shortestPath finds it without
-// the recursion that makes other long patterns overflow the server's stack. It searches from the
-// pattern's left end, and so never looks at the many edges of a source.
+// Before that edge, a safe path takes the unique largest edge into each vertex. After it, the path
+// takes the unique largest edge out of each vertex. So only one path matches. shortestPath finds it
+// without recursion, which makes other long patterns overflow the server's stack. The search starts
+// at the pattern's left end, and so never looks at the many edges of a source.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
 // Example: :param {dataset: "example"}

@@ -1,6 +1,6 @@
 // Safe paths that span source to sink
 //
-// These are whole transcripts: each is a path of every decomposition.
+// Each of these is a whole path in every decomposition. In RNA, it is a whole transcript.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
 // Example: :param {dataset: "example"}

@@ -1,6 +1,6 @@
 // Safe paths through a vertex
 //
-// In an assembly graph, a walk counts on whichever strand it is stored.
+// In an assembly graph, the mirror image on the other strand is found too.
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // $vertex (text): the name of the vertex
@@ -19,7 +19,7 @@ CALL (g, run) {
     WHERE first <= v.id <= last
     RETURN v
     UNION
-    // The vertices of a small graph are searched instead.
+    // A small graph has no index of names, so its vertices are scanned.
     UNWIND CASE WHEN g.indexed THEN [] ELSE range(g.firstVertex, g.lastVertex) END AS id
     MATCH (v:FlowVertex {id: id, name: run[at]})
     RETURN v
@@ -29,29 +29,30 @@ CALL (g, run) {
 }
 WITH * WHERE size(along) = size(run)
 WITH d, g, along[0] AS v
-// A path's representative edge lies onwards from v along unique largest in-edges, or back along
-// unique largest out-edges, and no farther than the excess lasts. Each lap goes 256 edges deeper:
-// in one loop, the server would take quadratic time over the growing list.
-UNWIND [true, false] AS onwards
-UNWIND reduce(search = {front: [[v, v.throughputUnits]], laps: []},
-  lap IN range(0, g.edgeCount / 256) | CASE WHEN isEmpty(search.front) THEN search ELSE
-  [done IN [reduce(s = {front: search.front, reached: []}, step IN range(1, 256) |
-    CASE WHEN isEmpty(s.front) THEN s ELSE {reached: s.reached + s.front, front: COLLECT {
-      UNWIND s.front AS place
-      WITH place, CASE WHEN onwards THEN place[0] END AS x,
-        CASE WHEN NOT onwards THEN place[0] END AS z
+// Find the representative edges of the paths through v. Search forwards along unique largest
+// in-edges and backwards along unique largest out-edges, for as long as the excess stays positive.
+// The frontier holds [vertex, excess] pairs. The search runs in rounds of 256 steps, because in a
+// single loop the server would take quadratic time to copy the growing list.
+UNWIND [true, false] AS forwards
+UNWIND reduce(search = {frontier: [[v, v.throughputUnits]], rounds: []},
+  _ IN range(0, g.edgeCount / 256) | CASE WHEN isEmpty(search.frontier) THEN search ELSE
+  [done IN [reduce(s = {frontier: search.frontier, reached: []}, step IN range(1, 256) |
+    CASE WHEN isEmpty(s.frontier) THEN s ELSE {reached: s.reached + s.frontier, frontier: COLLECT {
+      UNWIND s.frontier AS pair
+      WITH pair, CASE WHEN forwards THEN pair[0] END AS x,
+        CASE WHEN NOT forwards THEN pair[0] END AS z
       OPTIONAL MATCH (x)-[ahead:FLOW {uniqueMaxIn: true}]->()
       OPTIONAL MATCH (z)<-[behind:FLOW {uniqueMaxOut: true}]-()
-      WITH place, coalesce(ahead, behind) AS f, coalesce(endNode(ahead), startNode(behind)) AS y
-      WITH y, place[1] - place[0].throughputUnits
+      WITH pair, coalesce(ahead, behind) AS f, coalesce(endNode(ahead), startNode(behind)) AS y
+      WITH y, pair[1] - pair[0].throughputUnits
         + coalesce(f.units, toInteger(round(f.flow * toFloat(g.scale)))) AS excess
       WHERE excess > 0 AND y <> v
       RETURN [y, excess]
     }} END
-  )] | {front: done.front, laps: search.laps + [[place IN done.reached | place[0]]]}][0] END
-).laps AS lap
-UNWIND lap AS x
-UNWIND CASE WHEN onwards THEN [(x)<-[:TAIL]-(e) | e] ELSE [(x)<-[:HEAD]-(e) | e] END AS e
+  )] | {frontier: done.frontier, rounds: search.rounds + [[pair IN done.reached | pair[0]]]}][0] END
+).rounds AS reached
+UNWIND reached AS x
+UNWIND CASE WHEN forwards THEN [(x)<-[:TAIL]-(e) | e] ELSE [(x)<-[:HEAD]-(e) | e] END AS e
 MATCH (e)<-[:REPRESENTED_BY]-(p) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end) WHERE g.cyclic OR start.rank <= v.rank <= end.rank
 WITH DISTINCT g, v, p, e, start, end

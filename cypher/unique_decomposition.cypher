@@ -1,8 +1,8 @@
 // Graphs whose decomposition is unique
 //
-// That is so when the safe paths from source to sink, and the circles, account for all the flow.
+// It is unique if the safe paths from source to sink, and the circles, account for all the flow.
 // A graph is missed if --min-edges or --min-excess dropped one of them, or if it needed slack.
-// One with weights on its vertices is left out: its flows are only those that are certain.
+// A graph with depths on its vertices is left out, because only its certain flows are known.
 // $dataset (text): the name of the dataset
 // Needs: safe paths
 // Example: :param {dataset: "example"}

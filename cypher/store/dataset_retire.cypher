@@ -1,4 +1,4 @@
-// Only the dataset that was there when the command began: a retry must spare its successor.
+// Match by id as well, so that a retry does not retire the dataset that has replaced this one.
 MATCH (dataset:FlowDataset {name: $name, id: $id})
 REMOVE dataset:FlowDataset, dataset.result
 SET dataset:SafeflowDraft, dataset.key = $key

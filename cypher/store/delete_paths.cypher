@@ -1,4 +1,4 @@
-// An edge or a carrier goes with its last path, so a sweep can be cut off anywhere.
+// An edge or a carrier is deleted with its last path, so an interruption leaves no orphan.
 MATCH (graph:FlowGraph) USING INDEX graph:FlowGraph(id) WHERE $start <= graph.id < $stop
 MATCH (graph)-[:HAS_PATH]->(path:SafePath) WHERE $result IS NULL OR path.result = $result
 CALL (path) {

@@ -1,4 +1,4 @@
-// A vertex takes the paths that start at it along, so that most records are written only once.
+// Delete each vertex with the paths that start at it, so that most records are written only once.
 MATCH (vertex:FlowVertex) USING INDEX vertex:FlowVertex(id) WHERE $start <= vertex.id < $stop
 CALL (vertex) {
   OPTIONAL MATCH (vertex)<-[:STARTS_AT|TAIL]-(ours:SafePath|FlowEdge)

@@ -1,4 +1,4 @@
-// Skipped graphs keep their indexes, so a graph lies at or before the id of its index.
+// Skipped graphs use up an index but no id, so a graph's position is at most its index.
 MATCH (graph:FlowGraph) USING INDEX graph:FlowGraph(id)
 WHERE $start <= graph.id < $stop AND graph.index <= $index
 WITH graph ORDER BY graph.id DESC LIMIT 1

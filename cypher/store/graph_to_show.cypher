@@ -1,4 +1,4 @@
-// It has several safe paths, and is large enough to be of interest but small enough to take in.
+// Prefer a graph that has several safe paths, is not a tree, and has about 14 edges.
 MATCH (graph:FlowGraph) USING INDEX graph:FlowGraph(id) WHERE $start <= graph.id < $stop
 WITH graph, COUNT { (graph)-[:HAS_PATH]->() } AS paths
 ORDER BY paths > 1 DESC, graph.edgeCount > graph.lastVertex - graph.firstVertex DESC,

@@ -1,5 +1,5 @@
-// Per vertex of a path: the flows from it to the next, and for an inner one what its throughput is
-// made of. The stored throughput may be stale.
+// For each vertex of each path, return the flows from it to the next vertex. For an inner vertex,
+// also return its inflows, outflows and depth, because its stored throughput may be stale.
 UNWIND range(0, size($paths) - 1) AS number
 WITH number, $paths[number] AS path
 CALL (path) {
@@ -11,7 +11,7 @@ CALL (path) {
     WHERE first <= vertex.id <= last
     RETURN vertex
     UNION
-    // A filter would not do: the planner moves it behind the search.
+    // Scan only a small graph. A WHERE would not do: the planner would apply it after the scan.
     UNWIND CASE WHEN graph.indexed THEN [] ELSE range(graph.firstVertex, graph.lastVertex) END AS id
     MATCH (vertex:FlowVertex {id: id, name: name}) USING INDEX vertex:FlowVertex(id)
     RETURN vertex

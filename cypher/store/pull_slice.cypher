@@ -1,5 +1,5 @@
-// One list per column: the driver takes twenty times as long over one record per edge.
-// collect() skips nulls, so whatever an edit can have removed gets a stand-in.
+// Return one list per column: with one record per edge, the driver takes twenty times as long.
+// collect() skips nulls, so each property that an edit may have removed gets a placeholder.
 CALL () {
   MATCH (vertex:FlowVertex) USING INDEX vertex:FlowVertex(id) WHERE $start <= vertex.id < $stop
   WITH vertex ORDER BY vertex.id

@@ -1,4 +1,4 @@
-// The draft and the dataset swap results, which leaves the earlier one to be swept.
+// The draft and the dataset swap results, which leaves the earlier result to be deleted.
 MATCH (draft:SafeflowDraft {key: $key, result: $result})
 MATCH (dataset:FlowDataset {name: draft.name})
 WITH draft, dataset, dataset.result AS earlier

@@ -1,4 +1,4 @@
-// Within these graphs, the paths of two results change places.
+// In these graphs, swap two result numbers on the paths, their edges and their carriers.
 UNWIND $ids AS id
 MATCH (graph:FlowGraph {id: id}) USING INDEX graph:FlowGraph(id)
 MATCH (graph)-[:HAS_PATH]->(path:SafePath)

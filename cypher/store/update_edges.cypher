@@ -1,4 +1,4 @@
-// One after the other: edges that were added may be alike until each has its index.
+// Update one edge at a time: added edges may be indistinguishable until each has its index.
 UNWIND $rows AS row
 CALL (row) {
   MATCH (tail:FlowVertex {id: row.tail}), (head:FlowVertex {id: row.head})

@@ -15,7 +15,7 @@ CALL (vertices) {
   UNWIND range(0, size($storedEdges) - 1) AS i
   WITH i, vertices[$storedEdgeEnds[i]] AS vertex
   MATCH (vertex)<-[:TAIL|HEAD]-(edge) WHERE edge.result = $result AND edge.index = $storedEdges[i]
-  WITH DISTINCT i, edge ORDER BY i  // a loop is found twice
+  WITH DISTINCT i, edge ORDER BY i  // a self-loop is found twice
   RETURN collect(edge) AS storedEdges
 }
 CALL (vertices) {

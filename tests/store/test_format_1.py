@@ -65,9 +65,9 @@ def test_every_kind_of_graph_opens_whole(db, driver, representation):
         assert routes(db.query("rebuild", dataset=name)) == routes(paths)
         for graph, run in ("indexed", ["100", "x"]), ("rounded", ["a", "c"]), ("repaired", "cd"):
             within = [p for p in paths if p["graph"] == graph and {*run} <= {*p["vertices"]}]
-            place = {"dataset": name, "graph": graph}
-            assert routes(db.query("containing", **place, vertices=list(run))) == routes(within)
-            through = db.query("through_edge", **place, tail=run[0], head=run[1])
+            asked = {"dataset": name, "graph": graph}
+            assert routes(db.query("containing", **asked, vertices=list(run))) == routes(within)
+            through = db.query("through_edge", **asked, tail=run[0], head=run[1])
             assert routes(through) == routes(within) != []
         verdicts = list(db.verify_file(name, io.StringIO(written(db.paths(name)))))
         assert [verdict.safe for verdict in verdicts] == [True] * len(paths)

@@ -71,7 +71,7 @@ def test_vertices_that_overlap_and_name_no_chromosome(db, cypher, name):
     db.load(edges_of(edges), dataset=name)
     chains = [asked((1, 9), (20, end), (50, 59), strand="+") for end in (39, 29)]
     assert [verdict.excess for verdict in judged(db, name, chains)] == [5, 1]
-    # So release 0.1 stored it.
+    # Make it a dataset that was stored without coordinates.
     cypher("MATCH (:FlowDataset {name: $name})-->(g) REMOVE g.start, g.end", name=name)
     assert [verdict.excess for verdict in judged(db, name, chains)] == [5, 1]
 
