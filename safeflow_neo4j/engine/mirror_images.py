@@ -39,7 +39,7 @@ class MirrorImages:
         start, end = chunk.start[path], chunk.end[path]
         if start != self.mirror[end] and not chunk.circular[path]:
             return self._is_before(start, self.mirror[end])
-        first = chunk.spell(path)
+        first = chunk.edges_offset(path)
         last, network = first + chunk.length[path] - 1, chunk.network
         if chunk.circular[path]:  # a circle has no start, so its least name decides
             least, least_mirrored = start, self.mirror[start]
@@ -59,7 +59,7 @@ class MirrorImages:
 
     def _rotate(self, chunk: PathChunk, circle: int) -> None:
         """Start a circle at an edge of least flow: the one whose tail's name sorts first."""
-        network, first = chunk.network, chunk.spell(circle)
+        network, first = chunk.network, chunk.edges_offset(circle)
         for at in range(first, first + chunk.length[circle]):
             edge = chunk.walk[at]
             is_least = network.flow[edge] == network.flow[chunk.edge[circle]]

@@ -75,7 +75,7 @@ class PathChunk:
             position += 1
         return position
 
-    def lay_last(self, first: int) -> None:
+    def store_last_edges(self, first: int) -> None:
         """Let the last path begin `first` edges into its carrier, and store the edges it adds."""
         path = self.count - 1
         offset, vertex = self.walked, self.start[path]
@@ -107,7 +107,7 @@ class PathChunk:
                 shift = other.offset[path] - other.offset[previous]
                 if shift <= other.length[previous]:
                     first = self.first[self.count - 2] + shift
-            self.lay_last(first)
+            self.store_last_edges(first)
 
     def carrier_stop(self, path: int) -> int:
         """Return the first later path that lies on another carrier than `path`."""
@@ -116,7 +116,7 @@ class PathChunk:
             path += 1
         return path
 
-    def spell(self, path: int) -> int:
+    def edges_offset(self, path: int) -> int:
         """Return where a path's edges begin in `walk`.
 
         A path whose edges are not stored is rebuilt from its representative edge, and stays in

@@ -30,7 +30,7 @@ def overlapping(
     regions = list(map(Coordinates(batch).region, range(batch.vertex_count)))
 
     def overlaps(chunk: PathChunk, path: int) -> bool:
-        first = chunk.spell(path)
+        first = chunk.edges_offset(path)
         heads = (batch.heads[chunk.walk[at]] for at in range(first, first + chunk.length[path]))
         along = [piece for vertex in (chunk.start[path], *heads) if (piece := regions[vertex])]
         starts_before_end = any(piece.start <= region.end for piece in along)

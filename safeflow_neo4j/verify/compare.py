@@ -14,7 +14,7 @@ from ..graphs.genome.coordinates import Coordinates
 from ..graphs.genome.regions import Interval, Region, RegionIndex, exons_of
 from .excess import GraphInfo
 from .flow_lookup import FlowLookup
-from .intron_chains import SplicedGraph
+from .intron_chains import SpliceGraph
 
 Finding = tuple[str, Decimal | None]
 Judge = Callable[[Sequence[str]], Finding]
@@ -27,7 +27,7 @@ class OtherDataset:
 
     def __init__(self, batches: Iterable[FlowLookup]) -> None:
         self._graphs_by_name: dict[str, list[tuple[FlowLookup, int]]] = {}
-        self._graphs_by_region = RegionIndex[Callable[[], SplicedGraph]]()
+        self._graphs_by_region = RegionIndex[Callable[[], SpliceGraph]]()
         self._has_coordinates = False
         self._times_seen = Counter[str]()
         for flows in batches:
@@ -35,7 +35,7 @@ class OtherDataset:
             for graph, name in enumerate(flows.batch.graph_names):
                 self._graphs_by_name.setdefault(name, []).append((flows, graph))
                 if extent := coordinates.extent(graph):
-                    make = partial(SplicedGraph, flows, coordinates, graph)
+                    make = partial(SpliceGraph, flows, coordinates, graph)
                     self._graphs_by_region.add(extent, make)
                     self._has_coordinates = True
 
@@ -48,7 +48,7 @@ class OtherDataset:
                 while chunk.start[path] >= batch.vertex_starts[graph + 1]:
                     graph += 1
                     judge = self._make_judge(batch, graph, names, coordinates)
-                vertices = chunk.vertex_names(names, chunk.spell(path), chunk.length[path])
+                vertices = chunk.vertex_names(names, chunk.edges_offset(path), chunk.length[path])
                 # A circle's excess is that of going over its first edge again.
                 walk = [*vertices, vertices[1]] if chunk.circular[path] else vertices
                 verdict, other = judge(walk)
@@ -102,7 +102,7 @@ def _name_judge(flows: FlowLookup, graph: int) -> Judge:
     return judge
 
 
-def _intron_judge(others: list[SplicedGraph], regions: dict[str, Region], by_name: Judge) -> Judge:
+def _intron_judge(others: list[SpliceGraph], regions: dict[str, Region], by_name: Judge) -> Judge:
     @cache
     def best(exons: tuple[Interval, ...]) -> Finding:
         findings = []

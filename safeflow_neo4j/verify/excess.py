@@ -46,7 +46,7 @@ class PathFlows(NamedTuple):
                 parts.append(slice(first, last + 2))
         return parts
 
-    def findings(self, graph: GraphInfo) -> dict[str, Any]:
+    def verdict_fields(self, graph: GraphInfo) -> dict[str, Any]:
         """Return the fields that every verdict has."""
         return {
             "graph_index": graph.position,

@@ -22,7 +22,7 @@ class Match(NamedTuple):
     vertices: tuple[int, ...]
 
 
-class SplicedGraph:
+class SpliceGraph:
     """One graph of a batch, with its edges indexed by their coordinates."""
 
     def __init__(self, flows: FlowLookup, coordinates: Coordinates, graph: int) -> None:

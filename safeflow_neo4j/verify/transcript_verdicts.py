@@ -10,7 +10,7 @@ from ..base.results import TranscriptVerdict
 from ..graphs.genome.coordinates import Coordinates
 from ..graphs.genome.regions import Interval, Region, RegionIndex
 from .flow_lookup import FlowLookup
-from .intron_chains import Match, SplicedGraph
+from .intron_chains import Match, SpliceGraph
 
 
 class SplicedTranscript(NamedTuple):
@@ -20,7 +20,7 @@ class SplicedTranscript(NamedTuple):
     """From left to right, with an intron between any two."""
 
 
-def index_of(transcripts: Iterable[SplicedTranscript]) -> RegionIndex[int]:
+def region_index(transcripts: Iterable[SplicedTranscript]) -> RegionIndex[int]:
     index = RegionIndex[int]()
     for number, transcript in enumerate(transcripts):
         index.add(transcript.region, number)
@@ -37,7 +37,7 @@ def judge_transcripts(
         for graph in range(len(flows.batch.graph_names)):
             extent = coordinates.extent(graph)
             if extent and (numbers := list(index.overlapping(extent))):
-                spliced = SplicedGraph(flows, coordinates, graph)
+                spliced = SpliceGraph(flows, coordinates, graph)
                 for number in numbers:
                     verdict = _judge(transcripts[number], spliced)
                     verdicts[number] = max(verdicts[number], verdict, key=_rank)
@@ -65,14 +65,14 @@ def _in_no_graph(transcript: SplicedTranscript) -> TranscriptVerdict:
     )
 
 
-def _judge(transcript: SplicedTranscript, graph: SplicedGraph) -> TranscriptVerdict:
+def _judge(transcript: SplicedTranscript, graph: SpliceGraph) -> TranscriptVerdict:
     flows, info, region = graph.flows, graph.info, transcript.region
     parts = list(graph.parts(transcript.exons))
     safe_parts = (part for match, _ in parts if match for part in _safe_parts(graph, match))
     safe_introns, _, safe = max(safe_parts, default=(0, 0, None))
     match, missing = parts[0]
     vertices = graph.in_edge_order(match) if match and not missing else ()
-    findings = flows.path_flows(vertices).findings(info) if vertices else {}
+    findings = flows.path_flows(vertices).verdict_fields(info) if vertices else {}
     whole = graph.end_to_end(transcript.exons)
     return replace(
         _in_no_graph(transcript),
@@ -85,7 +85,7 @@ def _judge(transcript: SplicedTranscript, graph: SplicedGraph) -> TranscriptVerd
     )
 
 
-def _safe_parts(graph: SplicedGraph, match: Match) -> Iterator[tuple[int, int, Interval]]:
+def _safe_parts(graph: SpliceGraph, match: Match) -> Iterator[tuple[int, int, Interval]]:
     """For each safe part of a match, yield its numbers of introns and vertices, and its extent."""
     vertices, threshold = graph.in_edge_order(match), graph.info.threshold
     path = graph.flows.path_flows(vertices)

@@ -30,7 +30,7 @@ class Exons:
         self.count, self.reference = 0, NONE
 
     def load(self, chunk: PathChunk, path: int) -> None:
-        first, length = chunk.spell(path), chunk.length[path]
+        first, length = chunk.edges_offset(path), chunk.length[path]
         if length >= len(self.starts):
             self.starts, self.ends = int64s(2 * length + 1), int64s(2 * length + 1)
         self.count = 0

@@ -25,7 +25,7 @@ def graph_paths(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[Grap
 def _safe_path(
     batch: GraphBatch, names: list[str], scale: int, chunk: PathChunk, path: int
 ) -> SafePath:
-    offset = chunk.spell(path)
+    offset = chunk.edges_offset(path)
     edges = memoryview(chunk.walk)[offset : offset + chunk.length[path]].tolist()
     return SafePath(
         excess=as_decimal(chunk.excess[path], scale),

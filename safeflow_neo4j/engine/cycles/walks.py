@@ -85,5 +85,5 @@ class WalkEnumerator(Enumerator):
             chunk.add(edge, self.left.vertex[start], self.right.vertex[end], excess, length)
             chunk.circular[chunk.count - 1] = circular
             if self.stores_edges:
-                chunk.lay_last(first)
+                chunk.store_last_edges(first)
                 self.count_output(chunk.walked - walked)

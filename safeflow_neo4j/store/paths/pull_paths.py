@@ -95,7 +95,7 @@ def _chunks(
         chunk.add(edge, start, ends[path], excess, lengths[path])
         chunk.circular[chunk.count - 1] = paths["circular"][path]
         if concise:
-            chunk.lay_last(first)
+            chunk.store_last_edges(first)
         previous = order[path]
     yield chunk
 

@@ -141,7 +141,7 @@ def _judge(
     info = GraphInfo(graph["index"], graph["name"], graph["scale"], threshold)
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
-    return Verdict(**path.findings(info), parallel_edges=parallel)
+    return Verdict(**path.verdict_fields(info), parallel_edges=parallel)
 
 
 @contextmanager

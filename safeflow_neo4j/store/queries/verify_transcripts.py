@@ -8,7 +8,7 @@ from ...base.progress import Progress, note
 from ...base.results import TranscriptVerdict
 from ...graphs.genome.coordinates import Coordinates
 from ...verify.flow_lookup import FlowLookup
-from ...verify.transcript_verdicts import SplicedTranscript, index_of, judge_transcripts
+from ...verify.transcript_verdicts import SplicedTranscript, judge_transcripts, region_index
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import graph_regions, require_graphs, span_of
 from ..graphs.span_reader import present_flows
@@ -24,7 +24,7 @@ def verify_transcripts(
     min_excess: Decimal,
     progress: Progress,
 ) -> list[TranscriptVerdict]:
-    index, regions = index_of(transcripts), graph_regions(connection, dataset)
+    index, regions = region_index(transcripts), graph_regions(connection, dataset)
 
     def plan() -> list[range]:
         if graph is not None:

@@ -46,7 +46,7 @@ class Contigs:
         self.walk_count = self.segment_count = 0
 
     def add_walk(self, chunk: PathChunk, path: int) -> None:
-        network, first = chunk.network, chunk.spell(path)
+        network, first = chunk.network, chunk.edges_offset(path)
         stop, vertex = first + chunk.length[path], chunk.start[path]
         self._open_header(b".path", self.walk_count, chunk.excess[path])
         self.walk_count += 1

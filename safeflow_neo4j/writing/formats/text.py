@@ -31,7 +31,7 @@ class TextWriter(LineWriter):
         if self.is_optimal:
             self._ends(chunk, path)
         else:
-            self._walk(chunk, chunk.spell(path), chunk.length[path], NEWLINE)
+            self._walk(chunk, chunk.edges_offset(path), chunk.length[path], NEWLINE)
         return path + 1
 
     def _carrier(self, chunk: PathChunk, path: int, stop: int) -> int:

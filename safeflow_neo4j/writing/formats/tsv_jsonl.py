@@ -25,7 +25,7 @@ class TsvWriter(LineWriter):
             self.starts_formula[ord(character)] = True
 
     def write(self, chunk: PathChunk, path: int) -> int:
-        first = chunk.spell(path)
+        first = chunk.edges_offset(path)
         stop = first + chunk.length[path]
         self.out.field(self.graph_indexes[self.graph], TAB)
         self._start_cell(self.graph_names, self.graph)
@@ -72,7 +72,7 @@ class JsonlWriter(LineWriter):
         self.is_cyclic = bytes([graph in batch.cyclic for graph in range(len(batch.scales))])
 
     def write(self, chunk: PathChunk, path: int) -> int:
-        first = chunk.spell(path)
+        first = chunk.edges_offset(path)
         stop = first + chunk.length[path]
         self._integer(b'{"graph_index": ', self.graph_indexes[self.graph])
         self._string(b', "graph": ', self.graph_names, self.graph)
