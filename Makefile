@@ -1,5 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The number of test processes: by default one for each core. 0 runs the tests in pytest itself.
+WORKERS ?= logical
+PYTEST := $(BIN)/python -m pytest --numprocesses $(WORKERS) --maxprocesses 4
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile
 PRINT_DEV_EXTRA := import sys, tomllib; \
 	print(*tomllib.load(sys.stdin.buffer)["project"]["optional-dependencies"]["dev"], sep="\n")
@@ -18,13 +21,13 @@ demo: .venv/built
 	$(BIN)/safeflow run examples/example.graph
 
 quick: .venv/tools .venv/built
-	SAFEFLOW_TEST_EXAMPLES=25 $(BIN)/python -m pytest -m 'not server and not slow'
+	SAFEFLOW_TEST_EXAMPLES=25 $(PYTEST) -m 'not server and not slow'
 
 test: .venv/tools .venv/built
-	$(BIN)/python -m pytest -m 'not slow'
+	$(PYTEST) -m 'not slow'
 
 test-slow: .venv/tools .venv/built
-	$(BIN)/python -m pytest -m slow
+	$(PYTEST) -m slow
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -9,6 +9,9 @@ import safeflow_neo4j as safeflow
 from .servers import neo4j_for_tests
 from .support import EXAMPLE
 
+SHARED_SERVERS = ("server", "login")
+"""The fixtures of the server that `reliability/` may kill, and of the one that the rest share."""
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -31,7 +34,7 @@ def apart_from_the_user(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith(theirs)]:
             patch.delenv(name)
         patch.setenv("BROWSER", "true")
-        patch.setenv("SAFEFLOW_JAVA_CACHE", "off")  # its making would outlast the tests
+        patch.setenv("SAFEFLOW_JAVA_CACHE", "off")  # or each new server would start a trainer
         home = tmp_path_factory.mktemp("default") / "home"
         patch.setenv("SAFEFLOW_HOME", str(home))
         yield
@@ -41,8 +44,8 @@ def apart_from_the_user(tmp_path_factory):
 @pytest.fixture(scope="session")
 def login(tmp_path_factory, request):
     """The one Neo4j that most tests share. Each keeps to datasets of its own."""
-    is_for_long = any(item.get_closest_marker("slow") for item in request.session.items)
-    with neo4j_for_tests(tmp_path_factory.mktemp("shared"), is_for_long) as login:
+    for_large_data = any(item.get_closest_marker("slow") for item in request.session.items)
+    with neo4j_for_tests(tmp_path_factory.mktemp("shared"), for_large_data) as login:
         yield login
 
 
@@ -90,7 +93,18 @@ def examples(db, cypher, example):
     db.drop("goods")
 
 
+@pytest.hookimpl(tryfirst=True)  # pytest-xdist and `-m` read these markers in the same hook
 def pytest_collection_modifyitems(items):
+    """Mark the tests that need Neo4j, and keep those that share a server in one process.
+
+    Other tests are handed out by the file. Those with a server take longest, so they come first.
+    """
+
+    def shared_server(item):
+        return next((name for name in SHARED_SERVERS if name in item.fixturenames), None)
+
     for item in items:
-        if {"login", "server", "new_server", "scene"} & set(item.fixturenames):
+        if {*SHARED_SERVERS, "new_server", "scene"} & set(item.fixturenames):
             item.add_marker(pytest.mark.server)
+        item.add_marker(pytest.mark.xdist_group(shared_server(item) or item.path.stem))
+    items.sort(key=lambda item: (not shared_server(item), not item.get_closest_marker("server")))

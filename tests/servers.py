@@ -16,7 +16,7 @@ from safeflow_neo4j.server.jars.release import Release, default_release, read_lo
 from safeflow_neo4j.server.managed import ManagedServer
 from safeflow_neo4j.server.ports import LOOPBACK
 
-from .server.support import prefer_unusual_ports
+from .server.support import prefer_unusual_ports, tune_for_small_jobs
 
 VERSION_VARIABLE = "SAFEFLOW_TEST_NEO4J"
 BOLT_PORT, HTTP_PORT = 7687, 7474
@@ -42,13 +42,13 @@ class Login(NamedTuple):
 
 
 @contextmanager
-def neo4j_for_tests(tmp_dir: Path, is_for_long: bool) -> Iterator[Login]:
+def neo4j_for_tests(tmp_dir: Path, for_large_data: bool) -> Iterator[Login]:
     """Run an empty Neo4j: in a container if Docker is at hand, else with its home in `tmp_dir`."""
     if _docker_is_at_hand():
         with _container(chosen_release()) as login:
             yield login
     else:
-        with managed_server(tmp_dir, is_for_long) as server:
+        with managed_server(tmp_dir, for_large_data) as server:
             yield started(server)
 
 
@@ -67,12 +67,12 @@ def chosen_release() -> Release:
 
 
 @contextmanager
-def managed_server(tmp_dir: Path, is_for_long: bool = False) -> Iterator[ManagedServer]:
+def managed_server(tmp_dir: Path, for_large_data: bool = False) -> Iterator[ManagedServer]:
     server = ManagedServer(tmp_dir / "neo4j")
     server._release = chosen_release()
     prefer_unusual_ports(server)
-    if not is_for_long:  # Java's second compiler would cost more than it gains
-        server._server_options = ["-XX:TieredStopAtLevel=1"]
+    if not for_large_data:
+        tune_for_small_jobs(server)
     try:
         yield server
     finally:

@@ -6,6 +6,7 @@ from safeflow_neo4j.graphs import batch
 
 if __name__ == "__main__":
     batch.BATCH_SIZE = 150  # before the compiled modules copy it
+    sys.modules.update(numpy=None, pandas=None)  # As the command does: the driver would load them.
 
     from safeflow_neo4j.base import tasks
     from safeflow_neo4j.cli.main import main

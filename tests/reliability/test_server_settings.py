@@ -65,6 +65,22 @@ def restarted_with(server, *settings):
 
 
 @pytest.mark.slow
+def test_a_read_only_database(server):
+    """This is the first restart, so that the load finds the server still running."""
+    with started(server).connect() as db:
+        db.load(EXAMPLE, dataset="kept")
+        db.enumerate("kept")
+        db._connection.write("DROP INDEX safeflow_receipt_key")
+    with restarted_with(server, "server.databases.default_to_read_only=true") as login:
+        assert run_safeflow("paths", "kept", env=login.env).stdout.count("\n") == 15
+        refused = run_safeflow("enumerate", "kept", env=login.env)
+        assert refused.returncode == 3
+        [line] = refused.stderr.splitlines()
+        assert "use a login and a database that allow writing" in line
+        assert "the right to create indexes" in line
+
+
+@pytest.mark.slow
 def test_routing_and_tls(server, tmp_path):
     key, certificate = tmp_path / "private.key", tmp_path / "public.crt"
     request = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost"
@@ -84,21 +100,6 @@ def test_routing_and_tls(server, tmp_path):
             paths = run_safeflow("paths", "example", env=env).stdout
             assert paths == written(safeflow.compute(EXAMPLE))
             assert run_safeflow("drop", "example", env=env).returncode == 0
-
-
-@pytest.mark.slow
-def test_a_read_only_database(server):
-    with started(server).connect() as db:
-        db.load(EXAMPLE, dataset="kept")
-        db.enumerate("kept")
-        db._connection.write("DROP INDEX safeflow_receipt_key")
-    with restarted_with(server, "server.databases.default_to_read_only=true") as login:
-        assert run_safeflow("paths", "kept", env=login.env).stdout.count("\n") == 15
-        refused = run_safeflow("enumerate", "kept", env=login.env)
-        assert refused.returncode == 3
-        [line] = refused.stderr.splitlines()
-        assert "use a login and a database that allow writing" in line
-        assert "the right to create indexes" in line
 
 
 @pytest.mark.slow

@@ -14,6 +14,8 @@ import pytest
 from safeflow_neo4j.server.home import Home
 from safeflow_neo4j.server.ports import Ports, free_ports
 
+QUICK_JAVA = "-XX:TieredStopAtLevel=1"
+"""On small jobs, Java's optimising compiler costs more time than it saves."""
 PRELUDE = """
 import sys
 from safeflow_neo4j.base.errors import DatabaseError
@@ -57,6 +59,13 @@ def prefer_ports(server, ports):
 def prefer_unusual_ports(server):
     """Leave 7687 and 7474 to the servers of whoever runs the tests."""
     prefer_ports(server, free_ports(Ports(0, 0)))
+
+
+def tune_for_small_jobs(server):
+    """Also keep Neo4j from planning every statement again whenever tests have changed the data."""
+    server._server_options = [QUICK_JAVA]
+    settings = server._release.settings | {"dbms.cypher.min_replan_interval": "1h"}
+    server._release = server._release._replace(settings=settings)
 
 
 def query(info, cypher, password=None):

@@ -16,7 +16,7 @@ from safeflow_neo4j.server.jars.jar_cache import default_cache
 from safeflow_neo4j.server.java import java_cache_file, java_cache_folder, java_cache_options
 
 from ..support import run_safeflow
-from .support import bystander, command_lines, wait_for
+from .support import QUICK_JAVA, bystander, command_lines, wait_for
 
 ANNOUNCEMENT = "a second Neo4j will run in the background"
 
@@ -27,6 +27,7 @@ def folder(tmp_path, monkeypatch):
     jars = default_cache()
     jars.mkdir(parents=True, exist_ok=True)
     monkeypatch.delenv("SAFEFLOW_JAVA_CACHE")
+    monkeypatch.setenv("JDK_JAVA_OPTIONS", QUICK_JAVA)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     default_cache().parent.mkdir()
     default_cache().symlink_to(jars)
