@@ -15,9 +15,10 @@ EDGES = edges_of("a c 5, b c 3, c d 8, d e 6, d f 2, x y 1")
 GRAPH = "MATCH (:FlowDataset {name: $name})-[:HAS_GRAPH]->(g {index: 0}) "
 VERTEX = "MATCH ({0}:FlowVertex {{name: {1}}}) WHERE {0}.id IN range(g.firstVertex, g.lastVertex) "
 ENDS = GRAPH + VERTEX.format("v", "$tail") + VERTEX.format("w", "$head")
+# Without WITH between the vertices, Neo4j takes seconds to weigh all the orders of matching them.
 VERTICES = (
     GRAPH
-    + "".join(VERTEX.format(v, repr(v)) for v in "abcdexy")
+    + "".join(VERTEX.format(v, repr(v)) + "WITH * SKIP 0 " for v in "abcdexy")
     + "MATCH (a)-[ac:FLOW]->(c)<-[bc:FLOW]-(b), (c)-[cd:FLOW]->(d)-[de:FLOW]->(e) "
 )
 PATHS = "MATCH (:FlowDataset {name: $name})-->(g)-[:HAS_PATH]->(p) "
