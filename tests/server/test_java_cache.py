@@ -2,7 +2,6 @@
 
 import os
 import time
-from argparse import Namespace
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import psutil
 import pytest
 
 from safeflow_neo4j import DatabaseError, ManagedServer
-from safeflow_neo4j.cli import commands
+from safeflow_neo4j.cli.main import main
 from safeflow_neo4j.server import java_cache_trainer, training_workload
 from safeflow_neo4j.server.jars.jar_cache import default_cache
 from safeflow_neo4j.server.java import java_cache_file, java_cache_folder, java_cache_options
@@ -108,7 +107,7 @@ def test_a_cache_is_made_on_request_and_a_damaged_one_does_no_harm(
     for age, name in enumerate(["last.aot", "older.aot"], start=1):
         (folder / name).touch()
         os.utime(folder / name, (0, 100 - age))
-    commands.server(Namespace(action="cache"))
+    assert main(["server", "cache"]) == 0
     file = server.make_java_cache()
     assert str(file) in capsys.readouterr().err
     assert {*folder.iterdir()} == {file, folder / "last.aot", folder / "safeflow.lock"}
