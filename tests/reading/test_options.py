@@ -34,7 +34,7 @@ def public_functions():
         yield from (f for key, f in members if inspect.isfunction(f) and not key.startswith("_"))
 
 
-@pytest.mark.parametrize("function", public_functions(), ids=lambda f: f.__qualname__)
+@pytest.mark.parametrize("function", list(public_functions()), ids=lambda f: f.__qualname__)
 def test_a_public_function_explains_its_arguments_and_its_result(function):
     signature, text = inspect.signature(function), inspect.getdoc(function)
     explained = set(re.findall(r"(?m)^    \**(\w+): ", text))
