@@ -93,6 +93,13 @@ def computed(content, **options):
     return written(safeflow.compute(io.BytesIO(content), **options))
 
 
+def notes_on(source, **options):
+    """Return the notes on a file's content, or on an object."""
+    paths = safeflow.compute(io.StringIO(source) if isinstance(source, str) else source, **options)
+    list(paths)
+    return paths.notes
+
+
 def refusal(content, **options):
     with pytest.raises(safeflow.InputError) as caught:
         computed(content, **options)

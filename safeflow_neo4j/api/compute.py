@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..engine.search import Amount, Representation, Search
 from ..graphs.batch import GraphBatch
@@ -56,14 +57,15 @@ def compute(
     read = partial(read_batches, source, ReadingOptions.among(locals()), progress)
     search = Search.checked(representation, min_edges, min_excess)
 
-    def batches(sequences: bool) -> Batches:
-        return ((batch, search.run(batch)) for batch in read(sequences))
+    def batches(sequences: bool, notes: Notes) -> Batches:
+        return ((batch, search.run(batch)) for batch in read(sequences, notes))
 
-    def render_in_parallel(writer: Writer) -> Iterator[bytes]:
+    def render_in_parallel(writer: Writer, notes: Notes) -> Iterator[bytes]:
         from .workers import workers_for
 
         with workers_for(workers, None) as pool:
-            yield from pool.map(partial(_render, search, writer), read(writer.needs_sequences))
+            batches = read(writer.needs_sequences, notes)
+            yield from pool.map(partial(_render, search, writer), batches)
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
@@ -10,6 +11,7 @@ from itertools import starmap
 from typing import Any, Self
 
 from ..base.errors import InputError
+from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
 from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_browser_url
@@ -224,10 +226,9 @@ class Database:
         """
         within = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
-        return SafePaths(
-            partial(restore_paths, self._connection, stored, graph, within, self._progress),
-            stored.required_result().representation,
-        )
+        restore = partial(restore_paths, self._connection, stored, graph, within, self._progress)
+        representation = stored.required_result().representation
+        return SafePaths(lambda sequences, notes: restore(sequences), representation)
 
     @explains_options
     def compare(self, dataset: str, other: str, *, min_excess: Amount = 0) -> Iterator[Comparison]:
@@ -404,16 +405,18 @@ class Database:
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, LoadOptions(options.repair, options.cycles)
-        batches = read_batches(source, options, progress, sequences=True)
+        notes = Notes()
+        batches = read_batches(source, options, progress, True, notes)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             spool.link(links)
-            return load_dataset(self._connection, name, spool, terms, replace, progress).summary
+            stored = load_dataset(self._connection, name, spool, terms, replace, progress)
+        return dataclasses.replace(stored.summary, notes=tuple(notes.given))
 
     def _verify_file(
         self, stored: StoredDataset, source: Source, graph: str | None, least: Decimal
     ) -> Iterator[Verdict]:
         connection, progress = self._connection, self._progress
-        with opened(source, ReadingOptions(), silent) as file:
+        with opened(source, ReadingOptions()) as file:
             if gtf.recognises(file):
                 spliced = read_spliced(file)
                 yield from verify_transcripts(connection, stored, spliced, graph, least, progress)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING
 
+from ..base.notes import Notes
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..writing.destination import Destination, write_blocks
@@ -13,7 +14,7 @@ from ..writing.writer import Writer
 from .option_help import explains_options
 
 if TYPE_CHECKING:
-    from ..base.results import GraphPaths
+    from ..base.results import GraphPaths, Note
 
 Batches = Iterator[tuple[GraphBatch, Iterable[PathChunk]]]
 """Each batch of graphs with the chunks of its safe paths."""
@@ -28,18 +29,25 @@ class SafePaths:
 
     def __init__(
         self,
-        batches: Callable[[bool], Batches],
+        batches: Callable[[bool, Notes], Batches],
         representation: str,
-        render: Callable[[Writer], Iterator[bytes]] | None = None,
+        render: Callable[[Writer, Notes], Iterator[bytes]] | None = None,
     ) -> None:
         self._batches = batches
         self._representation = representation
         self._render = render or self._render_here
+        self._notes = Notes()
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        """What was chosen or left out in the latest pass. It is complete once that has ended."""
+        return tuple(self._notes.given)
 
     def __iter__(self) -> Iterator[GraphPaths]:
         from ..writing.path_objects import graph_paths
 
-        for batch, chunks in self._batches(False):
+        self._notes = Notes()
+        for batch, chunks in self._batches(False, self._notes):
             yield from graph_paths(batch, chunks)
 
     @explains_options
@@ -65,7 +73,8 @@ class SafePaths:
             DatabaseError: Stored paths could not be read.
         """
         writer = Writer(format, self._representation, chromosome, strand)
-        write_blocks(chain([writer.header()], self._render(writer)), destination)
+        self._notes = Notes()
+        write_blocks(chain([writer.header()], self._render(writer, self._notes)), destination)
 
-    def _render_here(self, writer: Writer) -> Iterator[bytes]:
-        return writer.blocks(self._batches(writer.needs_sequences))
+    def _render_here(self, writer: Writer, notes: Notes) -> Iterator[bytes]:
+        return writer.blocks(self._batches(writer.needs_sequences, notes))

@@ -39,6 +39,35 @@ class GraphPaths:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Note:
+    """Something that was chosen, left out or assumed while an input was read.
+
+    Attributes:
+        kind: `choice`, `left_out`, `unused_option` or `remark`.
+        source: The file or object that the note is about. Empty if it is about the whole input.
+        message: The line that was logged.
+        taken: For a choice, the column, tag or attribute that was taken.
+        others: For a choice, the others that the input has.
+        count: How many were left out.
+        unit: What was left out, such as `row` or `read`.
+        reason: Why they were left out.
+        first: The first one that was left out, such as `line 7`.
+        option: The option that had no effect, such as `--library`.
+    """
+
+    kind: str
+    source: str
+    message: str
+    taken: str | None = None
+    others: tuple[str, ...] = ()
+    count: int = 0
+    unit: str | None = None
+    reason: str | None = None
+    first: str | None = None
+    option: str | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Enumeration:
     """The options with which a dataset's safe paths were found, and the number of `paths`."""
 
@@ -52,7 +81,8 @@ class Enumeration:
 class Dataset:
     """A stored dataset, with its numbers of `graphs`, `vertices` and `edges`.
 
-    Its `enumeration` is None until its safe paths have been stored.
+    Its `enumeration` is None until its safe paths have been stored. The dataset that a load
+    returns has the `notes` on its input; they are not stored.
     """
 
     name: str
@@ -60,6 +90,7 @@ class Dataset:
     vertices: int
     edges: int
     enumeration: Enumeration | None
+    notes: tuple[Note, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

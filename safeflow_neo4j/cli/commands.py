@@ -168,6 +168,8 @@ def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset
         return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
     if "dataset" not in arguments:
         raise safeflow.InputError("--cypher needs --dataset NAME")
+    for option in _given(arguments, *READING[len(OF_ANY_GRAPH) :]):
+        say(f"--{option.replace('_', '-')} has no effect on --cypher")
     options = _given(arguments, "dataset", "replace", "link", *OF_ANY_GRAPH)
     return database.load_cypher(arguments.cypher, **options)
 

@@ -9,7 +9,9 @@ cdef class Collector:
     cdef readonly str label, repair, first_imbalance
     cdef readonly bint skip_invalid, wants_sequences
     cdef readonly long long count
+    cdef readonly object notes
     cdef bint cycles
+    cdef str first_skipped
     cdef BatchBuilder builder
     cdef list batches
     cdef long long skipped, unbalanced, rounded

@@ -3,7 +3,7 @@
 from typing import Any, Literal, get_args
 
 from ..base.errors import InputError
-from ..base.progress import note
+from ..base.notes import Notes
 from .amounts import format_amount
 from .arrays import NONE
 from .batch import GraphBatch
@@ -28,22 +28,28 @@ class Collector:
     """
 
     def __init__(
-        self, *, repair: Repair | None, skip_invalid: bool, cycles: bool, sequences: bool = False
+        self,
+        *,
+        repair: Repair | None,
+        skip_invalid: bool,
+        cycles: bool,
+        sequences: bool = False,
     ) -> None:
         if repair is not None and repair not in get_args(Repair):
             raise InputError(f"the repair {repair!r} is not one of {', '.join(get_args(Repair))}")
         self.repair, self.skip_invalid, self.cycles = repair, skip_invalid, cycles
         self.wants_sequences = sequences
-        self.label = ""
+        self.label, self.notes = "", Notes()
         self.builder = BatchBuilder()
         self.batches: list[GraphBatch] = []
         self.count = self.skipped = self.unbalanced = self.rounded = 0
         self.first_imbalance: str | None = None
+        self.first_skipped = ""
         self.change: Any = 0  # the total by which repairs have changed flows
 
-    def begin(self, label: str) -> None:
-        """Start on another input, which messages call `label`."""
-        self.label = label
+    def begin(self, notes: Notes) -> None:
+        """Start on another input, which the `notes` are about."""
+        self.label, self.notes = notes.source, notes
 
     def add(self, graph: EdgeList) -> bool:
         """Check and pack a graph, and tell whether it was valid. It is emptied for reuse."""
@@ -54,7 +60,8 @@ class Collector:
                 self.reject(graph, error)
         is_valid = graph.fault is None
         if not is_valid:
-            note(f"skipped {graph.fault}")
+            self.notes.about("").remark(f"skipped {graph.fault}")
+            self.first_skipped = self.first_skipped or f"graph {self._index(graph)}"
             self.skipped += 1
         self.count += 1
         graph.clear()
@@ -88,14 +95,18 @@ class Collector:
             )
         if self.skipped == self.count:
             raise InputError(f"{self.label}: no valid graph is left")
+        notes = self.notes.about("")
         if self.skipped:
-            note(f"skipped {self.skipped:,} {of_all}")
+            facts = {"unit": "graph", "reason": "with a fault", "first": self.first_skipped}
+            notes.give(
+                "left_out", f"skipped {self.skipped:,} {of_all}", count=self.skipped, **facts
+            )
         if self.rounded:
-            note(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
+            notes.remark(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
             how = REPAIR_NOTES[self.repair or "slack"].format(change)
-            note(f"balanced {self.unbalanced:,} {of_all} {how}")
+            notes.remark(f"balanced {self.unbalanced:,} {of_all} {how}")
 
     def _check_and_pack(self, graph: EdgeList) -> None:
         if self.repair is not None:

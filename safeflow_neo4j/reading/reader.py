@@ -1,12 +1,14 @@
 """The one way from a user's input to batches of checked flow graphs."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from ..base.errors import InputError
+from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
@@ -19,7 +21,11 @@ Input = Source | Iterable[Any]
 
 
 def read_batches(
-    source: Input, options: ReadingOptions, progress: Progress = silent, sequences: bool = False
+    source: Input,
+    options: ReadingOptions,
+    progress: Progress = silent,
+    sequences: bool = False,
+    notes: Notes | None = None,
 ) -> Iterator[GraphBatch]:
     """Yield each batch as soon as it is full. Segments keep their bases only with `sequences`."""
     collector = Collector(
@@ -28,42 +34,54 @@ def read_batches(
         cycles=options.cycles,
         sequences=sequences,
     )
-    for _ in _read_all(source, options, progress, collector):
+    for _ in _read_all(source, options, progress, notes or Notes(), collector):
         yield from collector.full_batches()
-    yield from collector.full_batches()
     collector.finish()
     yield from collector.remaining_batches()
 
 
 def _read_all(
-    source: Input, options: ReadingOptions, progress: Progress, collector: Collector
+    source: Input, options: ReadingOptions, progress: Progress, notes: Notes, collector: Collector
 ) -> Iterator[None]:
     """Read the inputs in turn. Files of aligned reads wait until the end, and are read together."""
     alignments: list[InputFile] = []
     with ExitStack() as kept_open:
         for part in _parts(source):
-            graphs_before = collector.count
-            with ExitStack() as stack:
-                if _is_file(part):
-                    file = stack.enter_context(opened(part, options, progress))
-                    if (format := format_of(file)) == "bam":
-                        alignments.append(file)
-                        kept_open.enter_context(stack.pop_all())
-                        continue
-                    collector.begin(file.label)
-                    yield from format_module(format).read(file, collector)
-                else:
-                    from .objects import read_object
+            if not _is_file(part):
+                from .objects import reader_of
 
-                    yield from read_object(part, options, collector)
-            if collector.count == graphs_before:
-                raise InputError(f"{collector.label}: there is no graph in it")
-            yield
+                read, about = reader_of(part, options, notes)
+                yield from _collected(read, about, collector)
+                continue
+            with ExitStack() as stack:
+                file = stack.enter_context(opened(part, options, progress, notes))
+                format = format_module(name := format_of(file))
+                file.options = options.only(format.OPTIONS, format.NAME, file.notes)
+                if name == "bam":
+                    alignments.append(file)
+                    kept_open.enter_context(stack.pop_all())
+                else:
+                    yield from _collected(partial(format.read, file), file.notes, collector)
         if alignments:
             from .formats.bam import read_together
 
-            collector.begin(", ".join(file.label for file in alignments))
-            yield from read_together(alignments, collector)
+            about = notes.about(", ".join(file.label for file in alignments))
+            yield from _collected(partial(read_together, alignments), about, collector)
+
+
+def _collected(
+    read: Callable[[Collector], Iterable[None]], notes: Notes, collector: Collector
+) -> Iterator[None]:
+    """Read one input, and report what was left out of it, even if it is then refused."""
+    graphs_before = collector.count
+    collector.begin(notes)
+    try:
+        yield from read(collector)
+    finally:
+        notes.flush()
+    if collector.count == graphs_before:
+        raise InputError(f"{collector.label}: there is no graph in it")
+    yield
 
 
 def _parts(source: Any) -> Iterable[Any]:

@@ -83,7 +83,7 @@ def test_edges_come_before_nodes():
 
 def test_ngraph(caplog):
     assert lines_by_graph(computed(NGRAPH * 2)) == [["3 a c", "7 a b c"]] * 2
-    assert "--weight edges" in caplog.text
+    assert "nodes; it also has edges (see --weight)" in caplog.text
     assert lines_by_graph(computed(NGRAPH, weight="edges")) == [["1 a b c", "2 a c"]]
 
 

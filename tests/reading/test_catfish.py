@@ -49,7 +49,7 @@ def test_dialects(text, first, second):
 
 def test_subpaths_are_skipped_with_a_note(caplog):
     assert lines_by_graph(computed("# Graph 0\n2\n0 1 3\n# subpaths\n0 1 4\n")) == [["3 0 1"]]
-    assert "skipped the subpaths blocks" in caplog.text
+    assert "left out 1 line in subpaths blocks: line 5" in caplog.text
 
 
 def test_an_empty_graph_keeps_its_header():

@@ -29,7 +29,7 @@ def workbook():
 @pytest.mark.parametrize("write", [nx.write_graphml, nx.write_edgelist])
 def test_the_choice_of_attribute(write, caplog):
     assert lines_by_graph(computed(saved(write, flow=2.5, weight=9))) == PATHS
-    assert not caplog.text
+    assert "took the attribute 'flow' for the flow; it also has weight" in caplog.text
     assert lines_by_graph(computed(saved(write, weight=np.float64(2.5), capacity=9))) == PATHS
     assert "took the attribute 'weight' for the flow" in caplog.text
     unclear = saved(write, reads=2.5, weight=9, count=1)

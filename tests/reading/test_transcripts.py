@@ -136,7 +136,6 @@ def test_ids_that_do_not_match_are_counted_and_isoforms_are_not_versions(caplog)
         (GENE, "ENST01.2\t1\nENST01.2\t2\n", "line 2: ENST01.2 is there twice"),
         (GENE, "ENST01.2\t1\nENST02.1\tNA\n", "line 2: .*'NA' is not a number"),
         (GENE, "", "a table of ids and amounts"),
-        ("a b 1\n", "a\t1\n", "--quant is for GTF and GFF3"),
     ],
 )
 def test_refusals(text, table, cause):

@@ -9,7 +9,6 @@ from operator import indexOf
 from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...base.progress import note
 from ...graphs.amounts import parse_decimal
 from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
@@ -59,7 +58,7 @@ def collect_assembly(
     except InputError as error:
         collector.reject(graph, error)
     if collector.add(graph):
-        note(f"{collector.label}: {facts}")
+        collector.notes.remark(facts)
 
 
 def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: str) -> str:

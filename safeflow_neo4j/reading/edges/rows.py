@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
-from ..text.number_notation import parse_flow
+from ..text.number_notation import PLAIN, Notation
 
 
 class Row(NamedTuple):
@@ -25,13 +25,13 @@ Graphs = dict[str | None, list[Row]]
 def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
     """Make a row of Python values, by writing them as a file would."""
     tail, head = ("" if value is None else str(value) for value in (tail, head))
-    return Row(number, tail, head, amount_text(flow))
+    return Row(number, tail, head, text_of(flow))
 
 
-def amount_text(amount: Any) -> str:
-    if isinstance(amount, Rational) and not isinstance(amount, Integral):
-        amount = float(amount)
-    return "" if amount is None else str(amount)
+def text_of(value: Any) -> str:
+    if isinstance(value, Rational) and not isinstance(value, Integral):
+        value = float(value)
+    return "" if value is None else str(value)
 
 
 def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
@@ -43,14 +43,22 @@ def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
 
 
 def collect_graph(
-    name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
+    name: str | None,
+    rows: Iterable[Row],
+    collector: Collector,
+    unit: str,
+    notation: Notation = PLAIN,
 ) -> None:
     """Add the graph of these rows to the collector. Messages call a row a `unit`, like "line"."""
-    collector.add(graph_of_rows(name, rows, collector, unit, mark))
+    collector.add(graph_of_rows(name, rows, collector, unit, notation))
 
 
 def graph_of_rows(
-    name: str | None, rows: Iterable[Row], collector: Collector, unit: str, mark: str | None = "."
+    name: str | None,
+    rows: Iterable[Row],
+    collector: Collector,
+    unit: str,
+    notation: Notation = PLAIN,
 ) -> EdgeList:
     graph = EdgeList(name if name is None or _is_one_line(name) else repr(name))
     for number, tail, head, flow, fault in rows:
@@ -60,7 +68,7 @@ def graph_of_rows(
             if name == "":
                 raise InputError("the name of its graph is missing")
             graph.add_edge(
-                vertex_name(tail, "tail"), vertex_name(head, "head"), *parse_flow(flow, mark)
+                vertex_name(tail, "tail"), vertex_name(head, "head"), *notation.parse(flow)
             )
         except InputError as error:
             collector.reject(graph, error, f"{unit} {number}")

@@ -6,7 +6,7 @@ from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths
 from ...graphs.depths.forks import weigh_by_depths
-from ..text.number_notation import parse_flow
+from ..text.number_notation import UNKNOWN
 from .rows import Row, graph_of_rows, vertex_name
 
 
@@ -32,6 +32,6 @@ def _without_flow(row: Row, depths: Mapping[str, str]) -> Row:
 
 def _decimal(vertex: str, depths: Mapping[str, str]) -> tuple[int, int]:
     try:
-        return parse_flow(depths[vertex])
+        return UNKNOWN.parse(depths[vertex])
     except InputError as error:
         raise InputError(f"at vertex {vertex}, {error}") from None

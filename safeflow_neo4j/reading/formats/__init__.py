@@ -1,6 +1,7 @@
 """A module for each input format. To add one, write the module and name it in `FORMATS`."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -26,6 +27,13 @@ FORMATS = (
 
 
 class Format(Protocol):
+    """A format reports to `file.notes` whatever it chooses, and whatever it leaves out."""
+
+    NAME: str
+    """What messages call a file of this format."""
+    OPTIONS: tuple[str, ...]
+    """The reading options that it uses. It sees no others, and the user is told of those."""
+
     def recognises(self, file: InputFile) -> bool:
         """Tell from the file's start whether it is of this format, or refuse it by name."""
 
@@ -34,22 +42,33 @@ class Format(Protocol):
 
 
 def format_of(file: InputFile) -> str:
-    """Name a file's format. `--columns` makes any text a table, and unknown text is Catfish."""
-    names = ["csv_tsv"] if file.options.columns else list(FORMATS)
-    if file.head.startswith((b"BAM\x01", b"CRAM")):  # the other formats would refuse it as binary
-        names.insert(0, "bam")
-    known = (name for name in names if format_module(name).recognises(file))
+    """Name a file's format. Text that no format recognises is tried as Catfish."""
+    if file.head.startswith((b"BAM\x01", b"CRAM")) and format_module("bam").recognises(file):
+        return "bam"  # the other formats would refuse it as binary
     try:
-        format = next(known, "catfish")
+        if file.options.columns:
+            return _table_unless_known(file)
+        return next(_recognising(file, FORMATS), "catfish")
     except InputError:
         from .unsupported import refuse_binary
 
         refuse_binary(file)  # names the format, which helps more than "not text"
         raise
-    if file.options.quant is not None and format != "gtf":
-        raise InputError(f"{file.label}: --quant is for GTF and GFF3, and this is neither")
-    return format
 
 
 def format_module(name: str) -> Format:
     return cast(Format, import_module(f"{__name__}.{name}"))
+
+
+def _table_unless_known(file: InputFile) -> str:
+    """`--columns` makes any text a table, if it has those columns."""
+    try:
+        return next(_recognising(file, ("csv_tsv",)))
+    except InputError:
+        with suppress(StopIteration):
+            return next(_recognising(file, FORMATS[:-1]))
+        raise
+
+
+def _recognising(file: InputFile, names: tuple[str, ...]) -> Iterator[str]:
+    return (name for name in names if format_module(name).recognises(file))

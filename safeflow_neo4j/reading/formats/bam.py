@@ -12,9 +12,11 @@ from threading import Thread
 from typing import Any
 
 from ...base.errors import InputError
-from ...base.progress import note
 from ...graphs.collector import Collector
 from ..text.input_file import InputFile, explained
+
+NAME = "aligned reads"
+OPTIONS = ("encoding", "library", "min_junction_reads", "min_junction_share")
 
 SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t)"
 
@@ -39,7 +41,7 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
 
     options, graphs_before = files[0].options, collector.count
     junction_filter = JunctionFilter.checked(options.min_junction_reads, options.min_junction_share)
-    strands = [ReadStrands(file.label, options.library) for file in files]
+    strands = [ReadStrands(file.notes, options.library) for file in files]
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
@@ -59,7 +61,7 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
             f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads,"
             " so there is no splice graph; is this RNA, from a spliced aligner?"
         )
-    note(f"{collector.label}: made splice graphs, with --repair {collector.repair or 'slack'}")
+    collector.notes.remark(f"made splice graphs, with --repair {collector.repair or 'slack'}")
 
 
 def _common_order(headers: list[tuple[str, ...]], label: str) -> dict[str, int]:

@@ -9,7 +9,7 @@ cdef class CatfishScanner:
     cdef Collector collector
     cdef EdgeList graph
     cdef str remark
-    cdef bint numbered, counted, in_subpaths, noted_subpaths
+    cdef bint numbered, counted, in_subpaths
     cdef long long line_number, value
     cdef int places, field_count
     cdef int[::1] starts, stops

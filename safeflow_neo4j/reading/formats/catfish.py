@@ -4,14 +4,16 @@ import re
 from collections.abc import Iterator
 
 from ...base.errors import InputError
-from ...base.progress import note
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import int32s
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
-from ..text.number_notation import is_edge, parse_flow
+from ..text.number_notation import UNKNOWN, is_edge
+
+NAME = "Catfish"
+OPTIONS = ("encoding",)
 
 MAX_TITLE_LINES = 5
 
@@ -31,7 +33,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     scanner, title = CatfishScanner(collector), _title_lines(file.sample)
     for block in file.blocks():
         if title:
-            note(f"{file.label}: skipped the title above the first graph")
+            file.notes.left_out("line", "above the first graph", "line 1", title)
             block, title = b"\n" * title + block.split(b"\n", title)[-1], 0
         scanner.scan(block)
         yield
@@ -61,7 +63,7 @@ class CatfishScanner:
     def __init__(self, collector: Collector) -> None:
         self.collector, self.graph = collector, EdgeList()
         self.remark: str | None = None
-        self.numbered = self.counted = self.in_subpaths = self.noted_subpaths = False
+        self.numbered = self.counted = self.in_subpaths = False
         self.line_number = 0
         self.value = self.places = self.field_count = 0
         self.starts = int32s(KEPT_FIELDS)
@@ -78,7 +80,9 @@ class CatfishScanner:
             if self.field_count == 0:
                 self._comment(block, start, at)
             elif self.in_subpaths:
-                continue
+                self.collector.notes.left_out(
+                    "line", "in subpaths blocks", f"line {self.line_number}"
+                )
             elif self.field_count == 3:
                 self._edge(block)
             elif self.field_count == 1 and self._is_count(block):
@@ -162,7 +166,7 @@ class CatfishScanner:
         elif not self._has_body():
             self.graph.name = self.graph.name or text
         elif SUBPATHS.fullmatch(text):
-            self._skip_subpaths()
+            self.in_subpaths = True
         elif not self.in_subpaths:
             self.remark = self.remark or text
         elif not self.numbered:
@@ -217,7 +221,9 @@ class CatfishScanner:
         graph = self.graph
         try:
             if self._decimal(block, self.starts[2]) < self.stops[2]:
-                self.value, self.places = parse_flow(block[self.starts[2] : self.stops[2]].decode())
+                self.value, self.places = UNKNOWN.parse(
+                    block[self.starts[2] : self.stops[2]].decode()
+                )
             tail = graph.names.number(block, self.starts[0], self.stops[0])
             head = graph.names.number(block, self.starts[1], self.stops[1])
             graph.add(tail, head, self.value, self.places)
@@ -226,7 +232,7 @@ class CatfishScanner:
 
     def _other_line(self, line: str) -> None:
         if SUBPATHS.fullmatch(line):
-            self._skip_subpaths()
+            self.in_subpaths = True
         elif re.fullmatch(r"\S+\s+\S+(\s+[\d.eE+-]+){2}", line):
             self._reject(
                 "four columns are an interval flow (tail head low high), which has no safe paths"
@@ -234,11 +240,6 @@ class CatfishScanner:
             )
         else:
             self._reject(f"expected 'tail head flow' but found {line[:80]!r}")
-
-    def _skip_subpaths(self) -> None:
-        if not self.noted_subpaths:
-            note(f"{self.collector.label}: skipped the subpaths blocks, which hold no edges")
-        self.in_subpaths = self.noted_subpaths = True
 
     def _has_body(self) -> bool:
         return self.counted or self.graph.count > 0 or self.graph.fault is not None

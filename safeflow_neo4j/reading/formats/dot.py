@@ -6,8 +6,11 @@ from collections.abc import Iterator
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.edge_attributes import collect_attributed
+from ..edges.edge_attributes import collect_attributed, report_lone_vertices
 from ..text.input_file import InputFile
+
+NAME = "DOT"
+OPTIONS = ("encoding", "weight", "flow_attribute")
 
 COMMENTS = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*+"
 OPENING = r"(?i:(?:strict\s+)?(?:di)?graph)(?:\s+\w+|\s*\"[^\"]*\")?\s*\{"
@@ -31,5 +34,6 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
             raise InputError(f"{file.label}: this DOT graph is undirected; a flow needs a digraph")
         edges = [(edge[0], edge[1], edge.attr.to_dict()) for edge in graph.edges()]
         name = graph.name if graph.name and not graph.name.startswith("%") else None
+        report_lone_vertices(graph.nodes(), {v for edge in edges for v in edge[:2]}, file.notes)
         collect_attributed(name, edges, file.options, collector)
         yield

@@ -14,6 +14,9 @@ from ..assembly.records import NO_LENGTH
 from ..assembly.weights import PATHS, collect_assembly, records_for
 from ..text.input_file import InputFile
 
+NAME = "GFA"
+OPTIONS = ("encoding", "weight")
+
 LINK_LAYOUT = "a link is: L, segment, + or -, segment, + or -, overlap"
 STRANDS = {b"+": 0, b"-": 1}
 RECORD = (

@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.edge_attributes import collect_attributed
+from ..edges.edge_attributes import collect_attributed, report_lone_vertices
 from ..text.input_file import InputFile
+
+NAME = "GraphML"
+OPTIONS = ("encoding", "weight", "flow_attribute")
 
 
 def recognises(file: InputFile) -> bool:
@@ -30,5 +33,9 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
                 raise InputError(f"{file.label}: this GraphML is undirected; a flow has directions")
             data = {names.get(d.get("key"), ""): d.text for d in edge.iterfind("{*}data")}
             edges.append((edge.get("source"), edge.get("target"), defaults | data))
+        for hyperedge in graph.iterfind(".//{*}hyperedge"):
+            file.notes.left_out("hyperedge", "with no direction", hyperedge.get("id", "unnamed"))
+        nodes = (node.get("id") for node in graph.iterfind(".//{*}node"))
+        report_lone_vertices(nodes, {end for edge in edges for end in edge[:2]}, file.notes)
         collect_attributed(graph.get("id"), edges, file.options, collector)
         yield

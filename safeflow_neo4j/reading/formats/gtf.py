@@ -7,13 +7,15 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...base.errors import InputError
-from ...base.progress import silent
 from ...graphs.collector import Collector
 from ...graphs.genome.regions import Region
 from ..rna.abundances import USUAL_ATTRIBUTES, Transcript, from_attribute, from_table
 from ..rna.graphs_from_transcripts import collect_transcripts
 from ..rna.quant_table import read_quant
 from ..text.input_file import InputFile, opened
+
+NAME = "GTF or GFF3"
+OPTIONS = ("encoding", "weight", "quant")
 
 FEATURE_LINE = (
     r"(?m)^[^#\t\n][^\t\n]*\t[^\t\n]*\t[^\t\n]+(\t *\d+ *){2}\t[^\t\n]*\t *[-+.?] *\t[ .012]+\t"
@@ -43,12 +45,12 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     quant, weight = file.options.quant, file.options.weight
     if quant is None:
         transcripts = read_transcripts(file, [weight] if weight else USUAL_ATTRIBUTES)
-        abundances = from_attribute(transcripts, weight, file.label)
+        abundances = from_attribute(transcripts, weight, file.notes)
     else:
-        with opened(quant, file.options, silent) as table:
+        with opened(quant, file.options, notes=file.notes) as table:
             amounts, what = read_quant(table, weight)
         transcripts = read_transcripts(file)
-        abundances = from_table(transcripts, amounts, what, file.label)
+        abundances = from_table(transcripts, amounts, what, file.notes)
     if not any(abundance.units for abundance in abundances):
         raise InputError(f"{file.label}: to 6 decimals, every transcript's abundance is zero")
     return collect_transcripts(list(zip(transcripts, abundances, strict=True)), collector)

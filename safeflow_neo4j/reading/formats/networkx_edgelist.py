@@ -8,6 +8,9 @@ from ...graphs.collector import Collector
 from ..edges.edge_attributes import collect_attributed
 from ..text.input_file import InputFile
 
+NAME = "a NetworkX edge list"
+OPTIONS = ("encoding", "weight", "flow_attribute")
+
 LINE = re.compile(r"([^\s,]+)[\s,]+([^\s,]+)[\s,]+(\{('.*|\s*)\})")
 NUMPY_SCALAR = r"np\.\w+\(([^()]*)\)"
 

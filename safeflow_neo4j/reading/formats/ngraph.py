@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterator
 
 from ...base.errors import InputError
-from ...base.progress import note
 from ...graphs.collector import Collector
+from ..edges.edge_attributes import report_lone_vertices
 from ..edges.rows import Row, collect_graph
 from ..edges.vertex_weights import collect_with_depths
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
+
+NAME = ".ngraph"
+OPTIONS = ("encoding", "weight")
 
 SECTION = r"#\s*(NODES|EDGES)\b"
 WEIGHTS = ("nodes", "edges")
@@ -42,6 +45,8 @@ class Sections:
         if weight == "nodes" and (self.depths or self.rows):
             collect_with_depths(self.name, self.depths, self.rows, collector, "line")
         elif self.rows:
+            ends = {end for row in self.rows for end in (row.tail, row.head)}
+            report_lone_vertices(self.depths, ends, collector.notes)
             collect_graph(self.name, self.rows, collector, "line")
 
 
@@ -54,7 +59,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     if weight not in WEIGHTS:
         raise InputError(f"{file.label}: --weight is {' or '.join(WEIGHTS)} here, not {weight!r}")
     if not file.options.weight:
-        note(f"{file.label}: took the weights of the nodes; --weight edges takes the edges'")
+        file.notes.chose("took the weights of the {}", "nodes", ["edges"], "--weight")
     graph = Sections(None)
     for number, line in enumerate(map(str.strip, file.lines()), 1):
         section = re.match(SECTION, line)

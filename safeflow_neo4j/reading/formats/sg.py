@@ -9,6 +9,9 @@ from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
 from . import gfa
 
+NAME = ".sg"
+OPTIONS = ("encoding",)
+
 COUNT_TAGS = ("RC", "FC", "KC", "EC")
 OTHER_RECORDS = set("SPWC")
 

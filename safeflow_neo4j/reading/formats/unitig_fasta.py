@@ -14,6 +14,9 @@ from ..assembly.unitig_scanner import UnitigScanner
 from ..assembly.weights import collect_assembly, records_for
 from ..text.input_file import InputFile
 
+NAME = "unitig FASTA"
+OPTIONS = ("encoding", "weight")
+
 EVIDENCE = 2000
 """How many unitigs and links are examined to work out k."""
 LARGEST_K = 4096

@@ -1,8 +1,10 @@
 """Graphs that are Python objects. They are recognised without importing their libraries."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
+from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ..options import ReadingOptions
 from .frames_and_tuples import is_frame, read_frame, read_tuples
@@ -14,14 +16,18 @@ def holds_graphs(candidate: object) -> bool:
     return is_network(candidate) or is_frame(candidate)
 
 
-def read_object(source: Any, options: ReadingOptions, collector: Collector) -> Iterable[None]:
-    """Add an object's graphs to the collector, and yield now and then so that it is emptied."""
+def reader_of(
+    source: Any, options: ReadingOptions, notes: Notes
+) -> tuple[Callable[[Collector], Iterable[None]], Notes]:
+    """Return the function that adds an object's graphs to a collector, and the notes about it."""
     if is_network(source):
-        collector.begin("the NetworkX input")
-        read_network(source, options, collector)
-        return ()
+        notes = notes.about("the NetworkX input")
+        used = options.only(("weight", "flow_attribute"), "a NetworkX graph", notes)
+        return partial(read_network, source, used), notes
     if is_frame(source):
-        collector.begin("the data frame")
-        return read_frame(source, options, collector)
-    collector.begin("the rows")
-    return read_tuples(source, collector)
+        notes = notes.about("the data frame")
+        used = options.only(("columns", "weight"), "a data frame", notes)
+        return partial(read_frame, source, used), notes
+    notes = notes.about("the rows")
+    options.only((), "edges that are tuples", notes)
+    return partial(read_tuples, source), notes

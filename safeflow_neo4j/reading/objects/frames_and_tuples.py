@@ -1,15 +1,35 @@
-"""Edges as tuples, and pandas frames, whose rows become tuples."""
+"""Edges as tuples, and pandas frames."""
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ...base.errors import InputError
-from ...base.progress import note
 from ...graphs.collector import Collector
-from ..edges.columns import HOW_TO_CHOOSE, named_columns, numbered_columns, parse_columns
-from ..edges.rows import Row, collect_graph, group_rows, row_of
+from ..edges.rows import Row, collect_graph, group_rows, row_of, text_of
 from ..options import ReadingOptions
+from ..tables.edge_columns import HOW_TO_CHOOSE, chosen_columns, named_columns, numbered_columns
+from ..tables.edge_table import collect_table
+from ..tables.table import Cells
+
+SAMPLE_ROWS = 200
+
+
+class FrameTable:
+    """A pandas frame as a `Table`."""
+
+    def __init__(self, frame: Any) -> None:
+        self._frame = frame
+        self.header: list[str] | None = list(map(str, frame.columns))
+        self.unit = "row"
+        self.delimiter: str | None = None
+        top = (_texts(column) for _, column in frame.head(SAMPLE_ROWS).items())
+        self.sample = list(map(list, zip(*top, strict=True)))
+
+    def read(self, positions: Sequence[int]) -> Cells:
+        columns = [_texts(self._frame.iloc[:, position]) for position in positions]
+        return Cells(array("q", range(1, len(self._frame) + 1)), columns, {})
 
 
 def is_frame(candidate: object) -> bool:
@@ -17,29 +37,34 @@ def is_frame(candidate: object) -> bool:
 
 
 def read_frame(frame: Any, options: ReadingOptions, collector: Collector) -> Iterator[None]:
-    header, wanted = list(map(str, frame.columns)), parse_columns(options.columns)
-    columns = named_columns(header, wanted) or numbered_columns(wanted)
+    header, wanted = list(map(str, frame.columns)), chosen_columns(options)
+    try:
+        columns = named_columns(header, options) or numbered_columns(wanted)
+    except InputError as error:
+        raise InputError(f"{collector.label}: {error}") from None
+    table = FrameTable(frame)
     if not columns and not wanted and header == ["0", "1", "2"]:
-        columns = numbered_columns(["1", "2", "3"])
-    positions = [at for at in columns or () if at is not None]
-    if not positions or max(positions) >= len(header):
+        columns, table.header = numbered_columns(["1", "2", "3"]), None
+    if not columns or max(columns.positions()) >= len(header):
         raise InputError(f"{collector.label}: its columns are {', '.join(header)}; {HOW_TO_CHOOSE}")
-    chosen = frame.iloc[:, positions].astype(object)
-    edges = chosen.where(chosen.notna(), None).itertuples(index=False, name=None)
-    return read_tuples(edges, collector)
+    return collect_table(table, columns, options, collector)
 
 
 def read_tuples(edges: Iterable[Any], collector: Collector) -> Iterator[None]:
-    """Take (tail, head, flow) or (tail, head, flow, graph), and pause after each graph."""
+    """Take (tail, head, flow) or (tail, head, flow, graph), and yield after each graph."""
     graphs = group_rows(_row(number, edge) for number, edge in enumerate(edges, 1))
     if graphs and _flows_are_keys(graphs.values()):
-        note(
-            f"{collector.label}: the flows count 0, 1, ... for each pair of vertices, as the keys"
-            " of a MultiDiGraph do; if that is what they are, give the graph and not a list"
+        collector.notes.remark(
+            "the flows count 0, 1, ... for each pair of vertices, as the keys of a MultiDiGraph do;"
+            " if that is what they are, give the graph and not a list"
         )
     for name in list(graphs):
         collect_graph(name, graphs.pop(name), collector, "row")
         yield
+
+
+def _texts(column: Any) -> list[str]:
+    return list(map(text_of, column.astype(object).where(column.notna(), None)))
 
 
 def _row(number: int, edge: Any) -> tuple[str | None, Row]:

@@ -6,7 +6,8 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, amount_text, collect_graph, row_of
+from ..edges.edge_attributes import report_attribute, report_lone_vertices
+from ..edges.rows import Row, collect_graph, row_of, text_of
 from ..edges.vertex_weights import collect_with_depths
 from ..options import ReadingOptions
 
@@ -22,7 +23,7 @@ def is_network(candidate: Any) -> bool:
     return _is_graph(candidate) or _is_view(candidate) or _has_flows(candidate)
 
 
-def read_network(source: Any, options: ReadingOptions, collector: Collector) -> None:
+def read_network(source: Any, options: ReadingOptions, collector: Collector) -> Iterator[None]:
     attribute = options.weight or options.flow_attribute
     try:
         edges = list(_edges(source, attribute))
@@ -35,9 +36,14 @@ def read_network(source: Any, options: ReadingOptions, collector: Collector) -> 
     name = str(getattr(source, "name", "") or "") or None
     if _is_graph(source) and (depths := _depths(source, attribute)):
         ends = [row_of(number, tail, head, 0) for number, (tail, head, _) in enumerate(edges, 1)]
+        collector.notes.remark(f"no edge has a {attribute!r}, so it is weighed by its nodes")
         collect_with_depths(name, depths, ends, collector, "edge")
     else:
+        attributes = [flow for _, _, flow in edges if isinstance(flow, Mapping)]
+        report_attribute(attribute, attributes, "weight=", collector.notes)
+        report_lone_vertices(source.nodes if _is_graph(source) else (), vertices, collector.notes)
         collect_graph(name, rows, collector, "edge")
+    yield
 
 
 def _depths(graph: Any, attribute: str) -> dict[str, str]:
@@ -45,7 +51,7 @@ def _depths(graph: Any, attribute: str) -> dict[str, str]:
     if any(attribute in attributes for _, _, attributes in graph.edges(data=True)):
         return {}
     nodes = graph.nodes(data=True)
-    return {str(v): amount_text(data[attribute]) for v, data in nodes if attribute in data}
+    return {str(v): text_of(data[attribute]) for v, data in nodes if attribute in data}
 
 
 def _is_graph(candidate: object) -> bool:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...base.progress import note
+from ...base.notes import Notes
 from ...graphs.amounts import parse_decimal
 from ...graphs.genome.regions import Region
 
@@ -45,32 +45,37 @@ def in_units(text: str, parse: Callable[[str], tuple[int, int]]) -> int:
 
 
 def from_attribute(
-    transcripts: list[Transcript], weight: str | None, label: str
+    transcripts: list[Transcript], weight: str | None, notes: Notes
 ) -> list[Abundance]:
     offered = [weight] if weight else USUAL_ATTRIBUTES
     tag = next((tag for tag in offered if any(tag in t.amounts for t in transcripts)), None)
     if tag is None:
         raise InputError(
-            f"{label}: its transcripts have no abundances, as {' or '.join(offered)} would be; give"
-            " a table of them with --quant, or name their attribute with --weight"
+            f"{notes.source}: its transcripts have no abundances, as {' or '.join(offered)} would"
+            " be; give a table of them with --quant, or name their attribute with --weight"
         )
     if not weight:
-        note(f"{label}: weighed the transcripts by {tag}; --weight chooses another attribute")
+        others = [
+            other
+            for other in offered
+            if other != tag and any(other in t.amounts for t in transcripts)
+        ]
+        notes.chose("weighed the transcripts by {}", tag, others, "--weight")
     return [_stated(transcript, tag) for transcript in transcripts]
 
 
 def from_table(
-    transcripts: list[Transcript], table: dict[str, int], what: str, label: str
+    transcripts: list[Transcript], table: dict[str, int], what: str, notes: Notes
 ) -> list[Abundance]:
     ids = list(dict.fromkeys(transcript.id for transcript in transcripts))
     rows = _matches(ids, list(table))
     if not rows:
         raise InputError(
-            f"{label}: none of its ids, such as {ids[0][:80]!r}, is in {what}, which has ids"
+            f"{notes.source}: none of its ids, such as {ids[0][:80]!r}, is in {what}, which has ids"
             f" such as {next(iter(table))[:80]!r}"
         )
-    note(
-        f"{label}: weighed by {what}; {len(ids) - len(rows):,} of {len(ids):,} transcripts and"
+    notes.remark(
+        f"weighed by {what}; {len(ids) - len(rows):,} of {len(ids):,} transcripts and"
         f" {len(table) - len(rows):,} of the table's {len(table):,} ids did not match"
     )
     return [Abundance(table[rows[t.id]] if t.id in rows else 0) for t in transcripts]

@@ -5,6 +5,7 @@ cdef int BLANK, MINUS, PLUS, REVERSED, SECOND_MATE, EVIDENCE
 
 @cython.final
 cdef class ReadStrands:
+    cdef object notes
     cdef str label, library
     cdef bint is_stranded, first_is_antisense
     cdef long long spliced, tagged, disputed

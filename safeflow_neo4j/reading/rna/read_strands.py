@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...base.errors import InputError
-from ...base.progress import note
+from ...base.notes import Notes
 from ...graphs.genome.regions import BLANK, MINUS, PLUS
 
 LIBRARIES = ("rf", "fr", "unstranded")
@@ -15,10 +15,10 @@ EVIDENCE = 2000
 class ReadStrands:
     """The strands of one file's reads. A first or only read is sense in `fr`, antisense in `rf`."""
 
-    def __init__(self, label: str, library: str | None) -> None:
+    def __init__(self, notes: Notes, library: str | None) -> None:
         if library is not None and library not in LIBRARIES:
             raise InputError(f"the library {library!r} is not one of {', '.join(LIBRARIES)}")
-        self.label, self.library = label, library
+        self.label, self.notes, self.library = notes.source, notes, library
         self.is_stranded, self.first_is_antisense = library in ("rf", "fr"), library == "rf"
         self.spliced = self.tagged = self.disputed = 0
 
@@ -44,13 +44,13 @@ class ReadStrands:
     def finish(self) -> None:
         self._require_strands()
         if 4 * self.disputed > self.tagged:
-            note(
-                f"{self.label}: the tags of {self.disputed / self.tagged:.0%} of its spliced reads"
+            self.notes.remark(
+                f"the tags of {self.disputed / self.tagged:.0%} of its spliced reads"
                 f" contradict --library {self.library}; without that option, the tags count"
             )
         elif not self.is_stranded and 0 < self.tagged < self.spliced:
-            note(
-                f"{self.label}: {self.spliced - self.tagged:,} of {self.spliced:,} spliced reads"
+            self.notes.remark(
+                f"{self.spliced - self.tagged:,} of {self.spliced:,} spliced reads"
                 " show no strand, and are left out where others do"
             )
 

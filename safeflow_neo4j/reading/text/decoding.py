@@ -10,7 +10,7 @@ from typing import Any
 from unicodedata import normalize
 
 from ...base.errors import InputError
-from ...base.progress import note
+from ...base.notes import Notes
 from .byte_scan import scan_bytes
 
 BLOCK_CHARACTERS = 1 << 18
@@ -25,15 +25,15 @@ NOT_WESTERN = rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]"
 class DecodedText:
     """A stream as whole lines, each ending in a bare newline. Its start can be looked at first."""
 
-    def __init__(self, file: io.BufferedReader[Any], encoding: str | None, label: str) -> None:
+    def __init__(self, file: io.BufferedReader[Any], encoding: str | None, notes: Notes) -> None:
         encoding = encoding or _marked_encoding(file.peek(SNIFFED_BYTES)[:SNIFFED_BYTES])
         errors = None if encoding else "surrogateescape"
         try:
             self._text = io.TextIOWrapper(file, encoding or "utf-8", errors)
         except LookupError:
             raise InputError(f"{encoding!r} is not the name of a text encoding") from None
-        self._label = label
-        self._cleaner = _Cleaner(label)
+        self._label = notes.source
+        self._cleaner = _Cleaner(notes)
         lines, newline, self._unfinished = self._read(self._text.read).rpartition("\n")
         self._first = self._cleaner.clean(lines + newline) if newline else b""
         self._cleaner.refuse_binary(self._unfinished.removesuffix("\x1a").encode(errors="replace"))
@@ -75,8 +75,8 @@ def _marked_encoding(head: bytes) -> str | None:
 
 
 class _Cleaner:
-    def __init__(self, label: str) -> None:
-        self._label = label
+    def __init__(self, notes: Notes) -> None:
+        self._label, self._notes = notes.source, notes
         self._lines_before = 0
         self._encoding: str | None = None  # undecided for as long as the text is ASCII
 
@@ -110,7 +110,12 @@ class _Cleaner:
             if self._encoding or has_utf8 or re.search(NOT_WESTERN, block):
                 cause = "is not UTF-8; name the file's encoding, as in --encoding cp1251"
                 raise self.error(block.count(b"\n", 0, error.start), cause) from None
-            note(f"{self._label} is not UTF-8: read as Windows-1252; --encoding names another")
+            self._notes.chose(
+                "it is not UTF-8, and was read as {}; --encoding names another",
+                "Windows-1252",
+                (),
+                "--encoding",
+            )
             self._encoding = "cp1252"
             return block.decode(self._encoding)
         self._encoding = self._encoding or "utf-8"

@@ -14,7 +14,8 @@ from importlib import import_module
 from typing import IO, Any
 
 from ...base.errors import InputError
-from ...base.progress import Progress
+from ...base.notes import Notes
+from ...base.progress import Progress, silent
 from ..options import ReadingOptions, Source
 from .decoding import MAX_LINE_CHARACTERS, DecodedText
 
@@ -91,9 +92,15 @@ class InputFile:
     """An open input. Any format may look at its beginning; one may then read it."""
 
     def __init__(
-        self, source: Source, options: ReadingOptions, progress: Progress, stack: ExitStack
+        self,
+        source: Source,
+        options: ReadingOptions,
+        progress: Progress,
+        notes: Notes,
+        stack: ExitStack,
     ) -> None:
         self.label = source_label(source)
+        self.notes = notes.about(self.label)
         self.options = options
         self.progress = progress
         self.raw = RawBytes(_open(source, stack))
@@ -124,14 +131,18 @@ class InputFile:
 
     @cached_property
     def text(self) -> DecodedText:
-        return DecodedText(self._stream, self.options.encoding, self.label)
+        return DecodedText(self._stream, self.options.encoding, self.notes)
 
 
 @contextmanager
-def opened(source: Source, options: ReadingOptions, progress: Progress) -> Iterator[InputFile]:
+def opened(
+    source: Source, options: ReadingOptions, progress: Progress = silent, notes: Notes | None = None
+) -> Iterator[InputFile]:
     """Open a source, and explain whatever goes wrong with it while it is open."""
     with explained(source_label(source)), ExitStack() as stack:
-        yield InputFile(source, options, progress, stack)
+        file = InputFile(source, options, progress, notes or Notes(), stack)
+        stack.callback(file.notes.flush)
+        yield file
 
 
 @contextmanager

@@ -1,0 +1,1 @@
+"""Tables with a row for each record: the one reader of edge lists and of abundances."""
