@@ -16,7 +16,6 @@ DIRECTIVES = {
     "annotation_typing": False,  # annotations are for mypy; C types come from the .pxd files
     "infer_types": True,
     "initializedcheck": False,
-    "cdivision": True,  # nothing negative is ever divided
     "wraparound": False,  # with bounds checks left on, a stray -1 is an IndexError
 }
 
