@@ -15,16 +15,16 @@ cdef class Collector:
     cdef BatchBuilder builder
     cdef list batches
     cdef long long skipped, unbalanced, rounded
-    cdef object change
+    cdef object change, margin
 
     cpdef bint add(self, EdgeList graph) except -1
     cpdef int reject(self, EdgeList graph, cause, str where=*) except -1
     cdef int _check_and_pack(self, EdgeList graph) except -1
     cdef int _pack(self, EdgeList graph, list observed) except -1
     cdef int _require_repairable(self, EdgeList graph) except -1
-    cdef int _remove_rounding_errors(self, EdgeList graph) except -1
+    cdef str _remove_rounding_errors(self, EdgeList graph)
     cdef int _sort_despite_cycles(self, EdgeList graph) except -1
-    cdef list _balance(self, EdgeList graph, bint may_fill)
+    cdef list _balance(self, EdgeList graph, str hidden, bint may_fill)
     cdef list _change_flows(self, EdgeList graph, bint may_fill)
     cdef Py_ssize_t _index(self, EdgeList graph) except -1
     cdef str _describe(self, EdgeList graph)

@@ -4,7 +4,7 @@ from typing import Any, Literal, get_args
 
 from ..base.errors import InputError
 from ..base.notes import Notes
-from .amounts import format_amount
+from .amounts import as_decimal, format_amount
 from .arrays import NONE
 from .batch import GraphBatch
 from .batch_builder import BatchBuilder
@@ -18,6 +18,7 @@ REPAIR_NOTES = {
     " there may be several that are as good",
     "smooth": "with slack, after smoothing; the paths are safe only if its peaks were noise",
 }
+TOO_SMALL = "with a flow too small to tell from the rounding errors of the largest"
 
 
 class Collector:
@@ -45,6 +46,7 @@ class Collector:
         self.count = self.skipped = self.unbalanced = self.rounded = 0
         self.first_imbalance: str | None = None
         self.first_skipped = ""
+        self.margin: Any = 0  # the largest tolerance of any graph
         self.change: Any = 0  # the total by which repairs have changed flows
 
     def begin(self, notes: Notes) -> None:
@@ -102,7 +104,10 @@ class Collector:
                 "left_out", f"skipped {self.skipped:,} {of_all}", count=self.skipped, **facts
             )
         if self.rounded:
-            notes.remark(f"removed floating-point rounding errors from {self.rounded:,} {of_all}")
+            notes.remark(
+                f"removed floating-point rounding errors from {self.rounded:,} {of_all}"
+                + f"; an excess of up to {self.margin:f} counts as none" * bool(self.margin)
+            )
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
             how = REPAIR_NOTES[self.repair or "slack"].format(change)
@@ -112,13 +117,14 @@ class Collector:
         if self.repair is not None:
             self._require_repairable(graph)
         is_sorted = graph.sort_topologically(0)
+        imbalance = None
         if graph.has_long_decimals:
-            self._remove_rounding_errors(graph)
+            imbalance = self._remove_rounding_errors(graph)
         elif graph.depths is None:
             graph.scale_to_integers()
         if not is_sorted:
             self._sort_despite_cycles(graph)
-        observed = self._balance(graph, is_sorted or graph.is_cyclic)
+        observed = self._balance(graph, imbalance, is_sorted or graph.is_cyclic)
         if self.first_imbalance is None:  # else the input will be refused, and is only counted
             self._pack(graph, observed)
 
@@ -137,8 +143,9 @@ class Collector:
                 f"--repair {self.repair} is for flows on edges, and here vertices have them"
             )
 
-    def _remove_rounding_errors(self, graph: EdgeList) -> None:
-        from .floating_point import as_approximations, as_fractions
+    def _remove_rounding_errors(self, graph: EdgeList) -> str | None:
+        """Set the flows of a graph in floating point. Describe any imbalance that this hides."""
+        from .floating_point import as_approximations, as_fractions, hidden_imbalance
 
         decimals = list(zip(graph.column(graph.flows), graph.column(graph.places), strict=True))
         if exact := as_fractions(decimals):
@@ -147,6 +154,16 @@ class Collector:
             rounded = as_approximations([digits / 10**places for digits, places in decimals])
             graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
         self.rounded += 1
+        self.margin = max(self.margin, as_decimal(graph.tolerance, graph.scale))
+        tails, heads = graph.column(graph.tails), graph.column(graph.heads)
+        for edge in range(graph.count):
+            if graph.flows[edge] <= graph.tolerance and decimals[edge][0]:
+                ends = f"{graph.names.name(tails[edge])} -> {graph.names.name(heads[edge])}"
+                self.notes.left_out("edge", TOO_SMALL, f"{ends} in graph {self._index(graph)}")
+        if not graph.tolerance:
+            return None
+        hidden = hidden_imbalance(tails, heads, decimals, graph.tolerance / graph.scale)
+        return hidden and graph.describe_imbalance(*hidden)
 
     def _sort_despite_cycles(self, graph: EdgeList) -> None:
         """Sort again without the empty edges, since a cycle through one carries no flow."""
@@ -158,16 +175,19 @@ class Collector:
             cycle = graph.describe_cycle()
             raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
 
-    def _balance(self, graph: EdgeList, may_fill: bool) -> list[int] | None:
+    def _balance(self, graph: EdgeList, hidden: str | None, may_fill: bool) -> list[int] | None:
         """Deal with any imbalance. If that changes flows, return the ones that were read."""
         vertex = graph.first_unbalanced()
-        if vertex == NONE or (graph.is_measured and self.repair in (None, "slack")):
+        if vertex == NONE and not hidden:
             return None
-        if self.repair is None and self.skip_invalid:
-            raise InputError(graph.describe_imbalance(vertex))
-        self.unbalanced += 1
+        if graph.is_measured and self.repair in (None, "slack"):
+            return None
         if self.repair is None and self.first_imbalance is None:
-            self.first_imbalance = f"{self._describe(graph)}: {graph.describe_imbalance(vertex)}"
+            imbalance = hidden if vertex == NONE else graph.imbalance_at(vertex)
+            if self.skip_invalid:
+                raise InputError(imbalance)
+            self.first_imbalance = f"{self._describe(graph)}: {imbalance}"
+        self.unbalanced += 1
         return None if self.repair in (None, "slack") else self._change_flows(graph, may_fill)
 
     def _change_flows(self, graph: EdgeList, may_fill: bool) -> list[int]:

@@ -34,7 +34,7 @@ cdef class EdgeList:
     cdef int order_along_cycles(self) except -1
     cdef int clear_rounding_errors(self) except -1
     cdef int first_unbalanced(self) except -2
-    cdef str describe_imbalance(self, int vertex)
+    cdef str imbalance_at(self, int vertex)
     cdef int _make_room_for_vertices(self, int size) except -1
     cdef int link_edges(self, int least_flow) except -1
     cdef str describe_cycle(self)

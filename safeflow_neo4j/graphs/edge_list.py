@@ -1,5 +1,6 @@
 """One graph as it is read, and the checks that it is a flow: no cycles, and balanced."""
 
+from decimal import Decimal
 from typing import Any
 
 from ..base.errors import InputError
@@ -9,7 +10,7 @@ from .amounts import (
     MAX_DIGITS,
     MAX_EXACT_PLACES,
     MAX_TOTAL_UNITS,
-    format_amount,
+    as_decimal,
 )
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
@@ -191,11 +192,13 @@ class EdgeList:
                 return self.order[rank]
         return NONE
 
-    def describe_imbalance(self, vertex: int) -> str:
-        inflow = format_amount(self.inflow[vertex], self.scale)
-        outflow = format_amount(self.outflow[vertex], self.scale)
-        name = self.names.name(vertex)
-        return f"flow is not conserved at vertex {name}: {inflow} comes in and {outflow} goes out"
+    def imbalance_at(self, vertex: int) -> str:
+        inflow = as_decimal(self.inflow[vertex], self.scale)
+        return self.describe_imbalance(vertex, inflow, as_decimal(self.outflow[vertex], self.scale))
+
+    def describe_imbalance(self, vertex: int, inflow: Decimal, outflow: Decimal) -> str:
+        totals = f"{inflow:f} comes in and {outflow:f} goes out"
+        return f"flow is not conserved at vertex {self.names.name(vertex)}: {totals}"
 
     def describe_cycle(self) -> str:
         # Every unsorted vertex has an unsorted predecessor, so walking back must come full circle.

@@ -3,12 +3,14 @@
 Taken literally they do not balance, and paths whose excess should be zero come out safe.
 """
 
+from collections import defaultdict
+from decimal import Decimal
 from fractions import Fraction
 from math import isqrt, lcm
 from typing import NamedTuple
 
 from ..base.errors import InputError
-from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, is_long
+from .amounts import MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, is_long
 
 FLOAT_DIGITS = 15
 """How many significant digits of a double can be trusted."""
@@ -17,6 +19,8 @@ COINCIDENCE = 1e-3
 """The highest chance that an arbitrary number is mistaken for a simple fraction."""
 
 LEAST_TOLERANCE = 1000
+CLEAR_SHARE = Decimal("0.001")
+"""An imbalance of this share of a vertex's throughput is no rounding error."""
 
 
 class ScaledFlows(NamedTuple):
@@ -34,7 +38,9 @@ def as_fractions(decimals: list[tuple[int, int]]) -> ScaledFlows | None:
     ScaledFlows(flows=[1000, 75], scale=30, tolerance=0)
     """
     error = max(digits / 10**places for digits, places in decimals) * 10 ** (1 - FLOAT_DIGITS)
-    largest_denominator = max(isqrt(int(COINCIDENCE / error)), 1)
+    largest_denominator = isqrt(int(COINCIDENCE / error))
+    if not largest_denominator:  # beside so large a flow, any number is near a whole one
+        return None
     fractions, denominator = [], 1
     for digits, places in decimals:
         if not is_long(digits, places):
@@ -75,3 +81,26 @@ def as_approximations(values: list[float]) -> ScaledFlows:
     if max(flows) < 10_000 * tolerance or sum(flows) > MAX_TOTAL_UNITS:
         raise InputError("the flows are too small or too large for exact arithmetic; rescale them")
     return ScaledFlows(flows, scale, tolerance)
+
+
+def hidden_imbalance(
+    tails: list[int], heads: list[int], decimals: list[tuple[int, int]], noise: float
+) -> tuple[int, Decimal, Decimal] | None:
+    """Find a vertex with small flows that do not balance, which a graph's tolerance would hide.
+
+    Return it with its inflow and outflow. A long decimal that is within the `noise` counts as zero.
+    """
+    inflows, outflows = defaultdict[int, Decimal](Decimal), defaultdict[int, Decimal](Decimal)
+    rounded, noisy = set[int](), set[int]()
+    for tail, head, (digits, places) in zip(tails, heads, decimals, strict=True):
+        flow = Decimal(f"{digits}e-{places}")
+        outflows[tail] += flow
+        inflows[head] += flow
+        if places > MAX_EXACT_PLACES or is_long(digits, places):
+            (rounded if flow > noise else noisy).update((tail, head))
+    for vertex, inflow in inflows.items():
+        outflow = outflows[vertex]
+        allowed = max(inflow, outflow) * CLEAR_SHARE if vertex in rounded else 0
+        if inflow and outflow and vertex not in noisy and abs(inflow - outflow) > allowed:
+            return vertex, inflow.normalize(), outflow.normalize()
+    return None

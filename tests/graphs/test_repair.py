@@ -22,6 +22,7 @@ from ..support import (
     computed,
     edges_of,
     lines_by_graph,
+    notes_on,
     path_lines,
     random_graphs,
     real,
@@ -150,10 +151,28 @@ def test_sums_of_arbitrary_floats_give_no_path_of_rounding_size():
     assert edge_sets(floats) == edge_sets(exact)
 
 
-def test_float_output_is_noted_in_one_line(caplog):
+def test_float_output_is_noted_with_the_edges_that_it_loses(caplog):
     text = f"a c 0.1\nb c 0.2\nc d {0.1 + 0.2}\nd e 0.2\nd f 0.1\na f {0.1 + 0.2 - 0.3}\n"
     assert lines_by_graph(computed(text)) == [["0.1 a c d", "0.1 b c d e", "0.1 c d f"]]
-    assert caplog.messages == ["removed floating-point rounding errors from 1 of 1 graph"]
+    lost, rounded = caplog.messages
+    assert lost.endswith("rounding errors of the largest: a -> f in graph 0")
+    assert rounded == "removed floating-point rounding errors from 1 of 1 graph"
+
+
+HUGE = "5000000000000.123456789012345678"
+
+
+@pytest.mark.parametrize("small", ["0.005", "0.33333333333333331"])
+def test_a_small_flow_that_a_huge_one_swallows_is_reported(small):
+    lost, margin = notes_on(f"a b {HUGE}\nx y {small}\ny z {small}\n")
+    assert (lost.unit, lost.count, lost.first) == ("edge", 2, "x -> y in graph 0")
+    assert margin.message.endswith("an excess of up to 10 counts as none")
+
+
+@pytest.mark.parametrize(("comes", "goes"), [("9", "3.5"), ("100.50000000000001", "95")])
+def test_a_huge_flow_hides_no_imbalance(comes, goes):
+    text = f"a b {HUGE}\na y {comes}\ny z {goes}\n"
+    assert f"at vertex y: {comes} comes in and {goes} goes out" in refusal(text)
 
 
 def test_thirds_are_exact():
