@@ -30,6 +30,8 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
                 graph = AGraph(string=text)
         except DotError:
             raise InputError(f"{file.label}: this is DOT, and Graphviz cannot parse it") from None
+        if rest := re.sub(f"^{COMMENTS}", "", text.rpartition("}")[2]):
+            file.notes.left_out("text", "after the end of a graph", repr(rest.strip()[:40]))
         if not graph.is_directed():
             raise InputError(f"{file.label}: this DOT graph is undirected; a flow needs a digraph")
         edges = [(edge[0], edge[1], edge.attr.to_dict()) for edge in graph.edges()]

@@ -37,7 +37,11 @@ class SpliceGraphs:
                 yield
             elif kind == "H" or kind.startswith("#"):
                 self._has_overlaps |= "VN:Z:" in line
-            elif kind not in OTHER_RECORDS and (self._links or self._name):
+            elif kind in OTHER_RECORDS:
+                file.notes.left_out("record", "other than links", f"line {number}")
+            elif not (self._links or self._name):
+                file.notes.left_out("line", "above the first graph", f"line {number}")
+            else:
                 fault = f"expected a GFA 1 record but found {line.strip()[:80]!r}"
                 self._links.append(Row(number, "", "", "", fault))
         self._close_graph()
