@@ -9,7 +9,7 @@ cdef int LETTER_L, LETTER_N, ZERO, NINE, MAX_DIGITS
 
 @cython.final
 cdef class UnitigScanner:
-    cdef object parts
+    cdef object parts, notes
     cdef Links links
     cdef TagColumns records
     cdef bint holds_sequences

@@ -1,6 +1,7 @@
 """Scan the unitig FASTA of BCALM 2 and GGCAT, with no object made per link."""
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...graphs.amounts import MAX_DIGITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP
@@ -12,8 +13,8 @@ NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS, LETTER_L, LETTER_N, ZERO, NINE = b"\
 class UnitigScanner:
     """A header is `>7 LN:i:33 KC:i:12 km:f:4.0 L:+:12:-`, and the sequence may be wrapped."""
 
-    def __init__(self, parts: AssemblyRecords, holds_sequences: bool) -> None:
-        self.parts = parts
+    def __init__(self, parts: AssemblyRecords, holds_sequences: bool, notes: Notes) -> None:
+        self.parts, self.notes = parts, notes
         self.links, self.records = parts.links, parts.segment_records
         self.holds_sequences = holds_sequences
         self.line_number = 0
@@ -44,6 +45,8 @@ class UnitigScanner:
                 self.length += stop - start
                 if self.holds_sequences:
                     self.pieces.append(block[start:stop])
+            elif start < stop:
+                self.notes.left_out("line", "above the first record", f"line {self.line_number}")
 
     def _close_unitig(self) -> None:
         if self.segment != NONE:

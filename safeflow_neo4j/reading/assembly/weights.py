@@ -136,7 +136,7 @@ def _numbers(records: TagColumns, tag: str) -> list[tuple[int, int]]:
     @cache
     def parse(text: bytes) -> tuple[int, int]:
         try:
-            return parse_decimal(text.decode(), f"{tag} value")
+            return parse_decimal(text.decode(errors="replace"), f"{tag} value")
         except InputError as error:
             raise InputError(f"line {records.lines[column.index(text)]}: {error}") from None
 

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
@@ -24,13 +25,14 @@ RECORD = (
     r"|H\s+VN:Z:"
     r"|S\t\S+\t(\*|[ACGTNacgtn]{4,})(\t\w\w:\w:|\s*$))"
 )
-UNUSED_RECORDS = re.compile(rb"#.*|[ACHQTYZax]")
-"""Comments, headers, containments, and what assemblers add about their reads."""
+UNUSED_RECORDS = re.compile(rb"[ACQTYZax]")
+"""Containments, and what assemblers add about their reads."""
 
 
 class GfaParser:
-    def __init__(self, weight: str | None, wants_sequences: bool) -> None:
+    def __init__(self, weight: str | None, wants_sequences: bool, notes: Notes) -> None:
         self.parts = records_for(weight)
+        self._notes = notes
         self._wants_sequences = wants_sequences
         self._wants_paths = weight in (None, PATHS)
 
@@ -49,9 +51,16 @@ class GfaParser:
             raise InputError(
                 "a `graph number` header comes after many lines that are under no header"
             )
-        elif not UNUSED_RECORDS.fullmatch(kind) and self.parts.links.segment_count():
+        elif UNUSED_RECORDS.fullmatch(kind):
+            self._notes.left_out("record", "other than segments, links and paths", f"line {number}")
+        elif kind != b"H" and not kind.startswith(b"#"):
+            self._other_text(number, line)
+
+    def _other_text(self, number: int, line: bytes) -> None:
+        if self.parts.links.segment_count():
             found = line.strip()[:80].decode(errors="replace")
             raise InputError(f"expected a GFA 1 record but found {found!r}")
+        self._notes.left_out("line", "above the first record", f"line {number}")
 
     def _segment(self, number: int, fields: list[bytes]) -> None:
         if len(fields) < 2 or not fields[0]:
@@ -94,7 +103,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
     weight, number = file.options.weight, 0
-    graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences)
+    graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences, file.notes)
     for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
         for line in block.split(b"\n")[:-1]:
             number += 1

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ...graphs.genome.regions import Region
 from ..rna.abundances import USUAL_ATTRIBUTES, Transcript, from_attribute, from_table
@@ -26,7 +27,7 @@ TRANSCRIPT_ID = re.compile(r'(?:^|[\s;])transcript_id +"?((?<=")[^"]*|[^\s;]*)')
 GENE_NAMES = ("gene_name", "ref_gene_name", "gene", "gene_symbol")
 EXONS = {"exon", "noncoding_exon", "pseudogenic_exon"}
 PARTS = re.compile(r"(?i)CDS|.*UTR|.*_codon|intron|Selenocysteine|biological_region")
-"""Features that are ignored, since they add nothing to the exons."""
+"""Features that add nothing to the exons."""
 
 Attributes = dict[str, str]
 
@@ -41,7 +42,6 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-
     quant, weight = file.options.quant, file.options.weight
     if quant is None:
         transcripts = read_transcripts(file, [weight] if weight else USUAL_ATTRIBUTES)
@@ -58,7 +58,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 def read_transcripts(file: InputFile, wanted: Iterable[str] = ()) -> list[Transcript]:
     """Return the transcripts in the order of their first exons in the file."""
-    annotation = Annotation(wanted)
+    annotation = Annotation(wanted, file.notes)
     has_begun = False
     for number, line in enumerate(map(str.strip, file.lines()), 1):
         if line.startswith(("##FASTA", ">")):
@@ -70,6 +70,8 @@ def read_transcripts(file: InputFile, wanted: Iterable[str] = ()) -> list[Transc
                 annotation.add(number, fields)
             elif has_begun and line[:1] not in "#" and (len(fields) < 8 or fields[2] in EXONS):
                 raise InputError(f"expected 9 fields with tabs between, but found {line[:80]!r}")
+            elif line[:1] not in "#":
+                file.notes.left_out("line", "with fewer than 9 fields", f"line {number}")
         except InputError as error:
             raise InputError(f"{file.label}, line {number}: {error}") from None
     if not (transcripts := list(annotation.transcripts())):
@@ -80,8 +82,8 @@ def read_transcripts(file: InputFile, wanted: Iterable[str] = ()) -> list[Transc
 class Annotation:
     """Gathers the lines of each transcript. Ids are per chromosome, since X and Y share some."""
 
-    def __init__(self, wanted: Iterable[str]) -> None:
-        self._wanted = tuple(wanted)
+    def __init__(self, wanted: Iterable[str], notes: Notes) -> None:
+        self._wanted, self._notes = tuple(wanted), notes
         self._kept = {*self._wanted, *GENE_NAMES, "gene_id", "transcript_id", "Name", "Parent"}
         self._exons: dict[tuple[str, str, str], set[tuple[int, int]]] = {}
         self._of_exons: dict[tuple[str, str, str], Feature] = {}
@@ -94,11 +96,14 @@ class Annotation:
             text = text[1:-1].replace('""', '"')
         if kind in EXONS:
             self._add_exon(number, fields, text)
-        elif not PARTS.fullmatch(kind):
-            attributes = _attributes(text)
-            is_gtf_transcript = kind != "gene" and not GFF3_START.match(text)
-            if name := attributes.get("transcript_id" if is_gtf_transcript else "ID"):
-                self._features.setdefault((chromosome, name), self._feature(number, attributes))
+            return
+        attributes = {} if PARTS.fullmatch(kind) else _attributes(text)
+        is_gtf_transcript = kind != "gene" and not GFF3_START.match(text)
+        if name := attributes.get("transcript_id" if is_gtf_transcript else "ID"):
+            self._features.setdefault((chromosome, name), self._feature(number, attributes))
+        else:
+            example = f"the {kind} in line {number}"
+            self._notes.left_out("feature", "other than transcripts and exons", example)
 
     def transcripts(self) -> Iterator[Transcript]:
         for key, unsorted in self._exons.items():

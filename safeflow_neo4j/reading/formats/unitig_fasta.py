@@ -44,7 +44,7 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
     weight = file.options.weight
     graph, parts = EdgeList(), records_for(weight)
     needs_k = weight == "KC" or "km:f:" not in file.start
-    scanner = UnitigScanner(parts, collector.wants_sequences or needs_k)
+    scanner = UnitigScanner(parts, collector.wants_sequences or needs_k, file.notes)
     for block in chain(file.blocks(sys.maxsize), [b""]):
         try:
             scanner.scan(_with_totals(block) if b"ab:Z:" in block else block)

@@ -29,6 +29,8 @@ def read_quant(file: InputFile, weight: str | None) -> tuple[dict[str, int], str
                 raise InputError(f"{name[:80]} is there twice, with two amounts")
         except InputError as error:
             raise InputError(f"{file.label}: line {number}: {error}") from None
+    if not found:
+        raise InputError(f"{file.label}: the table has a header and no rows")
     title = titles_of(table)[amounts] if table.header else f"column {amounts + 1}"
     return found, f"{title} of {file.label}"
 
