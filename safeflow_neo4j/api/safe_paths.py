@@ -63,7 +63,7 @@ class SafePaths:
 
         Args:
             destination: An open file, or a path. A file that is there is replaced only once the
-                new one is complete.
+                new one is complete. A path that ends in `.gz`, `.bz2` or `.xz` is compressed.
             format: `text`, `compact`, `tsv`, `jsonl`, `gtf`, `bed` or `fasta`.
             {options}
 
@@ -74,7 +74,9 @@ class SafePaths:
         """
         writer = Writer(format, self._representation, chromosome, strand)
         self._notes = Notes()
-        write_blocks(chain([writer.header()], self._render(writer, self._notes)), destination)
+        header = writer.header()
+        writer.report_surprises(destination, self._notes)
+        write_blocks(chain([header], self._render(writer, self._notes)), destination)
 
     def _render_here(self, writer: Writer, notes: Notes) -> Iterator[bytes]:
         return writer.blocks(self._batches(writer.needs_sequences, notes))

@@ -4,23 +4,35 @@ from __future__ import annotations
 
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import IO, Any
 
 from ..base.errors import InputError
+from ..base.progress import note
 
 Destination = str | os.PathLike[str] | IO[bytes] | IO[str]
+COMPRESSED = (".gz", ".bz2", ".xz")
+NOT_COMPRESSED = (".bgz", ".lz4", ".zip", ".zst")
+GZIP_WINDOW_BITS = 31
+"""With this value zlib writes gzip's header, which then holds no file name and no time."""
 
 
 def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
-    """Write blocks of UTF-8. An existing file is replaced only when the new one is complete."""
+    """Write blocks of UTF-8, compressed if the suffix of a path asks for it.
+
+    An existing file is replaced only when the new one is complete.
+    """
     if not isinstance(destination, str | os.PathLike):
         _write_to_stream(blocks, destination)
         return
     from pathlib import Path
 
     path = Path(destination)
+    if (suffix := path.suffix.lower()) in COMPRESSED:
+        blocks = _compressed(blocks, suffix)
+    elif suffix in NOT_COMPRESSED:
+        note(f"{path} will hold plain text; only {', '.join(COMPRESSED)} are compressed")
     try:
         if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
             with path.open("wb") as stream:
@@ -40,6 +52,30 @@ def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
         raise
     except OSError as error:
         raise InputError(f"cannot write {os.fspath(destination)}: {error.strerror}") from None
+
+
+def named_format(destination: Destination) -> str:
+    """Return the suffix of a path that says what the file holds.
+
+    >>> named_format("out/Paths.GTF.gz"), named_format("paths")
+    ('gtf', '')
+    """
+    if not isinstance(destination, str | os.PathLike):
+        return ""
+    stem, suffix = os.path.splitext(os.fspath(destination).lower())  # noqa: PTH122
+    return named_format(stem) if suffix in COMPRESSED else suffix[1:]
+
+
+def _compressed(blocks: Iterable[bytes], suffix: str) -> Iterator[bytes]:
+    import bz2
+    import lzma
+    import zlib
+
+    compressor: Any = zlib.compressobj(wbits=GZIP_WINDOW_BITS)
+    if suffix != ".gz":
+        compressor = bz2.BZ2Compressor() if suffix == ".bz2" else lzma.LZMACompressor()
+    yield from map(compressor.compress, blocks)
+    yield compressor.flush()
 
 
 def _write_to_stream(blocks: Iterable[bytes], stream: IO[Any]) -> None:

@@ -5,13 +5,16 @@ from itertools import chain, starmap
 from typing import NamedTuple
 
 from ..base.errors import InputError
+from ..base.notes import Notes
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
+from .destination import Destination, named_format
 from .formats.text import TextWriter
 from .line_writer import LineWriter
 from .writer_thread import run_overlapped
 
 FORMATS = ("text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta")
+FORMAT_OF_SUFFIX = {"fa": "fasta", "fna": "fasta", "ndjson": "jsonl"}
 
 
 class Writer(NamedTuple):
@@ -34,6 +37,19 @@ class Writer(NamedTuple):
         from .formats.tsv_jsonl import TSV_HEADER
 
         return TSV_HEADER.encode()
+
+    def report_surprises(self, destination: Destination, notes: Notes) -> None:
+        """Say where the file's name or an option suggests another format than the chosen one."""
+        suffix = named_format(destination)
+        suggested = FORMAT_OF_SUFFIX.get(suffix, suffix)
+        if suggested in FORMATS and suggested != self.format:
+            notes.remark(
+                f"{destination} is written as {self.format}, whatever its name;"
+                f" for {suggested}, give --format {suggested}"
+            )
+        for option, value in ("--chromosome", self.chromosome), ("--strand", self.strand):
+            if value is not None and self.format not in ("gtf", "bed"):
+                notes.unused(option, f"on the format {self.format}")
 
     def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[PathChunk]]]) -> Iterator[bytes]:
         """Yield the text that follows the header, in blocks of UTF-8."""

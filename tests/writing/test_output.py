@@ -1,6 +1,9 @@
+import bz2
 import csv
+import gzip
 import io
 import json
+import lzma
 import re
 import shutil
 import subprocess
@@ -128,3 +131,31 @@ def test_two_cores_write_what_one_does(format, representation, monkeypatch):
     monkeypatch.setattr(writer_thread, "_cores", lambda: 1)
     assert on_two == written(paths, format)
     assert on_two.count("\n") >= sum(len(graph.paths) for graph in paths)
+
+
+@pytest.mark.parametrize(("suffix", "module"), [("gz", gzip), ("bz2", bz2), ("XZ", lzma)])
+def test_the_suffix_compresses(tmp_path, suffix, module):
+    paths, file = safeflow.compute(EXAMPLE), tmp_path / f"paths.txt.{suffix}"
+    paths.write(file)
+    assert module.decompress(file.read_bytes()).decode() == written(paths)
+
+
+def test_a_compression_that_we_lack_gets_a_note(tmp_path, caplog):
+    safeflow.compute(EXAMPLE).write(tmp_path / "paths.zst")
+    assert "will hold plain text" in caplog.text
+
+
+def test_the_name_of_another_format_gets_a_note(tmp_path):
+    paths = safeflow.compute(GENE)
+    paths.write(tmp_path / "x.gtf")
+    [note] = paths.notes
+    assert note.message.endswith("give --format gtf")
+    assert (tmp_path / "x.gtf").read_text() == written(paths)
+    paths.write(tmp_path / "x.gtf.gz", "gtf", strand="+")
+    assert paths.notes == ()
+
+
+def test_a_strand_that_the_format_does_not_use_gets_a_note():
+    paths = safeflow.compute(GENE)
+    paths.write(io.StringIO(), strand="+")
+    assert [note.option for note in paths.notes] == ["--strand"]
