@@ -1,7 +1,7 @@
 """Quote users' names, so that no terminal, spreadsheet or parser takes them for anything else."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -47,11 +47,6 @@ def split_names(line: str) -> list[str]:
 
     words = re.findall(r'"(?:[^"\\]|\\.)*"|\S+', line)
     return [json.loads(word) if word[0] == '"' else word for word in words]
-
-
-def tsv_line(cells: Iterable[object]) -> str:
-    """Write a row in which no text becomes a formula or spills into another cell."""
-    return "\t".join([text_cell(c) if isinstance(c, str) else str(c) for c in cells]) + "\n"
 
 
 def text_cell(text: str) -> str:

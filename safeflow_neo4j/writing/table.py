@@ -8,7 +8,7 @@ from operator import add
 from typing import Any
 
 from ..base.errors import InputError
-from ..base.quoting import joined, printable, shortened, tsv_line
+from ..base.quoting import joined, printable, shortened, text_cell
 from .destination import Destination, write_blocks
 
 LINES_PER_BLOCK = 1000
@@ -54,7 +54,7 @@ class Table:
         if format == "table":
             lines = _aligned(columns, rows, on_screen=getattr(destination, "isatty", bool)())
         elif format == "tsv":
-            lines = (tsv_line(map(_cell, row)) for row in [columns, *rows])
+            lines = ("\t".join(map(_tsv_cell, columns, row)) + "\n" for row in [columns, *rows])
         elif format == "jsonl":
             keys = [f"{json.dumps(column)}: " for column in columns]
             lines = ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
@@ -74,6 +74,13 @@ def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> 
         is_numeric = not {int, float, Decimal}.isdisjoint(map(type, values))
         padded.append(map(str.rjust if is_numeric else str.ljust, cells, repeat(width)))
     return ("  ".join(row).rstrip() + "\n" for row in zip(*padded, strict=True))
+
+
+def _tsv_cell(column: str, value: Any) -> str:
+    """Write a cell so that no text becomes a formula or spills into another cell."""
+    cell = _cell(value)
+    is_strand = column == "strand" and cell in ("+", "-")
+    return text_cell(cell) if isinstance(cell, str) and not is_strand else str(cell)
 
 
 def _json(value: Any) -> str:

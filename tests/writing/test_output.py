@@ -159,3 +159,9 @@ def test_a_strand_that_the_format_does_not_use_gets_a_note():
     paths = safeflow.compute(GENE)
     paths.write(io.StringIO(), strand="+")
     assert [note.option for note in paths.notes] == ["--strand"]
+
+
+def test_a_strand_is_not_guarded_but_a_name_is():
+    table, file = safeflow.Table(["strand", "name"], [["-", "-"], ["=1", "+"]]), io.StringIO()
+    table.write(file, "tsv")
+    assert file.getvalue() == "strand\tname\n-\t'-\n'=1\t'+\n"

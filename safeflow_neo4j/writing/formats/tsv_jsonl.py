@@ -2,7 +2,7 @@
 
 from json import dumps
 
-from ...base.quoting import FORMULA_STARTS, quoted, text_cell, tsv_line
+from ...base.quoting import FORMULA_STARTS, quoted, text_cell
 from ...engine.path_chunk import PathChunk
 from ...graphs.arrays import uint8s
 from ...graphs.batch import GraphBatch
@@ -10,7 +10,7 @@ from ..escaped_names import PLAIN_BYTES, EscapedNames, escaped_names, escaped_ve
 from ..line_writer import LineWriter
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
-TSV_HEADER = tsv_line(COLUMNS)
+TSV_HEADER = "\t".join(COLUMNS) + "\n"
 SPACE, TAB, NEWLINE, QUOTE, APOSTROPHE = b" \t\n\"'"
 
 
