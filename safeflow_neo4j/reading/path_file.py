@@ -44,9 +44,10 @@ def read_paths(
 
 
 def read_spliced(file: InputFile) -> list[SplicedTranscript]:
-    """Return the transcripts of a GTF or GFF3 file."""
+    """Return the linear transcripts of a GTF or GFF3 file."""
     transcripts = read_transcripts(file)
     for transcript in transcripts:
         if transcript.fault:
-            raise InputError(f"{file.label}, line {transcript.line}: {transcript.fault}")
-    return [SplicedTranscript(t.id, t.region, exons_of(t.exons)) for t in transcripts]
+            file.notes.left_out("transcript", transcript.fault, str(transcript))
+    linear = (transcript for transcript in transcripts if not transcript.fault)
+    return [SplicedTranscript(t.id, t.region, exons_of(t.exons)) for t in linear]

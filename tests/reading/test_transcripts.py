@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
 
-from ..support import computed, real, refusal, totals, written
+from ..support import computed, notes_on, real, refusal, totals, written
 from ..transcripts import RIGHT_TOTALS, Isoform, gtf, isoforms, pieces_of
 
 LONG = Isoform("ENST01.2", "-", [(1, 20), (31, 40), (51, 60)], 7)
@@ -72,6 +72,7 @@ def test_gff3_with_shared_exons_and_a_name_on_the_gene():
     ]
     body = "".join("chr1\tx\t{}\t{}\t{}\t.\t-\t.\t{}\n".format(*row.split()) for row in rows)
     text = f"##gff-version 3\n{body}###\n##FASTA\n>chr1\nACGT\n"
+    assert with_table("transcript:A 7\ntranscript:B 3\n", text) == lines(GENE)
     assert lines(text) == with_table("A 7\nB 3\n", text) == lines(GENE)
 
 
@@ -107,6 +108,11 @@ def test_an_exons_own_coverage_is_not_its_transcripts():
         ("Sample 1\nid;amount\nENST01.2;7,0\n;\nENST02.1;3,0\nother;1e-300\n", {}),
         ('"a" "TPM"\n"ENST01.2" 1 7\n"ENST02.1" 1 3\n', {}),
         ("ENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "3"}),
+        ("TPM\ttranscript\n7\tENST01.2\n3\tENST02.1\n", {}),
+        ("ids\ts1_ctl_b1\nENST01.2_G1\t7.0\nENST02.1_BID\t3.0\n", {}),
+        ("transcript_ID\tgene\tannot\ts\n1\tG1\tENST01.2\t7\n2\tG1\tENST02.1\t3\n", {"weight": "s"}),
+        ("rna\t101\t102\nENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "102"}),
+        ("#feature_id\tcount\nENST01.2\t7.00\nENST02.1\t3.00\n__ambiguous\t5\n", {}),
     ],
 )
 def test_tables(table, options):
@@ -124,17 +130,14 @@ def test_ids_that_do_not_match_are_counted_and_isoforms_are_not_versions(caplog)
     ("text", "table", "cause"),
     [
         (gtf([LONG], attributes=""), None, "no abundances.*--quant"),
-        (GENE + gtf([LONG._replace(name="X")], attributes=""), None, "line 8: .* X has no TPM"),
-        (GENE.replace('"7"', '"-7"'), None, "line 1: the TPM -7 is negative"),
         (gtf([LONG._replace(abundance=0)]), None, "every transcript's abundance is zero"),
-        (gtf([LONG, SHORT._replace(name=LONG.name)]), None, "exons of ENST01.2 overlap"),
-        (GENE.replace("\t31\t40", "\t40\t31"), None, "line 3: an exon cannot run from 40 to 31"),
         (GENE[:-32], None, "line 7: expected 9 fields"),
         (GENE.replace("exon", "CDS"), None, "no exon lines"),
         (GENE, "A\t1\n", "none of its ids, such as 'ENST01.2'"),
         (GENE, "id\ta\tb\nENST01.2\t1\t2\n", "choose with --weight: a, b"),
         (GENE, "ENST01.2\t1\nENST01.2\t2\n", "line 2: ENST01.2 is there twice"),
-        (GENE, "ENST01.2\t1\nENST02.1\tNA\n", "line 2: .*'NA' is not a number"),
+        (GENE, "ENST01.2\t1\nENST02.1\tmany\n", "line 2: .*'many' is not a number"),
+        (GENE, "id\tTPM\n", "a header and no rows"),
         (GENE, "", "a table of ids and amounts"),
     ],
 )
@@ -150,3 +153,55 @@ def test_genes_name_the_graph_and_the_output():
     paths = safeflow.compute(io.StringIO(other))
     assert written(paths, "bed").split("\t")[3] == "A%20B|graph0.path0"
     assert 'gene_name "BID";' in written(safeflow.compute(io.StringIO(GENE)), "gtf")
+
+
+def exon_lines(*exons, more=""):
+    """Each exon is its start, its strand and its number."""
+    line = 'chr1\tx\texon\t{0}\t{0}\t.\t{1}\t.\ttranscript_id "X"; TPM "5"; exon_number {2};'
+    return "".join(line.format(*exon.split()) + more + "\n" for exon in exons)
+
+
+ODD = LONG._replace(name="X", abundance=5)
+FAR = ODD._replace(exons=[(8001, 8020), (8051, 8060)])
+OTHER_MIDDLE = ODD._replace(exons=[(1, 20), (43, 45), (51, 60)])
+
+
+@pytest.mark.parametrize(
+    ("odd", "reason"),
+    [
+        (gtf([ODD, FAR]), "with one id at several loci, and an abundance of 5 in all"),
+        (gtf([ODD, OTHER_MIDDLE]), "listed several times with different exons"),
+        (gtf([ODD._replace(exons=[(1, 20), (15, 30)])]), "with exons that overlap"),
+        (gtf([ODD._replace(exons=[(1, 20), (40, 31), (51, 60)])]), "with an exon whose coord"),
+        (gtf([ODD], attributes=""), "with no TPM"),
+        (gtf([ODD._replace(abundance=-5)]), "whose TPM is negative or not a number"),
+        (exon_lines("1 + 1", "5 - 2"), "with exons on two strands"),
+        (exon_lines("1 - 1", "9 - 2", "5 - 3"), "with exons that are not numbered"),
+        (exon_lines("1 + 2", "5 + 1"), "with exons that are not numbered"),
+        (exon_lines("1 + 1", "5 + 2", "801 + 1", "805 + 2"), "with exons that are not numbered"),
+        (exon_lines("1 + 1", "5 + 2", more=' exception "trans-splicing";'), "marked as trans"),
+    ],
+)
+def test_an_odd_transcript_costs_only_itself(odd, reason):
+    assert lines(GENE + odd) == lines(GENE)
+    [note] = [note for note in notes_on(GENE + odd) if note.unit == "transcript"]
+    assert note.reason.startswith(reason)
+    assert (note.count, note.first) == (1, "X in line 8")
+
+
+@pytest.mark.parametrize("exons", [("1 - 1", "5 - 2"), ("1 - 2", "5 - 1")])
+def test_the_minus_strand_may_be_numbered_from_either_end(exons):
+    assert lines(exon_lines(*exons))[1] == "5 s chr1:5-5:- chr1:1-1:- t"
+
+
+def test_a_repeated_transcript_adds_up_unless_it_is_a_copy(caplog):
+    assert lines(gtf([ODD, ODD]))[1].startswith("5 s ")
+    assert "left out 3 exons listed before" in caplog.text
+    assert lines(gtf([ODD, ODD._replace(abundance=9)]))[1].startswith("14 s ")
+    assert "added up the TPM" in caplog.text
+
+
+@pytest.mark.parametrize("header", ["", "transcript\tTPM\n"])
+def test_a_missing_value_costs_its_transcript(header, caplog):
+    assert with_table(f"{header}ENST01.2\tNA\nENST02.1\t3\n")[1:] == lines(gtf([SHORT]))[1:]
+    assert "1 transcript whose abundance is missing from the table: ENST01.2" in caplog.text

@@ -1,16 +1,15 @@
 """How much there is of each transcript: by an attribute of its own, or by a table."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.notes import Notes
-from ...graphs.amounts import parse_decimal
-from ...graphs.genome.regions import Region
+from ...graphs.amounts import as_decimal, parse_decimal
+from .annotation import Transcript
 
 USUAL_ATTRIBUTES = ("TPM", "FPKM", "cov")
 SCALE = 10**6
@@ -19,23 +18,21 @@ ACCESSION = re.compile(r"(ENS[A-Z]*|[NX][MR]_)\d+(_PAR_Y)?")
 """Only these ids end in a version. In others, such as `PB.7.2`, the number names an isoform."""
 
 
-class Transcript(NamedTuple):
-    id: str
-    region: Region
-    exons: list[tuple[int, int]]
-    """The exons from left to right."""
-    gene_name: str | None
-    gene_id: str | None
-    amounts: dict[str, str]
-    """The transcript's values of the attributes that could be its abundance."""
-    line: int
-    fault: str | None
-
-
 class Abundance(NamedTuple):
     units: int
     """The abundance in millionths."""
     fault: str | None = None
+    """Why the abundance is not known, worded like a transcript's fault."""
+
+
+class QuantTable(NamedTuple):
+    label: str
+    title: str
+    """The title of the column of abundances."""
+    ids: list[list[str]]
+    """Each column that may hold the ids, the likeliest first."""
+    lines: Sequence[int]
+    abundances: list[Abundance]
 
 
 def in_units(text: str, parse: Callable[[str], tuple[int, int]]) -> int:
@@ -61,33 +58,82 @@ def from_attribute(
             if other != tag and any(other in t.amounts for t in transcripts)
         ]
         notes.chose("weighed the transcripts by {}", tag, others, "--weight")
+    if repeated := [t for t in transcripts if len(t.amounts.get(tag, ())) > 1 and not t.fault]:
+        notes.remark(
+            f"added up the {tag} of each transcript that is listed more than once:"
+            f" {len(repeated):,} in all, such as {repeated[0]}"
+        )
     return [_stated(transcript, tag) for transcript in transcripts]
 
 
-def from_table(
-    transcripts: list[Transcript], table: dict[str, int], what: str, notes: Notes
-) -> list[Abundance]:
+def from_table(transcripts: list[Transcript], table: QuantTable, notes: Notes) -> list[Abundance]:
+    """Look the transcripts up in the column that matches most of them."""
     ids = list(dict.fromkeys(transcript.id for transcript in transcripts))
-    rows = _matches(ids, list(table))
+    matches = [(_matches_by_any_name(transcripts, names), names) for names in table.ids]
+    rows, names = max(matches, key=lambda match: len(match[0]))
+    what = f"{table.title} of {table.label}"
     if not rows:
         raise InputError(
             f"{notes.source}: none of its ids, such as {ids[0][:80]!r}, is in {what}, which has ids"
-            f" such as {next(iter(table))[:80]!r}"
+            f" such as {names[0][:80]!r}"
         )
+    by_id: dict[str, Abundance] = {}
+    for line, name, abundance in zip(table.lines, names, table.abundances, strict=True):
+        if by_id.setdefault(name, abundance) != abundance:
+            raise InputError(
+                f"{table.label}: line {line}: {name[:80]} is there twice, with two amounts"
+            )
     notes.remark(
         f"weighed by {what}; {len(ids) - len(rows):,} of {len(ids):,} transcripts and"
-        f" {len(table) - len(rows):,} of the table's {len(table):,} ids did not match"
+        f" {len(by_id) - len(rows):,} of the table's {len(by_id):,} ids did not match"
     )
-    return [Abundance(table[rows[t.id]] if t.id in rows else 0) for t in transcripts]
+    if len(ids) < len(transcripts):
+        shared = Counter(transcript.id for transcript in transcripts).most_common(1)[0][0]
+        notes.remark(
+            f"some ids, such as {shared[:80]}, are on several chromosomes; each copy has the id's"
+            " whole abundance"
+        )
+    return [by_id[rows[t.id]] if t.id in rows else Abundance(0) for t in transcripts]
+
+
+def usable(
+    transcripts: list[Transcript], abundances: list[Abundance], notes: Notes
+) -> list[tuple[Transcript, Abundance]]:
+    """Return the linear transcripts that have an abundance, and report the others."""
+    kept, left_out = [], defaultdict(list)
+    for transcript, abundance in zip(transcripts, abundances, strict=True):
+        reason = transcript.fault or abundance.fault
+        if reason or not abundance.units:
+            left_out[reason or "with no abundance"].append((transcript, abundance))
+        else:
+            kept.append((transcript, abundance))
+    for reason, group in left_out.items():
+        lost = as_decimal(sum(abundance.units for _, abundance in group), SCALE)
+        share = f", and an abundance of {lost:f} in all" if lost else ""
+        notes.left_out("transcript", reason + share, str(group[0][0]), len(group))
+    return kept
 
 
 def _stated(transcript: Transcript, tag: str) -> Abundance:
     if tag not in transcript.amounts:
-        return Abundance(1, f"the transcript {transcript.id} has no {tag}, and others have")
+        return Abundance(0, f"with no {tag}")
     try:
-        return Abundance(in_units(transcript.amounts[tag], partial(parse_decimal, what=tag)))
-    except InputError as error:
-        return Abundance(1, str(error))
+        return Abundance(sum(in_units(text, parse_decimal) for text in transcript.amounts[tag]))
+    except InputError:
+        return Abundance(0, f"whose {tag} is negative or not a number")
+
+
+def _matches_by_any_name(transcripts: list[Transcript], names: list[str]) -> dict[str, str]:
+    """Match by id, else by GFF3's `ID`, else by the id with a gene or a name appended to it."""
+    rows = list(dict.fromkeys(names))
+    pairs = _matches(list(dict.fromkeys(transcript.id for transcript in transcripts)), rows)
+    free_rows = set(rows).difference(pairs.values())
+    for t in transcripts if free_rows else ():
+        appended = (f"{t.id}_{name}" for name in (t.gene_id, t.gene_name, t.name) if name)
+        if t.id not in pairs and (found := free_rows.intersection((t.feature_id, *appended))):
+            pairs[t.id] = min(found)
+            free_rows.remove(min(found))
+    return pairs
 
 
 def _matches(ids: Sequence[str], rows: Sequence[str]) -> dict[str, str]:

@@ -12,7 +12,8 @@ from ...graphs.collector import Collector
 from ...graphs.edge_list import TOO_MUCH_FLOW, EdgeList
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
-from .abundances import SCALE, Abundance, Transcript
+from .abundances import SCALE, Abundance
+from .annotation import Transcript
 
 GENES_IN_A_NAME = 5
 SOURCE, SINK = -1, -2
@@ -26,9 +27,8 @@ def collect_transcripts(weighed: list[Weighed], collector: Collector) -> Iterato
     """Add the graphs in the order of the genome, whatever the order of the file's lines."""
     strands: dict[tuple[str | None, str | None], list[Weighed]] = {}
     for transcript, abundance in weighed:
-        if abundance.units:
-            key = transcript.region.chromosome, transcript.region.strand
-            strands.setdefault(key, []).append((transcript, abundance))
+        key = transcript.region.chromosome, transcript.region.strand
+        strands.setdefault(key, []).append((transcript, abundance))
     graphs = [graph for members in strands.values() for graph in _connected(members)]
     for extent, cuts, routes in sorted(graphs, key=lambda graph: graph[0]):
         _collect(extent, cuts, routes, collector)
@@ -59,9 +59,7 @@ def _collect(extent: Region, cuts: list[int], routes: list[Route], collector: Co
     graph.genes = genes
     flows: Counter[tuple[int, int]] = Counter()
     names = {SOURCE: b"s", SINK: b"t"}
-    for transcript, abundance, pieces in routes:
-        if fault := transcript.fault or abundance.fault:
-            collector.reject(graph, fault, f"line {transcript.line}")
+    for _, abundance, pieces in routes:
         along = reversed(pieces) if extent.strand == "-" else pieces
         for edge in pairwise([SOURCE, *along, SINK]):
             flows[edge] += abundance.units

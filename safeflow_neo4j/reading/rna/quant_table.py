@@ -1,4 +1,4 @@
-"""A table of transcripts' ids and abundances, as Salmon, kallisto and RSEM write one."""
+"""A table of transcripts' ids and abundances, as Salmon, kallisto, FLAIR and others write one."""
 
 from ...base.errors import InputError
 from ..tables.edge_columns import column_named, titled
@@ -7,41 +7,50 @@ from ..tables.table import Table, sample_of, titles_of
 from ..tables.text_table import TextTable
 from ..text.input_file import InputFile
 from ..text.number_notation import Notation
-from .abundances import in_units
+from .abundances import Abundance, QuantTable, in_units
 
-ID_COLUMNS = ("transcript_id", "target_id", "t_name", "pbid", "transcript", "isoform", "name", "id")
+ID_COLUMNS = (
+    *("transcript_id", "target_id", "t_name", "pbid", "txname", "feature_id"),
+    *("transcript", "isoform", "name", "id", "ids"),
+)
+MISSING = {"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "-", "."}
 
 
-def read_quant(file: InputFile, weight: str | None) -> tuple[dict[str, int], str]:
-    """Return each id's amount in units, and in words what these are."""
+def read_quant(file: InputFile, weight: str | None) -> QuantTable:
+    """Read the abundances, and every column that may hold the ids."""
     layout = _layout(file, weight)
     table = TextTable(file, layout, layout.width + 1)
     try:
         ids, amounts = _columns(table, weight)
     except InputError as error:
         raise InputError(f"{file.label}: {error}") from None
-    numbers, (names, texts), _ = table.read([ids, amounts])
-    notation, found = Notation.of(texts, table.delimiter), dict[str, int]()
-    for number, name, text in zip(numbers, names, texts, strict=True):
-        try:
-            units = in_units(text, notation.parse)
-            if found.setdefault(name, units) != units:
-                raise InputError(f"{name[:80]} is there twice, with two amounts")
-        except InputError as error:
-            raise InputError(f"{file.label}: line {number}: {error}") from None
-    if not found:
+    lines, (texts, *names), _ = table.read([amounts, *ids])
+    if not texts:
         raise InputError(f"{file.label}: the table has a header and no rows")
+    notation, abundances = Notation.of(texts, table.delimiter), []
+    for line, text in zip(lines, texts, strict=True):
+        try:
+            abundances.append(
+                Abundance(0, "whose abundance is missing from the table")
+                if text.lower() in MISSING
+                else Abundance(in_units(text, notation.parse))
+            )
+        except InputError as error:
+            raise InputError(f"{file.label}: line {line}: {error}") from None
     title = titles_of(table)[amounts] if table.header else f"column {amounts + 1}"
-    return found, f"{title} of {file.label}"
+    return QuantTable(file.label, title, [list(column) for column in names], lines, abundances)
 
 
 def _layout(file: InputFile, weight: str | None) -> Layout:
     def is_header(cells: list[str]) -> bool:
-        return filled_width(cells) > 1 and bool(titled(cells, *ID_COLUMNS, "TPM"))
+        is_position = weight and weight.isdecimal() and len(weight) < 9 and int(weight) <= len(cells)
+        titles = [*ID_COLUMNS, "TPM", *([weight] if weight and not is_position else [])]
+        return filled_width(cells) > 1 and bool(titled(cells, *titles))
 
-    layout = find_header(file.sample, is_header) or find_first_row(
-        file.sample, lambda cells: has_number(cells[1:]), "\t;, |"
-    )
+    def is_row(cells: list[str]) -> bool:
+        return has_number(cells[1:]) or any(cell.lower() in ("na", "nan") for cell in cells[1:])
+
+    layout = find_header(file.sample, is_header) or find_first_row(file.sample, is_row, "\t;, |")
     if not layout:
         raise InputError(
             f"{file.label}: --quant takes a table of ids and amounts, and no line near the top has"
@@ -50,17 +59,23 @@ def _layout(file: InputFile, weight: str | None) -> Layout:
     return layout
 
 
-def _columns(table: Table, weight: str | None) -> tuple[int, int]:
+def _columns(table: Table, weight: str | None) -> tuple[list[int], int]:
+    """Return the columns that may hold the ids, the likeliest first, and that of the amounts."""
     if table.header and table.sample and len(table.header) == len(table.sample[0]) - 1:
         table.header = ["", *table.header]  # R gives its row names no title
     titles = titles_of(table)
     numeric = [at for at in range(len(titles)) if has_number(sample_of(table, at))]
-    named = (at for name in ID_COLUMNS for at in titled(titles, name))
-    ids = next(named, next((at for at in range(len(titles)) if at not in numeric), 0))
-    numeric = [at for at in numeric if at != ids]
+    named = [at for name in ID_COLUMNS for at in titled(titles, name)]
+    texts = [at for at in range(len(titles)) if at not in numeric and any(sample_of(table, at))]
+    ids = list(dict.fromkeys(named + texts)) or [0]
+    numeric = [at for at in numeric if at not in ids]
     if weight or titled(titles, "TPM"):
-        return ids, column_named(titles, weight or "TPM", "--weight")
-    if len(numeric) != 1:
+        amounts = column_named(titles, weight or "TPM", "--weight")
+    elif len(numeric) == 1:
+        amounts = numeric[0]
+    else:
         choices = ", ".join(titles[at] for at in numeric)
         raise InputError(f"it has no one column TPM; choose with --weight: {choices}")
-    return ids, numeric[0]
+    if ids == [amounts]:
+        raise InputError(f"it has no column of ids beside {titles[amounts]}")
+    return [at for at in ids if at != amounts], amounts
