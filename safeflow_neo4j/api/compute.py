@@ -34,6 +34,7 @@ def compute(
     library: Library | None = None,
     min_junction_reads: int | str = 2,
     min_junction_share: float | str = 0.05,
+    min_mapq: int = 0,
     flow_attribute: str = "flow",
 ) -> SafePaths:
     r"""Find the maximal safe paths of every graph in `source`, with no database.

@@ -125,6 +125,7 @@ class Database:
         library: Library | None = None,
         min_junction_reads: int | str = 2,
         min_junction_share: float | str = 0.05,
+        min_mapq: int = 0,
         flow_attribute: str = "flow",
     ) -> Dataset:
         """Store the graphs of `source` as a dataset, after checking all of them.

@@ -55,6 +55,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "library": {"choices": ["rf", "fr", "unstranded"]},
     "min_junction_reads": {"metavar": "N"},
     "min_junction_share": {"metavar": "F"},
+    "min_mapq": {"metavar": "N"},
     "cypher": {"metavar": "QUERY"},
     "representation": {"choices": ["raw", "concise", "optimal"]},
     "min_excess": {"metavar": "W", "type": _amount},

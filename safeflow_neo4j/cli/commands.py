@@ -15,7 +15,7 @@ from . import reports, verdicts
 from .terminal import progress_bars, say
 
 OF_ANY_GRAPH = ("repair", "cycles", "skip_invalid")
-OF_READS = ("library", "min_junction_reads", "min_junction_share")
+OF_READS = ("library", "min_junction_reads", "min_junction_share", "min_mapq")
 READING = (*OF_ANY_GRAPH, "columns", "encoding", "weight", "quant", *OF_READS)
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
 WRITING = ("format", "chromosome", "strand")

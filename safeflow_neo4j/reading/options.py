@@ -25,6 +25,7 @@ class ReadingOptions(NamedTuple):
     library: Library | None = None
     min_junction_reads: int | str = 2
     min_junction_share: float | str = 0.05
+    min_mapq: int = 0
     flow_attribute: str = "flow"
 
     def only(self, used: Sequence[str], kind: str, notes: Notes) -> Self:

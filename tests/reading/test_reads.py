@@ -14,7 +14,7 @@ from benchmarks.intron_chains import annotated, chains_in, score
 from safeflow_neo4j.reading.options import ReadingOptions
 from safeflow_neo4j.reading.reader import read_batches
 
-from ..support import computed, real, refusal, written
+from ..support import computed, notes_on, real, refusal, written
 from ..transcripts import SAM_HEADER, Isoform, introns_of, isoforms, pieces_of, sam
 
 LONG = Isoform("long", "-", [(101, 200), (301, 400), (501, 600), (701, 800)], 40)
@@ -83,6 +83,7 @@ def test_sam_however_it_was_saved():
     [
         (None, 16, "ts:A:+"),
         (None, 0, "XS:i:7\tts:A:-"),
+        (None, 16, "TS:A:-"),
         ("rf", 0, ""),
         ("rf", 0x1 | 0x80 | 16, ""),
         ("fr", 0x1 | 0x40 | 16, "XS:A:+"),
@@ -146,8 +147,9 @@ def test_files_are_pooled(tmp_path):
         (READS, {"library": "rr"}, "not one of rf, fr"),
         (READS, {"min_junction_reads": "1.5"}, "a whole number"),
         (READS, {"min_junction_share": 5}, "from 0 to 1"),
+        (READS, {"min_mapq": 256}, "from 0 to 255"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_refusals(text, options, cause):
     assert cause in refusal(text, **options)
@@ -164,3 +166,59 @@ def test_cortex(repair, introns):
     found = score(chains_in(written(paths, "gtf")), annotated(real("rna/cortex_annotation.gtf.gz")))
     assert found.precision >= 0.95
     assert found.introns >= introns
+
+
+def records(*rows):
+    """Each row is a name, flag, position, quality, CIGAR, the mate's position, and a strand."""
+    line = "{}\t{}\tchr1\t{}\t{}\t{}\t=\t{}\t0\t*\t*\tXS:A:{}\n"
+    return SAM_HEADER + "".join(line.format(*row.split()) for row in rows)
+
+
+SPLICED = ["r 0 101 60 100M100N100M 0 +"] * 10
+SPLICED_PATH = "# graph number = 0 name = chr1:101-400:+\n{} chr1:101-200:+ chr1:301-400:+\n"
+
+
+def test_unspliced_reads_of_the_other_strand_retain_no_intron():
+    assert computed(records(*SPLICED, *["u 0 101 60 300M 0 -"] * 30)) == SPLICED_PATH.format(10)
+    assert "chr1:201-300:+" in computed(records(*SPLICED, *["u 0 101 60 300M 0 +"] * 30))
+
+
+@pytest.mark.parametrize("middle", ["50N2I50N", "50N50N", "49N2D49N"])
+def test_skips_with_no_aligned_base_between_are_one_intron(middle):
+    odd = [f"r 0 101 60 100M{middle}100M 0 +"] * 5
+    assert computed(records(*SPLICED, *odd)) == SPLICED_PATH.format(15)
+
+
+@pytest.mark.parametrize("second", ["101 60 100M100N100M", "151 60 50M100N100M"])
+@pytest.mark.parametrize("mode", ["wb", "wc"])
+def test_mates_that_overlap_count_once(second, mode, tmp_path):
+    firsts = [f"f{n} 99 101 60 100M100N50M {second[:3]} +" for n in range(3)]
+    seconds = [f"f{n} 147 {second} 101 +" for n in range(3)]
+    file = packed(records(*firsts, *seconds), tmp_path / "reads", mode)
+    assert written(safeflow.compute(file)) == SPLICED_PATH.format(3)
+
+
+def test_mates_that_overlap_retain_an_intron_once():
+    firsts = [f"f{n} 99 101 60 250M 151 +" for n in range(3)]
+    seconds = [f"f{n} 147 151 60 250M 101 +" for n in range(3)]
+    found = computed(records(*SPLICED, *firsts, *seconds))
+    assert "\n3 chr1:101-200:+ chr1:201-300:+ chr1:301-400:+\n" in found
+
+
+def test_what_is_left_out_is_counted():
+    odd = ["poor 0 101 9 100M100N100M 0 +", "second 256 101 60 9M 0 +", "r 0 101 60 9M150N9M 0 +"]
+    reads = records(*SPLICED, *odd, "far 0 9001 60 50M 0 +")
+    assert computed(reads, min_mapq=10) == SPLICED_PATH.format(10)
+    left_out = {(n.unit, n.count, n.first) for n in notes_on(reads, min_mapq=10) if n.count}
+    assert left_out == {
+        ("alignment", 1, "poor"),
+        ("alignment", 1, "second"),
+        ("junction", 1, "chr1:110-259:+"),
+        ("locus", 1, "chr1:9001"),
+    }
+
+
+def test_files_that_name_their_chromosomes_differently_get_a_note():
+    for other, is_noted in (READS, False), (READS.replace("chr", ""), True):
+        notes = notes_on([io.StringIO(READS), io.StringIO(other)])
+        assert any("name their chromosomes differently" in n.message for n in notes) == is_noted

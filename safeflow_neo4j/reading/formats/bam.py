@@ -12,11 +12,21 @@ from threading import Thread
 from typing import Any
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ..text.input_file import InputFile, explained
 
 NAME = "aligned reads"
-OPTIONS = ("encoding", "library", "min_junction_reads", "min_junction_share")
+OPTIONS = ("encoding", "library", "min_junction_reads", "min_junction_share", "min_mapq")
+
+UNUSED_FLAGS = {
+    0x4: "marked as unmapped",
+    0x100: "marked as secondary",
+    0x200: "marked as failing quality checks",
+    0x800: "marked as supplementary",
+}
+"""An alignment with one of these flags is left out, for this reason."""
+MAX_MAPQ = 255
 
 SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t)"
 
@@ -24,8 +34,8 @@ BAM, CRAM = b"BAM\x01", b"CRAM"
 LAST_BLOCKS = {BAM: bytes.fromhex("1b0003000000000000000000"), CRAM: b"\xe0EOF"}
 """The end-of-file marks, which a complete file has among its last bytes."""
 TAIL_BYTES = 38
-CRAM_FIELDS = 0x2 | 0x4 | 0x8 | 0x20 | 0x800
-"""Flag, chromosome, position, CIGAR and tags. Without the bases, no reference genome is needed."""
+CRAM_FIELDS = 0xFF | 0x800
+"""SAM's first eight fields, and the tags. Without the bases, no reference genome is needed."""
 
 
 def recognises(file: InputFile) -> bool:
@@ -41,13 +51,18 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
 
     options, graphs_before = files[0].options, collector.count
     junction_filter = JunctionFilter.checked(options.min_junction_reads, options.min_junction_share)
+    min_mapq = _checked_mapq(options.min_mapq)
     strands = [ReadStrands(file.notes, options.library) for file in files]
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
         ranks = _common_order([one.chromosomes for one in opened], collector.label)
-        cursors = [Cursor(a.file.label, a, ranks, s) for a, s in zip(opened, strands, strict=True)]
-        pileup = Pileup(cursors)
+        _report_other_names(opened, collector.notes)
+        cursors = [
+            Cursor(one, ranks, its_strands, UNUSED_FLAGS, min_mapq, one.file.notes)
+            for one, its_strands in zip(opened, strands, strict=True)
+        ]
+        pileup = Pileup(cursors, collector.notes)
         for is_complete in pileup.loci():
             for region, coverage, covered in pileup.coverages() if is_complete else ():
                 collect_locus(region, coverage, covered, junction_filter, collector)
@@ -62,6 +77,27 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
             " so there is no splice graph; is this RNA, from a spliced aligner?"
         )
     collector.notes.remark(f"made splice graphs, with --repair {collector.repair or 'slack'}")
+
+
+def _checked_mapq(given: object) -> int:
+    if not (re.fullmatch(r"[0-9]{1,3}", str(given)) and int(str(given)) <= MAX_MAPQ):
+        raise InputError(f"--min-mapq is a whole number from 0 to {MAX_MAPQ}, not {given!r:.40}")
+    return int(str(given))
+
+
+def _report_other_names(opened: list["Alignments"], notes: Notes) -> None:
+    """Say if the files seem to call one chromosome by two names, since its reads are not pooled."""
+    first, names = opened[0], set(opened[0].chromosomes)
+    unprefixed = {name.removeprefix("chr") for name in names}
+    for other in opened[1:]:
+        own = [name for name in other.chromosomes if name not in names]
+        renamed = [name for name in own if name.removeprefix("chr") in unprefixed]
+        if renamed or (own and len(own) == len(other.chromosomes)):
+            notes.remark(
+                f"the files name their chromosomes differently: {(renamed or own)[0][:80]} of"
+                f" {other.file.label} is not in {first.file.label}, so their reads are not pooled"
+                " there; rename them with `samtools reheader`"
+            )
 
 
 def _common_order(headers: list[tuple[str, ...]], label: str) -> dict[str, int]:

@@ -9,8 +9,8 @@ cdef class Coverage:
     cdef list pages
     cdef readonly dict junctions
 
-    cdef int add_block(self, int start, int stop) except -1
-    cdef int add_junction(self, long long start, long long stop) except -1
+    cdef int add_block(self, int start, int stop, int reads) except -1
+    cdef int add_junction(self, long long start, long long stop, int reads) except -1
     @cython.locals(events=int, depth=int, page=int, position=int)
     cpdef int accumulate(self) except -1
     @cython.locals(last=int, event=int)

@@ -21,15 +21,15 @@ class Coverage:
         self.junctions: dict[int, int] = {}
         self.positions, self.through, self.depth = int32s(0), int32s(0), int32s(0)
 
-    def add_block(self, start: int, stop: int) -> None:
+    def add_block(self, start: int, stop: int, reads: int) -> None:
         begins = self._slot(start)
         stops = self._slot(stop) + 1
-        self.counts[begins] += 1
-        self.counts[stops] += 1
+        self.counts[begins] += reads
+        self.counts[stops] += reads
 
-    def add_junction(self, start: int, stop: int) -> None:
+    def add_junction(self, start: int, stop: int, reads: int) -> None:
         key = start << 32 | stop
-        self.junctions[key] = self.junctions.get(key, 0) + 1
+        self.junctions[key] = self.junctions.get(key, 0) + reads
 
     def introns(self) -> dict[tuple[int, int], int]:
         return {divmod(key, 1 << 32): reads for key, reads in sorted(self.junctions.items())}

@@ -15,6 +15,8 @@ from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
 from .coverage import Coverage
 
+TOO_WEAK = "below --min-junction-reads or --min-junction-share"
+
 Bases = tuple[int, int]
 """A first base and the base after the last, counted from the start of the locus."""
 Edges = dict[tuple[int, int], int]
@@ -46,7 +48,11 @@ def collect_locus(
     collector: Collector,
 ) -> None:
     """Add a locus's graphs. Vertices are the covered stretches, cut at the kept splice sites."""
-    introns = _strong(coverage.introns(), junction_filter)
+    seen = coverage.introns()
+    introns = _strong(seen, junction_filter)
+    if weak := len(seen) - len(introns):
+        first = _named(locus, *next(intron for intron in seen if intron not in introns))
+        collector.notes.left_out("junction", TOO_WEAK, first, weak)
     sites = sorted({*chain.from_iterable(introns)})
     pieces = [
         piece
@@ -110,13 +116,14 @@ def _edges(
 
 
 def _collect(locus: Region, pieces: list[Bases], edges: Edges, collector: Collector) -> None:
-    def named(start: int, stop: int) -> str:
-        return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"
-
-    names = {piece: named(*pieces[piece]).encode() for piece in {*chain(*edges)}}
-    graph = EdgeList(named(pieces[min(names)][0], pieces[max(names)][1]))
+    names = {piece: _named(locus, *pieces[piece]).encode() for piece in {*chain(*edges)}}
+    graph = EdgeList(_named(locus, pieces[min(names)][0], pieces[max(names)][1]))
     graph.is_measured = True
     for (left, right), reads in edges.items():
         tail, head = (right, left) if locus.strand == "-" else (left, right)
         graph.add_edge(names[tail], names[head], reads, 0)
     collector.add(graph)
+
+
+def _named(locus: Region, start: int, stop: int) -> str:
+    return f"{locus.chromosome}:{locus.start + start}-{locus.start + stop - 1}:{locus.strand}"

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...graphs.genome.regions import BLANK, MINUS, PLUS, Region
 from .coverage import Coverage
 from .read_strands import ReadStrands
 
-UNUSED = 0x4 | 0x100 | 0x200 | 0x800
-"""The flags of alignments that are unmapped, secondary, failed or supplementary."""
+PAIRED = 0x1
+ON_PLUS, ON_MINUS, ON_BLANK = 1, 2, 4
+"""Bits for the coverages on which a read counts."""
 MATCH, DELETION, SKIP, EQUAL, MISMATCH = 0, 2, 3, 7, 8
 CHROMOSOME = 1 << 40
 """A read's sort *key* is its chromosome's rank times this number, plus its position."""
@@ -23,8 +25,18 @@ WIDEST_GAP = 50
 class Cursor:
     """The next read of one file, and its key."""
 
-    def __init__(self, label: str, reads: Any, ranks: dict[str, int], strands: ReadStrands) -> None:
-        self.label, self.reads, self.ranks, self.strands = label, iter(reads), ranks, strands
+    def __init__(
+        self,
+        reads: Any,
+        ranks: dict[str, int],
+        strands: ReadStrands,
+        unused_flags: dict[int, str],
+        min_mapq: int,
+        notes: Notes,
+    ) -> None:
+        self.reads, self.ranks, self.strands, self.notes = iter(reads), ranks, strands, notes
+        self.unused_flags, self.unused, self.min_mapq = unused_flags, sum(unused_flags), min_mapq
+        self.first_mates: dict[str, tuple[int, list[int]]] = {}  # those that their mates overlap
         self.read: Any = None
         self.flag, self.reference, self.origin, self.key = 0, -1, 0, 0
         self.advance()
@@ -32,7 +44,8 @@ class Cursor:
     def advance(self) -> None:
         for read in self.reads:
             self.flag = read.flag
-            if self.flag & UNUSED:
+            if self.flag & self.unused or (self.min_mapq and read.mapping_quality < self.min_mapq):
+                self._leave_out(read)
                 continue
             reference = read.reference_id
             if reference != self.reference:
@@ -45,10 +58,18 @@ class Cursor:
             return
         self.key = END
 
+    def _leave_out(self, read: Any) -> None:
+        reason = "with a quality below --min-mapq"
+        for flag, meaning in self.unused_flags.items():
+            if self.flag & flag:
+                reason = meaning
+                break
+        self.notes.left_out("alignment", reason, read.query_name)
+
     def _unsorted(self, read: Any) -> InputError:
         here, before = (f"{r.reference_name}:{r.reference_start + 1}" for r in (read, self.read))
         return InputError(
-            f"{self.label}: it is not sorted by coordinate, since {here} comes after {before};"
+            f"{self.notes.source}: it is not sorted by coordinate, since {here} comes after {before};"
             " sort it with `samtools sort`"
         )
 
@@ -57,11 +78,12 @@ class Pileup:
     """A locus goes on for as long as reads, with their introns, overlap or nearly so.
 
     It has a coverage for each strand, and one for reads that show none. An unspliced read that
-    shows none counts on all three.
+    shows none counts on all three. Where two mates overlap, their fragment counts once.
     """
 
-    def __init__(self, cursors: list[Cursor]) -> None:
-        self.cursors = cursors
+    def __init__(self, cursors: list[Cursor], notes: Notes) -> None:
+        self.cursors, self.notes = cursors, notes
+        self.unspliced_loci, self.first_unspliced = 0, ""
         self.plus, self.minus, self.blank = Coverage(), Coverage(), Coverage()
         self.first = self.stop = self.reads = 0
         self.chromosome = ""
@@ -71,6 +93,7 @@ class Pileup:
         """Read on, and yield True after each locus that has a junction, or False as a pause."""
         while self._fill():
             yield not self.is_open
+        self.notes.left_out("locus", "with no junction", self.first_unspliced, self.unspliced_loci)
 
     def coverages(self) -> Iterator[tuple[Region, Coverage, list[tuple[int, int]]]]:
         """Yield the locus on each strand that has junctions, its coverage, and what is covered."""
@@ -97,11 +120,15 @@ class Pileup:
                 self.is_open = False
                 if self.plus.junctions or self.minus.junctions or self.blank.junctions:
                     return True
+                self.unspliced_loci += 1
+                if not self.first_unspliced:
+                    self.first_unspliced = f"{self.chromosome}:{self.first % CHROMOSOME + 1}"
         return False
 
     def _open(self) -> bool:
         self.first = END
         for cursor in self.cursors:
+            cursor.first_mates.clear()
             if cursor.key < self.first:
                 self.first, self.chromosome = cursor.key, cursor.read.reference_name
         self.plus.clear()
@@ -112,29 +139,90 @@ class Pileup:
 
     def _add(self, cursor: Cursor) -> None:
         self.reads += 1
+        bounds = self._bounds(cursor)
+        if not bounds:
+            return
+        self.stop = max(self.stop, self.first + bounds[-1])
+        coverages = _coverages_of(cursor, len(bounds) > 2)
+        for at in range(0, len(bounds), 2):
+            self._add_block(coverages, bounds[at], bounds[at + 1], 1)
+            if at:
+                self._add_junction(coverages, bounds[at - 1], bounds[at], 1)
+        if cursor.flag & PAIRED:
+            self._match_mates(cursor, coverages, bounds)
+
+    def _bounds(self, cursor: Cursor) -> list[int]:
+        """Return the start and stop of each block. Skips with no aligned base between are one."""
+        bounds: list[int] = []
         start = stop = cursor.key - self.first
-        coverage = None
+        is_aligned = False
         for operation, length in cursor.read.cigartuples or ():
-            if operation in (MATCH, DELETION, EQUAL, MISMATCH):
+            if operation in (MATCH, DELETION, EQUAL, MISMATCH) and length:
                 stop += length
+                is_aligned |= operation != DELETION
             elif operation == SKIP and length:
-                if coverage is None:
-                    coverage = self._coverage(cursor.strands.of_spliced(cursor.read, cursor.flag))
-                if start < stop:
-                    coverage.add_block(start, stop)
-                    coverage.add_junction(stop, stop + length)
+                if is_aligned:
+                    bounds.append(start)
+                    bounds.append(stop)
                 start = stop = stop + length
+                is_aligned = False
             if stop > MAX_LOCUS:
-                raise InputError(f"{cursor.label}: a locus is longer than {MAX_LOCUS:,} bases")
-        self.stop = max(self.stop, self.first + stop)
-        if start < stop:
-            strand = cursor.strands.of_unspliced(cursor.flag)
-            if coverage is None and strand == BLANK:
-                self.plus.add_block(start, stop)
-                self.minus.add_block(start, stop)
-            if coverage is None:
-                coverage = self._coverage(strand)
-            coverage.add_block(start, stop)
+                label = cursor.notes.source
+                raise InputError(f"{label}: a locus is longer than {MAX_LOCUS:,} bases")
+        if is_aligned:
+            bounds.append(start)
+            bounds.append(stop)
+        return bounds
+
+    def _match_mates(self, cursor: Cursor, coverages: int, bounds: list[int]) -> None:
+        """Keep a read whose mate starts within it, or take back what it shares with a kept one."""
+        read = cursor.read
+        mate_key = cursor.origin + read.next_reference_start
+        if mate_key <= cursor.key and cursor.first_mates:
+            mate = cursor.first_mates.pop(read.query_name, None)
+            if mate is not None:
+                self._take_back(coverages & mate[0], bounds, mate[1])
+                return
+        is_overlapped = cursor.key <= mate_key < self.first + bounds[-1]
+        if is_overlapped and read.next_reference_id == cursor.reference:
+            cursor.first_mates[read.query_name] = coverages, bounds
+
+    def _take_back(self, coverages: int, ours: list[int], theirs: list[int]) -> None:
+        for at in range(0, len(ours), 2):
+            for other in range(0, len(theirs), 2):
+                start, stop = max(ours[at], theirs[other]), min(ours[at + 1], theirs[other + 1])
+                if start < stop:
+                    self._add_block(coverages, start, stop, -1)
+                if at and other and ours[at - 1 : at + 1] == theirs[other - 1 : other + 1]:
+                    self._add_junction(coverages, ours[at - 1], ours[at], -1)
+
+    def _add_block(self, coverages: int, start: int, stop: int, reads: int) -> None:
+        if coverages & ON_PLUS:
+            self.plus.add_block(start, stop, reads)
+        if coverages & ON_MINUS:
+            self.minus.add_block(start, stop, reads)
+        if coverages & ON_BLANK:
+            self.blank.add_block(start, stop, reads)
+
+    def _add_junction(self, coverages: int, start: int, stop: int, reads: int) -> None:
+        if coverages & ON_PLUS:
+            self.plus.add_junction(start, stop, reads)
+        if coverages & ON_MINUS:
+            self.minus.add_junction(start, stop, reads)
+        if coverages & ON_BLANK:
+            self.blank.add_junction(start, stop, reads)
 
     def _coverage(self, strand: int) -> Coverage:
         return self.plus if strand == PLUS else self.minus if strand == MINUS else self.blank
+
+
+def _coverages_of(cursor: Cursor, is_spliced: bool) -> int:
+    """Return the bits of the coverages on which the cursor's read counts."""
+    if is_spliced:
+        strand = cursor.strands.of_spliced(cursor.read, cursor.flag)
+        return ON_PLUS if strand == PLUS else ON_MINUS if strand == MINUS else ON_BLANK
+    strand = cursor.strands.of_unspliced(cursor.read, cursor.flag)
+    if strand == BLANK:
+        return ON_PLUS | ON_MINUS | ON_BLANK
+    own = ON_PLUS if strand == PLUS else ON_MINUS
+    return own if cursor.strands.is_stranded else own | ON_BLANK

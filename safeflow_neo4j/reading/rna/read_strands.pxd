@@ -10,8 +10,9 @@ cdef class ReadStrands:
     cdef bint is_stranded, first_is_antisense
     cdef long long spliced, tagged, disputed
 
+    cdef int of_unspliced(self, read, int flag) except -1
     @cython.locals(turns=int)
-    cdef int of_unspliced(self, int flag) except -1
+    cdef int _by_library(self, int flag) except -1
     cdef int of_spliced(self, read, int flag) except -1
     cdef int _require_strands(self) except -1
     @cython.locals(is_turned=bint)

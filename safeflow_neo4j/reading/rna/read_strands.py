@@ -22,7 +22,10 @@ class ReadStrands:
         self.is_stranded, self.first_is_antisense = library in ("rf", "fr"), library == "rf"
         self.spliced = self.tagged = self.disputed = 0
 
-    def of_unspliced(self, flag: int) -> int:
+    def of_unspliced(self, read: Any, flag: int) -> int:
+        return self._by_library(flag) if self.is_stranded else self._tag(read, flag)
+
+    def _by_library(self, flag: int) -> int:
         if not self.is_stranded:
             return BLANK
         turns = ((flag & REVERSED) > 0) + ((flag & SECOND_MATE) > 0) + self.first_is_antisense
@@ -30,7 +33,7 @@ class ReadStrands:
 
     def of_spliced(self, read: Any, flag: int) -> int:
         self.spliced += 1
-        by_library = self.of_unspliced(flag)
+        by_library = self._by_library(flag)
         if self.is_stranded and self.spliced > EVIDENCE:
             return by_library
         by_tag = self._tag(read, flag)
@@ -57,13 +60,13 @@ class ReadStrands:
     def _require_strands(self) -> None:
         if self.library is None and self.spliced and not self.tagged:
             raise InputError(
-                f"{self.label}: its spliced reads have no XS or ts tag to tell their strand; give"
+                f"{self.label}: its spliced reads have no XS, TS or ts tag for their strand; give"
                 " --library rf (dUTP, as in TruSeq), fr (as in Iso-Seq) or unstranded"
             )
 
     def _tag(self, read: Any, flag: int) -> int:
-        """Read a strand tag. `XS` is relative to the genome, and minimap2's `ts` to the read."""
-        for tag in ("XS", "ts"):
+        """Read a strand tag. `XS` and `TS` are relative to the genome, and `ts` to the read."""
+        for tag in ("XS", "TS", "ts"):
             value = read.get_tag(tag) if read.has_tag(tag) else ""
             if value in ("+", "-"):
                 is_turned = tag == "ts" and (flag & REVERSED) > 0
