@@ -1,5 +1,7 @@
 """Neo4j's settings: our defaults, the user's overrides, and a few that cannot be changed."""
 
+import re
+from decimal import Decimal
 from pathlib import Path
 
 from ..base.errors import DatabaseError
@@ -19,6 +21,8 @@ DEFAULTS = {
     "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
 }
 HEAP_OPTIONS = {"server.memory.heap.initial_size": "-Xms", "server.memory.heap.max_size": "-Xmx"}
+SIZE_PREFIXES = ("", "k", "m", "g", "t")
+COLLECTOR = r"-XX:\+Use(G1|Z|Serial|Shenandoah)GC"
 JAVA_OPTION = "server.jvm.additional"
 """The one setting that may be given many times."""
 
@@ -37,8 +41,22 @@ def write_settings(home: Home, release: Release, ports: Ports) -> list[str]:
     lines = (f"{key}={value}\n" for key, value in values.items())
     write_private(home.generated_settings, header + "".join(lines))
     # Neo4j's start script would turn the heap settings into Java options, but we do not use it.
-    heap = [option + values[key] for key, option in HEAP_OPTIONS.items() if key in values]
-    return heap + java_options
+    heap = [flag + _java_size(values[key]) for key, flag in HEAP_OPTIONS.items() if key in values]
+    # Java refuses two garbage collectors, so ours gives way to the user's.
+    has_collector = any(re.fullmatch(COLLECTOR, option) for option in java_options)
+    return [*heap, *(["-XX:-UseParallelGC"] if has_collector else []), *java_options]
+
+
+def _java_size(size: str) -> str:
+    """Rewrite a size of Neo4j's, in which every unit is binary, as Java takes it.
+
+    >>> _java_size("1GiB"), _java_size("1.5g"), _java_size("512 MB")
+    ('1048576k', '1572864k', '524288k')
+    """
+    match = re.fullmatch(r"(\d+(?:\.\d+)?) *([kmgt]?)(?:i?b)?", size.lower())
+    if not match:
+        return size  # Java's message then names it
+    return f"{int(Decimal(match[1]) * 1024 ** SIZE_PREFIXES.index(match[2])) // 1024}k"
 
 
 def _read_user_settings(file: Path) -> tuple[dict[str, str], list[str]]:

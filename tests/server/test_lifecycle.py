@@ -172,3 +172,14 @@ def test_bad_setting_gets_one_line_that_names_the_file(new_server, line, cause):
     [message] = str(failure.value).splitlines()
     assert str(settings) in message
     assert server.status() is None
+
+
+@pytest.mark.slow
+def test_neo4js_sizes_and_another_collector(new_server):
+    server = new_server()
+    Home(server.home).user_settings.write_text(
+        "server.memory.heap.initial_size=256MiB\nserver.memory.heap.max_size=1.5g\n"
+        "server.jvm.additional=-XX:+UseG1GC\n"
+    )
+    server.start()
+    assert server.status()
