@@ -79,4 +79,4 @@ class SafePaths:
         write_blocks(chain([header], self._render(writer, self._notes)), destination)
 
     def _render_here(self, writer: Writer, notes: Notes) -> Iterator[bytes]:
-        return writer.blocks(self._batches(writer.needs_sequences, notes))
+        return writer.blocks(self._batches(writer.needs_sequences, notes), notes)

@@ -1,7 +1,7 @@
 """Choose the writer for an output format. Every command writes its safe paths through here."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, starmap
+from itertools import chain
 from typing import NamedTuple
 
 from ..base.errors import InputError
@@ -51,12 +51,15 @@ class Writer(NamedTuple):
             if value is not None and self.format not in ("gtf", "bed"):
                 notes.unused(option, f"on the format {self.format}")
 
-    def blocks(self, batches: Iterable[tuple[GraphBatch, Iterable[PathChunk]]]) -> Iterator[bytes]:
+    def blocks(
+        self, batches: Iterable[tuple[GraphBatch, Iterable[PathChunk]]], notes: Notes | None = None
+    ) -> Iterator[bytes]:
         """Yield the text that follows the header, in blocks of UTF-8."""
         if self.format == "fasta":
             from .formats.fasta import fasta_blocks
 
-            return chain.from_iterable(starmap(fasta_blocks, batches))
+            notes = notes or Notes()
+            return chain.from_iterable(fasta_blocks(*of_batch, notes) for of_batch in batches)
         jobs = (job for batch, chunks in batches for job in self._line_writer(batch).jobs(chunks))
         needs_gil = self.format in ("gtf", "bed")  # a second thread would then only wait for it
         return chain.from_iterable(jobs) if needs_gil else run_overlapped(jobs)

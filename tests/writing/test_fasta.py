@@ -9,7 +9,7 @@ import pytest
 import safeflow_neo4j as safeflow
 
 from ..assemblies import contigs_of, gfa, kmer_fasta, occurs, reverse_complement
-from ..support import EXAMPLE, REPRESENTATIONS, real, written
+from ..support import EXAMPLE, REPRESENTATIONS, real, refusal, written
 
 
 def contigs(text, **options):
@@ -67,18 +67,55 @@ def test_every_contig_of_the_real_mixture_is_in_a_genome():
 
 
 @pytest.mark.parametrize(
-    ("lines", "cause"),
+    ("links", "cause"),
     [
-        (["S b * DP:f:1", "L a + b + 0M"], "the segment of b. has no sequence"),
-        (["S b ACGT DP:f:1", "L a + b + *"], "from a. to b. cannot be spelled"),
-        (["S b ACGT DP:f:1", "L a + b + 1M1I1M"], "insertions or deletions"),
-        (["S b ACGT DP:f:1", "L a + b + 1M", "L b - a - 2M"], "is given in two ways"),
-        (["S b ACGT DP:f:1", "L a + b + 5M"], "is longer than one of the two"),
+        (["L b + c + *"], "is not given"),
+        (["J b + c + *"], "is not given"),
+        (["L b + c + 1M1I1M"], "insertions or deletions"),
+        (["L b + c + 1M", "L c - b - 2M"], "is given in two ways"),
+        (["L b + c + 5M"], "is longer than one of the two"),
     ],
 )
-def test_what_cannot_be_spelled(lines, cause):
-    with pytest.raises(safeflow.InputError, match=cause):
-        contigs(gfa("S a ACGTAC DP:f:1", *lines))
+def test_a_contig_breaks_at_a_link_that_cannot_be_spelled(links, cause, caplog):
+    segments = "S a ACGTAC DP:f:1", "S b ACGG DP:f:1", "S c TTTT DP:f:1"
+    assert contigs(gfa(*segments, "L a + b + 2M", *links)) == [
+        (">graph0.path0 excess=1 segments=a+,b+ circular=false", "ACGTACGG"),
+        (">graph0.segment0 excess=1 segments=c+ circular=false", "TTTT"),
+    ]
+    assert cause in caplog.messages[-1]
+    assert caplog.messages[-1].endswith(": from b+ to c+")
+
+
+def test_a_segment_with_no_sequence():
+    with pytest.raises(safeflow.InputError, match=r"the segment of b. has no sequence"):
+        contigs(gfa("S a ACGTAC DP:f:1", "S b * DP:f:1", "L a + b + 0M"))
+
+
+def test_a_link_counts_before_a_jump_between_the_same_ends():
+    lines = "S a ACGT DP:f:4", "S b GTTT DP:f:4", "J b - a - *", "L a + b + 2M"
+    assert [occurs(bases, ["ACGTTT"]) and len(bases) for _, bases in contigs(gfa(*lines))] == [6]
+
+
+def test_a_name_may_hold_a_comma():
+    [(_, bases)] = contigs(gfa("S a,1 AAAA", "S b CCCC", "L a,1 + b + 0M", "P p a,1+,b+ *"))
+    assert bases == "AAAACCCC"
+
+
+def test_counts_that_are_all_zero_get_advice(caplog):
+    contigs(gfa("S a ACGT dp:i:50", "L a + a + 0M RC:i:0"))
+    assert "RC is 0 on every link, so no link is safe: try --weight dp" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("content", "advice"),
+    [
+        (b"\x04\x22\x4d\x18\x64\x40", "lz4cat FILE"),
+        (b">0 LN:i:6 L:+:1:+\nACGTAC\n>1 LN:i:6\nGTACCA\n", "kmer-counters"),
+        (">0 LN:i:6 km:f\xe92.0\nACGTAC\n".encode(), "line 1: the km value"),
+    ],
+)
+def test_unitigs_that_cannot_be_read(content, advice):
+    assert advice in refusal(content)
 
 
 def test_a_graph_with_no_sequences():

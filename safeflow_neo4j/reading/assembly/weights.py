@@ -85,10 +85,16 @@ def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: s
         graph.set_depths(array("q", [visits[segment] for segment in segments]))
 
     others = ", ".join(str(weights) for weights in offered if weights is not chosen)
+    advice = ""
+    if counts and not any(digits for digits, _ in counts):
+        usable = [weights.name for weights in offered if not weights.gap and weights is not chosen]
+        advice = f"; {chosen.name} is 0 on every link, so no link is safe"
+        advice += f": try --weight {usable[0]}" if usable else ""
     return (
         f"weighed by {chosen}, with --cycles and --repair {repair}"
         + f"; it also has {others} (see --weight)" * bool(others)
         + f"; for the noise in its depths, try --min-excess {noise}" * bool(noise)
+        + advice
     )
 
 

@@ -33,6 +33,7 @@ class GfaParser:
     def __init__(self, weight: str | None, wants_sequences: bool, notes: Notes) -> None:
         self.parts = records_for(weight)
         self._notes = notes
+        self._jumps: dict[int, int] = {}  # the line of each link that is a jump
         self._wants_sequences = wants_sequences
         self._wants_paths = weight in (None, PATHS)
 
@@ -42,8 +43,10 @@ class GfaParser:
             self._segment(number, fields)
         elif kind in (b"L", b"J"):
             self._link(number, fields, _overlap if kind == b"L" else _distance)
+            if kind == b"J":
+                self._jumps[self.parts.links.count - 1] = number
         elif kind == b"P":
-            self._path(re.split(b"[,;]", b"".join(fields[1:2])))
+            self._path(re.split(b"(?<=[+-])[,;]", b"".join(fields[1:2])))
         elif kind == b"W":
             steps = re.findall(b"([<>])([^<>]+)", b"".join(fields[5:6]))
             self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
@@ -55,6 +58,20 @@ class GfaParser:
             self._notes.left_out("record", "other than segments, links and paths", f"line {number}")
         elif kind != b"H" and not kind.startswith(b"#"):
             self._other_text(number, line)
+
+    def prefer_links_to_jumps(self) -> None:
+        """Where an `L` and a `J` join the same ends, the `L` says how they overlap."""
+        links = self.parts.links
+
+        def ends(link: int) -> frozenset[int]:  # the same for a link and its mirror image
+            return frozenset((links.tails[link], links.heads[link] ^ 1))
+
+        others = (link for link in range(links.count) if link not in self._jumps)
+        overlaps = {ends(link): links.overlaps[link] for link in others} if self._jumps else {}
+        for jump, line in self._jumps.items():
+            if ends(jump) in overlaps:
+                links.overlaps[jump] = overlaps[ends(jump)]
+                self._notes.left_out("jump", "between ends that a link joins", f"line {line}")
 
     def _other_text(self, number: int, line: bytes) -> None:
         if self.parts.links.segment_count():
@@ -111,6 +128,7 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
                 parser.add(number, line)
             except InputError as error:
                 collector.reject(graph, error, f"line {number}")
+    parser.prefer_links_to_jumps()
     collect_assembly(graph, parser.parts, weight, collector)
 
 

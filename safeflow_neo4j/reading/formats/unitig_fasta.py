@@ -19,6 +19,10 @@ OPTIONS = ("encoding", "weight")
 
 EVIDENCE = 2000
 """How many unitigs and links are examined to work out k."""
+NO_COUNTS = (
+    "it has no weights, since its unitigs have no km or KC count; BCALM 2 writes them, and GGCAT"
+    " does if it is built with `--features kmer-counters`"
+)
 LARGEST_K = 4096
 ROUNDING_OF_MEANS = 0.0501
 
@@ -51,6 +55,8 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
         except InputError as error:
             collector.reject(graph, error, f"line {scanner.line_number}")
             break
+    if not (weight or parts.segment_records.present):
+        collector.reject(graph, NO_COUNTS)
     overlaps = [] if graph.fault else _possible_overlaps(parts)
     if len(overlaps) == 1:
         parts.links.set_overlaps(overlaps[0])

@@ -17,6 +17,7 @@ BINARY = {
         "compressed with Zstandard",
         "pipe it in: `zstdcat FILE | safeflow ...`",
     ),
+    rb"\x04\x22\x4d\x18": ("compressed with lz4", "pipe it in: `lz4cat FILE | safeflow ...`"),
     rb"PAR1\x15": (
         "Parquet",
         "read it with pandas, and give that frame to `safeflow_neo4j.compute`",

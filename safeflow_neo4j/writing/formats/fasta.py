@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ...base.errors import InputError
+from ...base.notes import Notes
 from ...base.quoting import printable
 from ...engine.path_chunk import PathChunk
 from ...engine.search import Search
@@ -15,7 +16,7 @@ from ..escaped_names import escaped_vertex_names
 NEWLINE, COMMA, MINUS = b"\n,-"
 
 
-def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[bytes]:
+def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk], notes: Notes) -> Iterator[bytes]:
     """Yield FASTA text: a contig for each walk, and then one for each segment on no walk."""
     if batch.assembly is None:
         raise InputError(
@@ -34,6 +35,9 @@ def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[byt
         if contigs.out.is_full():
             yield contigs.out.take()
     yield contigs.out.take()
+    for ends, reason in contigs.breaks.items():
+        notes.left_out("link", f"from the contigs, which break where an overlap {reason}", ends)
+    notes.flush()
 
 
 class Contigs:
@@ -44,31 +48,51 @@ class Contigs:
         self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
         self.is_used = uint8s(batch.vertex_count)
         self.walk_count = self.segment_count = 0
+        self.breaks: dict[str, str] = {}
+        self.parts: set[tuple[int, ...]] = set()
 
     def add_walk(self, chunk: PathChunk, path: int) -> None:
-        network, first = chunk.network, chunk.edges_offset(path)
-        stop, vertex = first + chunk.length[path], chunk.start[path]
+        """Write a walk's contig, or one for each part between links that cannot be spelled."""
+        first = start = chunk.edges_offset(path)
+        stop = first + chunk.length[path]
+        tail = vertex = chunk.start[path]
+        for at in range(first, stop):
+            head = chunk.network.head[chunk.walk[at]]
+            if not self._can_spell(tail, head, self.overlaps[chunk.walk[at]]):
+                self._add_part(chunk, path, vertex, start, at)
+                start, vertex = at + 1, head
+            tail = head
+        if start == first:
+            self._add_contig(chunk, path, vertex, first, stop, chunk.circular[path])
+        else:
+            self._add_part(chunk, path, vertex, start, stop)
+
+    def _add_part(self, chunk: PathChunk, path: int, vertex: int, first: int, stop: int) -> None:
+        """Write a part of a broken walk, unless it has no link or another walk had it too."""
+        edges = tuple([chunk.walk[at] for at in range(first, stop)])
+        if edges and edges not in self.parts:
+            self.parts.add(edges)
+            self._add_contig(chunk, path, vertex, first, stop, False)
+
+    def _add_contig(
+        self, chunk: PathChunk, path: int, vertex: int, first: int, stop: int, is_circle: int
+    ) -> None:
+        network = chunk.network
         self._open_header(b".path", self.walk_count, chunk.excess[path])
         self.walk_count += 1
         self.out.name(self.names, vertex)
         for at in range(first, stop):
             self.out.byte(COMMA)
             self.out.name(self.names, network.head[chunk.walk[at]])
-        self.out.text(b" circular=true\n" if chunk.circular[path] else b" circular=false\n")
+        self.out.text(b" circular=true\n" if is_circle else b" circular=false\n")
 
-        first_length = tail_length = self._spell(vertex, 0)
+        first_length = self._spell(vertex, 0)
         for at in range(first, stop):
-            head, overlap = network.head[chunk.walk[at]], self.overlaps[chunk.walk[at]]
-            if overlap == UNKNOWN_OVERLAP:
-                cause = "is not given, is given in two ways, or has insertions or deletions"
-                raise self._cannot_spell(vertex, head, cause)
+            overlap = self.overlaps[chunk.walk[at]]
             if overlap < 0:
                 self.out.text(b"N" * -overlap)
-            head_length = self._spell(head, max(overlap, 0))
-            if overlap > min(tail_length, head_length):
-                raise self._cannot_spell(vertex, head, "is longer than one of the two segments")
-            vertex, tail_length = head, head_length
-        if chunk.circular[path]:  # a circle ends with its first segment again
+            self._spell(network.head[chunk.walk[at]], max(overlap, 0))
+        if is_circle:  # a circle ends with its first segment again
             self.out.size -= first_length
         self.out.byte(NEWLINE)
 
@@ -113,6 +137,14 @@ class Contigs:
             f"the segment of {self.names.get(vertex)} has no sequence, which --format fasta needs"
         )
 
-    def _cannot_spell(self, tail: int, head: int, cause: str) -> InputError:
-        ends = f"from {self.names.get(tail)} to {self.names.get(head)}"
-        return InputError(f"the link {ends} cannot be spelled: its overlap {cause}")
+    def _can_spell(self, tail: int, head: int, overlap: int) -> bool:
+        """Return whether the link has one overlap that fits its segments, and record why not."""
+        before, after = self.sequences[self.segments[tail]], self.sequences[self.segments[head]]
+        if overlap == UNKNOWN_OVERLAP:
+            reason = "is not given, is given in two ways, or has insertions or deletions"
+        elif overlap > min(len(before), len(after)):
+            reason = "is longer than one of the two segments"
+        else:
+            return True
+        self.breaks[f"from {self.names.get(tail)} to {self.names.get(head)}"] = reason
+        return False
