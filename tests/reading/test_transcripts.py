@@ -110,7 +110,10 @@ def test_an_exons_own_coverage_is_not_its_transcripts():
         ("ENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "3"}),
         ("TPM\ttranscript\n7\tENST01.2\n3\tENST02.1\n", {}),
         ("ids\ts1_ctl_b1\nENST01.2_G1\t7.0\nENST02.1_BID\t3.0\n", {}),
-        ("transcript_ID\tgene\tannot\ts\n1\tG1\tENST01.2\t7\n2\tG1\tENST02.1\t3\n", {"weight": "s"}),
+        (
+            "transcript_ID\tgene\tannot\ts\n1\tG1\tENST01.2\t7\n2\tG1\tENST02.1\t3\n",
+            {"weight": "s"},
+        ),
         ("rna\t101\t102\nENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "102"}),
         ("#feature_id\tcount\nENST01.2\t7.00\nENST02.1\t3.00\n__ambiguous\t5\n", {}),
     ],

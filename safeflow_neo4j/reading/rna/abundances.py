@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from ...base.errors import InputError
@@ -117,8 +118,9 @@ def usable(
 def _stated(transcript: Transcript, tag: str) -> Abundance:
     if tag not in transcript.amounts:
         return Abundance(0, f"with no {tag}")
+    parse = partial(parse_decimal, what=tag)
     try:
-        return Abundance(sum(in_units(text, parse_decimal) for text in transcript.amounts[tag]))
+        return Abundance(sum(in_units(text, parse) for text in transcript.amounts[tag]))
     except InputError:
         return Abundance(0, f"whose {tag} is negative or not a number")
 

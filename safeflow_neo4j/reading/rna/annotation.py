@@ -164,7 +164,7 @@ class Annotation:
 def _fault(
     exons: list[Exon], listed: list[Exon], records: list[Feature], attributes: Attributes
 ) -> str | None:
-    """Return why these exons are not one linear transcript. Joined, they would invent a junction."""
+    """Return why these exons are not one linear transcript. Joining them invents a junction."""
     if not all(0 < start <= end and strand for start, end, strand, _ in listed):
         return "with an exon whose coordinates or strand make no sense"
     if len({exon.strand for exon in listed}) > 1:
@@ -182,7 +182,11 @@ def _fault(
     # Tools number the exons of the minus strand from either end.
     numbers = [exon.number for exon in exons if exon.number is not None]
     rising = sorted(set(numbers))
-    if len(rising) > 1 and numbers != rising and (numbers != rising[::-1] or exons[0].strand == "+"):
+    if (
+        len(rising) > 1
+        and numbers != rising
+        and (numbers != rising[::-1] or exons[0].strand == "+")
+    ):
         return "with exons that are not numbered in the order of the genome"
     return None
 

@@ -31,16 +31,16 @@ cdef class Pileup:
     cdef str chromosome, first_unspliced
     cdef bint is_open
 
-    @cython.locals(cursor=Cursor)
+    @cython.locals(cursor=Cursor, bounds=list)
     cdef bint _fill(self) except -1
     @cython.locals(cursor=Cursor)
     cdef bint _open(self) except -1
-    @cython.locals(bounds=list, coverages=int, at=int)
-    cdef int _add(self, Cursor cursor) except -1
+    @cython.locals(stop=cython.longlong, coverages=int, at=int)
+    cdef int _add(self, Cursor cursor, list bounds) except -1
     @cython.locals(start=cython.longlong, stop=cython.longlong, is_aligned=bint, operation=int, length=int)
     cdef list _bounds(self, Cursor cursor)
-    @cython.locals(mate_key=cython.longlong, is_overlapped=bint)
-    cdef int _match_mates(self, Cursor cursor, int coverages, list bounds) except -1
+    @cython.locals(mate_key=cython.longlong)
+    cdef int _match_mates(self, Cursor cursor, int coverages, list bounds, long long stop) except -1
     @cython.locals(at=int, other=int, start=int, stop=int)
     cdef int _take_back(self, int coverages, list ours, list theirs) except -1
     cdef int _add_block(self, int coverages, int start, int stop, int reads) except -1

@@ -69,8 +69,8 @@ class Cursor:
     def _unsorted(self, read: Any) -> InputError:
         here, before = (f"{r.reference_name}:{r.reference_start + 1}" for r in (read, self.read))
         return InputError(
-            f"{self.notes.source}: it is not sorted by coordinate, since {here} comes after {before};"
-            " sort it with `samtools sort`"
+            f"{self.notes.source}: it is not sorted by coordinate, since {here} comes after"
+            f" {before}; sort it with `samtools sort`"
         )
 
 
@@ -112,7 +112,10 @@ class Pileup:
             before = self.reads
             for cursor in self.cursors:
                 while cursor.key <= self.stop + WIDEST_GAP and self.reads < READS_PER_PAUSE:
-                    self._add(cursor)
+                    self.reads += 1
+                    bounds = self._bounds(cursor)
+                    if bounds:
+                        self._add(cursor, bounds)
                     cursor.advance()
             if self.reads == READS_PER_PAUSE:
                 return True
@@ -137,19 +140,16 @@ class Pileup:
         self.stop, self.is_open = self.first, self.first != END
         return self.is_open
 
-    def _add(self, cursor: Cursor) -> None:
-        self.reads += 1
-        bounds = self._bounds(cursor)
-        if not bounds:
-            return
-        self.stop = max(self.stop, self.first + bounds[-1])
+    def _add(self, cursor: Cursor, bounds: list[int]) -> None:
+        stop = self.first + bounds[len(bounds) - 1]
+        self.stop = max(self.stop, stop)
         coverages = _coverages_of(cursor, len(bounds) > 2)
         for at in range(0, len(bounds), 2):
             self._add_block(coverages, bounds[at], bounds[at + 1], 1)
             if at:
                 self._add_junction(coverages, bounds[at - 1], bounds[at], 1)
         if cursor.flag & PAIRED:
-            self._match_mates(cursor, coverages, bounds)
+            self._match_mates(cursor, coverages, bounds, stop)
 
     def _bounds(self, cursor: Cursor) -> list[int]:
         """Return the start and stop of each block. Skips with no aligned base between are one."""
@@ -174,17 +174,16 @@ class Pileup:
             bounds.append(stop)
         return bounds
 
-    def _match_mates(self, cursor: Cursor, coverages: int, bounds: list[int]) -> None:
+    def _match_mates(self, cursor: Cursor, coverages: int, bounds: list[int], stop: int) -> None:
         """Keep a read whose mate starts within it, or take back what it shares with a kept one."""
         read = cursor.read
         mate_key = cursor.origin + read.next_reference_start
+        mate = None
         if mate_key <= cursor.key and cursor.first_mates:
             mate = cursor.first_mates.pop(read.query_name, None)
-            if mate is not None:
-                self._take_back(coverages & mate[0], bounds, mate[1])
-                return
-        is_overlapped = cursor.key <= mate_key < self.first + bounds[-1]
-        if is_overlapped and read.next_reference_id == cursor.reference:
+        if mate is not None:
+            self._take_back(coverages & mate[0], bounds, mate[1])
+        elif cursor.key <= mate_key < stop and read.next_reference_id == cursor.reference:
             cursor.first_mates[read.query_name] = coverages, bounds
 
     def _take_back(self, coverages: int, ours: list[int], theirs: list[int]) -> None:

@@ -43,7 +43,9 @@ def read_quant(file: InputFile, weight: str | None) -> QuantTable:
 
 def _layout(file: InputFile, weight: str | None) -> Layout:
     def is_header(cells: list[str]) -> bool:
-        is_position = weight and weight.isdecimal() and len(weight) < 9 and int(weight) <= len(cells)
+        is_position = (
+            weight and weight.isdecimal() and len(weight) < 9 and int(weight) <= len(cells)
+        )
         titles = [*ID_COLUMNS, "TPM", *([weight] if weight and not is_position else [])]
         return filled_width(cells) > 1 and bool(titled(cells, *titles))
 
