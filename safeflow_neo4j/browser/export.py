@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from ..base.errors import InputError
 from ..store.queries.named_queries import queries
-from ..writing.destination import write_blocks
+from ..writing.destination import write_file
 
 STYLE = "safeflow.grass"
 FAVOURITES = "safeflow-favourites.zip"
@@ -39,5 +39,5 @@ def export_browser_files(folder: str | os.PathLike[str]) -> list[Path]:
         raise InputError(f"cannot make the folder {os.fspath(folder)}: {error.strerror}") from None
     contents = {Path(folder, STYLE): style, Path(folder, FAVOURITES): archive.getvalue()}
     for path, content in contents.items():
-        write_blocks([content], path)
+        write_file([content], path)
     return list(contents)

@@ -19,20 +19,22 @@ GZIP_WINDOW_BITS = 31
 
 
 def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
-    """Write blocks of UTF-8, compressed if the suffix of a path asks for it.
-
-    An existing file is replaced only when the new one is complete.
-    """
+    """Write blocks of UTF-8, compressed if the suffix of a path asks for it."""
     if not isinstance(destination, str | os.PathLike):
         _write_to_stream(blocks, destination)
         return
+    if (suffix := _stem_and_suffix(destination)[1]) in COMPRESSED:
+        blocks = _compressed(blocks, suffix)
+    elif suffix in NOT_COMPRESSED:
+        note(f"{destination} will hold plain text; only {', '.join(COMPRESSED)} are compressed")
+    write_file(blocks, destination)
+
+
+def write_file(blocks: Iterable[bytes], destination: str | os.PathLike[str]) -> None:
+    """Write bytes as they are. An existing file is replaced only when the new one is complete."""
     from pathlib import Path
 
     path = Path(destination)
-    if (suffix := path.suffix.lower()) in COMPRESSED:
-        blocks = _compressed(blocks, suffix)
-    elif suffix in NOT_COMPRESSED:
-        note(f"{path} will hold plain text; only {', '.join(COMPRESSED)} are compressed")
     try:
         if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
             with path.open("wb") as stream:
@@ -62,8 +64,12 @@ def named_format(destination: Destination) -> str:
     """
     if not isinstance(destination, str | os.PathLike):
         return ""
-    stem, suffix = os.path.splitext(os.fspath(destination).lower())  # noqa: PTH122
+    stem, suffix = _stem_and_suffix(destination)
     return named_format(stem) if suffix in COMPRESSED else suffix[1:]
+
+
+def _stem_and_suffix(path: str | os.PathLike[str]) -> tuple[str, str]:
+    return os.path.splitext(os.fspath(path).lower())  # noqa: PTH122
 
 
 def _compressed(blocks: Iterable[bytes], suffix: str) -> Iterator[bytes]:
