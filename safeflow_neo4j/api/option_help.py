@@ -1,5 +1,12 @@
-"""What each option means. Both `--help` and the docstrings of the public API show this text.
+"""What each option means. Both `--help` and the docstrings of the public API show this text."""
 
+import re
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+EXPLANATIONS = """
 files: Files in any format, which is recognised from their content. `-` is standard input.
 repair: Accept flows that do not balance. `slack` lets paths start and end at any unbalanced
     vertex. `smooth` does so too, after it has levelled noisy peaks. `min-error` changes the flows
@@ -50,14 +57,7 @@ quiet: Print no notes, summaries or progress. Errors are still printed.
 progress: A function that is called now and then with the name of the stage, how much of it is
     done, and its total if that is known.
 """
-
-import re
-from collections.abc import Callable
-from typing import Any, TypeVar
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-HELP: dict[str, str] = dict(re.findall(r"\n(\w+): (.*(?:\n .*)*)", __doc__ or ""))
+HELP: dict[str, str] = dict(re.findall(r"\n(\w+): (.*(?:\n .*)*)", EXPLANATIONS))
 
 
 def explains_options(function: Function) -> Function:
