@@ -28,7 +28,9 @@ class Notes:
     def about(self, source: str) -> Notes:
         return Notes(source, self.given)
 
-    def chose(self, sentence: str, taken: str, others: Iterable[str], option: str) -> None:
+    def chose(
+        self, sentence: str, taken: str, others: Iterable[str], option: str, advice: str = ""
+    ) -> None:
         """Report a choice. `sentence` has `{}` for what was taken, and `option` chooses another.
 
         >>> notes = Notes("a.csv")
@@ -41,6 +43,7 @@ class Notes:
         if len(others) > len(shown):
             shown.append(f"and {len(others) - len(shown):,} more")
         also = f"; it also has {', '.join(shown)} (see {option})" if others else ""
+        also += f"; {advice}" if advice else ""
         self.give("choice", sentence.replace("{}", taken) + also, taken=taken, others=others)
 
     def left_out(self, unit: str, reason: str, first: str, count: int = 1) -> None:

@@ -4,7 +4,6 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import repeat
 from operator import indexOf
 from typing import NamedTuple
 
@@ -53,16 +52,23 @@ def collect_assembly(
     facts: str = "",
 ) -> None:
     """Fill the graph and add it to the collector. The note on its weights begins with `facts`."""
+    others: list[Weights] = []
+    chosen, advice = Weights("", None, None), ""
     try:
-        facts += "" if graph.fault else _fill(graph, parts, weight, collector.repair or "slack")
+        if not graph.fault:
+            chosen, others, advice = _fill(graph, parts, weight)
     except InputError as error:
         collector.reject(graph, error)
     if collector.add(graph):
-        collector.notes.remark(facts)
+        terms = f"with --cycles and --repair {collector.repair or 'slack'}"
+        sentence = f"{facts}weighed by {{}}, {terms}"
+        collector.notes.chose(sentence, str(chosen), map(str, others), "--weight", advice)
 
 
-def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: str) -> str:
-    """Choose the weights and build the graph. Return a description of that choice."""
+def _fill(
+    graph: EdgeList, parts: AssemblyRecords, weight: str | None
+) -> tuple[Weights, list[Weights], str]:
+    """Build the graph. Return the weights that were chosen, the others, and any advice."""
     records = parts.record_of_each_segment()
     offered = list(_offered(parts, records))
     chosen, original = _choose(offered, weight), parts.links.merge()
@@ -72,7 +78,7 @@ def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: s
     elif chosen.records is None:
         counts = _crossings(parts, original)
     segments, overlaps = parts.links.unfold(graph, counts)
-    sequences = list(map(parts.sequences.get, range(len(records)), repeat(b"")))
+    sequences = list(map(parts.sequences.get, range(len(records))))
     graph.assembly, graph.is_measured = Assembly(segments, overlaps, sequences), True
 
     noise = None
@@ -84,18 +90,13 @@ def _fill(graph: EdgeList, parts: AssemblyRecords, weight: str | None, repair: s
         visits = _visits(parts)
         graph.set_depths(array("q", [visits[segment] for segment in segments]))
 
-    others = ", ".join(str(weights) for weights in offered if weights is not chosen)
-    advice = ""
+    others = [weights for weights in offered if weights is not chosen]
+    advice = f"for the noise in its depths, try --min-excess {noise}" if noise else ""
     if counts and not any(digits for digits, _ in counts):
-        usable = [weights.name for weights in offered if not weights.gap and weights is not chosen]
-        advice = f"; {chosen.name} is 0 on every link, so no link is safe"
+        usable = [weights.name for weights in others if not weights.gap]
+        advice = f"{chosen.name} is 0 on every link, so no link is safe"
         advice += f": try --weight {usable[0]}" if usable else ""
-    return (
-        f"weighed by {chosen}, with --cycles and --repair {repair}"
-        + f"; it also has {others} (see --weight)" * bool(others)
-        + f"; for the noise in its depths, try --min-excess {noise}" * bool(noise)
-        + advice
-    )
+    return chosen, others, advice
 
 
 def _offered(parts: AssemblyRecords, records: Sequence[int]) -> Iterator[Weights]:
