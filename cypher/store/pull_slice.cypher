@@ -10,7 +10,7 @@ CALL () {
     collect(CASE WHEN $depths THEN coalesce(vertex.depth, 'null') END) AS depths,
     collect(CASE WHEN $depths THEN coalesce(vertex.depthUnits, vertex.throughputUnits, -1) END)
       AS depthUnits,
-    collect(CASE WHEN $sequences THEN coalesce(toString(vertex.sequence), '') END) AS sequences,
+    collect(CASE WHEN $sequences THEN coalesce(toString(vertex.sequence), '*') END) AS sequences,
     collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
 }
 CALL () {

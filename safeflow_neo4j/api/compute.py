@@ -65,8 +65,10 @@ def compute(
         from .workers import workers_for
 
         with workers_for(workers, None) as pool:
-            batches = read(writer.needs_sequences, notes)
-            yield from pool.map(partial(_render, search, writer), batches)
+            if writer.needs_sequences:  # sending the bases to a worker costs more than it saves
+                yield from writer.blocks(batches(True, notes), notes)
+            else:
+                yield from pool.map(partial(_render, search, writer), read(False, notes))
 
     return SafePaths(batches, representation, None if workers == 1 else render_in_parallel)
 

@@ -15,8 +15,8 @@ class Assembly(NamedTuple):
     """The number of each vertex's segment."""
     overlaps: Ints
     """How many bases each edge's ends share. A negative overlap is a gap."""
-    sequences: list[bytes]
-    """Each segment's forward strand. It is empty if the input lacks it, or it is not wanted."""
+    sequences: list[bytes | None]
+    """Each segment's forward strand. It is None if the input lacks it, or it is not wanted."""
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return for_pickle(self)
@@ -26,7 +26,7 @@ class Assembly(NamedTuple):
 
     def strand(self, vertex: int, name: str) -> bytes:
         """Return the sequence of a vertex."""
-        forward = self.sequences[self.segments[vertex]]
+        forward = self.sequences[self.segments[vertex]] or b""
         return reverse_complement(forward) if name.endswith("-") else forward
 
 

@@ -76,3 +76,11 @@ def test_right_answers(db, name, file, reading, search, expected):
     assert sum(len(row["vertices"]) for row in db.query("rebuild", dataset=name)) == vertices
     in_memory = safeflow.compute(real(f"assembly/{file}"), **reading, **search)
     assert written(db.paths(name), "fasta") == written(in_memory, "fasta")
+
+
+def test_an_empty_sequence_is_stored_apart_from_a_missing_one(db, name):
+    lines = "S a ACGT DP:f:1", "S b * LN:i:0 DP:f:1", "S c TT DP:f:1", "S d * DP:f:1"
+    links = "L a + b - 0M", "L b - c + 0M", "L c + d + 0M"
+    db.load(io.StringIO(gfa(*lines, *links)), dataset=name)
+    db.enumerate(name)
+    assert written(db.paths(name), "fasta").splitlines()[1:] == ["ACGTTT"]

@@ -86,9 +86,39 @@ def test_a_contig_breaks_at_a_link_that_cannot_be_spelled(links, cause, caplog):
     assert caplog.messages[-1].endswith(": from b+ to c+")
 
 
-def test_a_segment_with_no_sequence():
-    with pytest.raises(safeflow.InputError, match=r"the segment of b. has no sequence"):
-        contigs(gfa("S a ACGTAC DP:f:1", "S b * DP:f:1", "L a + b + 0M"))
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("missing", ["*", "*\tLN:i:4", "\tLN:i:4"])
+def test_a_contig_breaks_at_a_segment_whose_sequence_is_not_given(missing, workers):
+    text = gfa("S a ACGT DP:f:1", "S c TTTT DP:f:1", "L a + b + 0M", "L b + c + 0M")
+    found = safeflow.compute(io.StringIO(f"{text}S\tb\t{missing}\tDP:f:1\n"), workers=workers)
+    assert [bases for _, bases in contigs_of(written(found, "fasta"))] == ["ACGT", "TTTT"]
+    left_out = {(note.unit, note.count, note.first) for note in found.notes if note.count}
+    assert left_out == {("segment", 1, "b+"), ("link", 2, "from a+ to b+")}
+
+
+@pytest.mark.parametrize("empty", ["", "\tLN:i:0", "*\tLN:i:0"])
+def test_a_contig_runs_through_an_empty_segment(empty):
+    text = gfa("S a ACGT DP:f:1", "S c TTTT DP:f:1", "L a + b + 0M", "L b + c + 0M")
+    assert [bases for _, bases in contigs(f"{text}S\tb\t{empty}\tDP:f:1\n")] == ["ACGTTTTT"]
+
+
+def test_segments_that_all_lack_their_sequences():
+    with pytest.raises(safeflow.InputError, match="has no sequences"):
+        contigs(gfa("S a * DP:f:1", "S b * DP:f:1", "L a + b + 0M"))
+
+
+@pytest.mark.parametrize(
+    ("walk", "expected"),
+    [
+        ("10 17 >a<b", ["ATGGAAC"]),
+        ("0 7 >b<a", ["ATGGAAC"]),
+        ("0 6 >a<b", ["ATGG", "GTT"]),
+        ("* * >a<b", ["ATGG", "GTT"]),
+    ],
+)
+def test_the_length_of_a_walk_shows_that_a_star_is_no_overlap(walk, expected):
+    text = gfa(f"W sample 0 chr1 {walk}", "S a ATGG", "S b GTT", "L a + b - *")
+    assert [bases for _, bases in contigs(text)] == expected
 
 
 def test_a_link_counts_before_a_jump_between_the_same_ends():

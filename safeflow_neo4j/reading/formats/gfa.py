@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from ...base.errors import InputError
 from ...base.notes import Notes
@@ -27,6 +27,9 @@ RECORD = (
 )
 UNUSED_RECORDS = re.compile(rb"[ACQTYZax]")
 """Containments, and what assemblers add about their reads."""
+WALK_STEP = b"([<>])([^<>]+)"
+
+Ends = frozenset[int]
 
 
 class GfaParser:
@@ -34,6 +37,8 @@ class GfaParser:
         self.parts = records_for(weight)
         self._notes = notes
         self._jumps: dict[int, int] = {}  # the line of each link that is a jump
+        self._starred: list[int] = []  # the links whose overlap is `*`
+        self._walks: list[tuple[int, bytes]] = []  # the stated length and the steps of each `W`
         self._wants_sequences = wants_sequences
         self._wants_paths = weight in (None, PATHS)
 
@@ -45,11 +50,12 @@ class GfaParser:
             self._link(number, fields, _overlap if kind == b"L" else _distance)
             if kind == b"J":
                 self._jumps[self.parts.links.count - 1] = number
+            elif fields[4] == b"*":
+                self._starred.append(self.parts.links.count - 1)
         elif kind == b"P":
             self._path(re.split(b"(?<=[+-])[,;]", b"".join(fields[1:2])))
         elif kind == b"W":
-            steps = re.findall(b"([<>])([^<>]+)", b"".join(fields[5:6]))
-            self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
+            self._walk(fields)
         elif re.match(rb"H?[\s#]*graph number", line.strip()):
             raise InputError(
                 "a `graph number` header comes after many lines that are under no header"
@@ -59,19 +65,36 @@ class GfaParser:
         elif kind != b"H" and not kind.startswith(b"#"):
             self._other_text(number, line)
 
+    def take_overlaps_from_walks(self) -> None:
+        """Give no overlap to each `*` link on a walk that is as long as its segments together."""
+        if not (self._starred and self._walks):
+            return
+        links = self.parts.links
+        declared = zip(self.parts.declared, self.parts.lengths, strict=False)
+        segments = {links.segment_name(s).encode(): (s, n) for s, n in declared if n != NO_LENGTH}
+        abutting: set[Ends] = set()
+        for stated, text in self._walks:
+            steps = re.findall(WALK_STEP, text)
+            if all(name in segments for _, name in steps):
+                strands = [2 * segments[name][0] + (arrow == b"<") for arrow, name in steps]
+                if stated == sum(segments[name][1] for _, name in steps):
+                    abutting.update(starmap(_ends, pairwise(strands)))
+        for link in self._starred:
+            if self._ends_of(link) in abutting:
+                links.overlaps[link] = 0
+
     def prefer_links_to_jumps(self) -> None:
         """Where an `L` and a `J` join the same ends, the `L` says how they overlap."""
-        links = self.parts.links
-
-        def ends(link: int) -> frozenset[int]:  # the same for a link and its mirror image
-            return frozenset((links.tails[link], links.heads[link] ^ 1))
-
+        links, ends = self.parts.links, self._ends_of
         others = (link for link in range(links.count) if link not in self._jumps)
         overlaps = {ends(link): links.overlaps[link] for link in others} if self._jumps else {}
         for jump, line in self._jumps.items():
             if ends(jump) in overlaps:
                 links.overlaps[jump] = overlaps[ends(jump)]
                 self._notes.left_out("jump", "between ends that a link joins", f"line {line}")
+
+    def _ends_of(self, link: int) -> Ends:
+        return _ends(self.parts.links.tails[link], self.parts.links.heads[link])
 
     def _other_text(self, number: int, line: bytes) -> None:
         if self.parts.links.segment_count():
@@ -86,8 +109,9 @@ class GfaParser:
         segment, length = parts.links.segment(name), len(sequence)
         if sequence in (b"*", b""):
             stated = (tag[5:] for tag in tags if re.fullmatch(rb"LN:i:\d{1,18}", tag))
-            length = int(next(stated, NO_LENGTH))
-        elif self._wants_sequences:
+            length = int(next(stated, NO_LENGTH if sequence else 0))
+            sequence = b""
+        if self._wants_sequences and len(sequence) == length:
             parts.sequences[segment] = sequence
         parts.declared.append(segment)
         parts.lengths.append(length)
@@ -100,6 +124,13 @@ class GfaParser:
         tail = 2 * links.segment(fields[0]) + STRANDS[fields[1]]
         links.add(tail, 2 * links.segment(fields[2]) + STRANDS[fields[3]], overlap(fields[4]))
         self.parts.link_records.add(number, fields[5:])
+
+    def _walk(self, fields: list[bytes]) -> None:
+        text = b"".join(fields[5:6])
+        steps = re.findall(WALK_STEP, text)
+        self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
+        if self._wants_sequences and re.fullmatch(rb"\d{1,18} \d{1,18}", b" ".join(fields[3:5])):
+            self._walks.append((int(fields[4]) - int(fields[3]), text))
 
     def _path(self, steps: list[bytes]) -> None:
         if self._wants_paths:
@@ -128,6 +159,7 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
                 parser.add(number, line)
             except InputError as error:
                 collector.reject(graph, error, f"line {number}")
+    parser.take_overlaps_from_walks()
     parser.prefer_links_to_jumps()
     collect_assembly(graph, parser.parts, weight, collector)
 
@@ -137,6 +169,11 @@ def fields_of(line: bytes) -> list[bytes]:
     if line[1:2] != b"\t":
         return line.split()
     return [field.strip() for field in line.split(b"\t")] if b" " in line else line.split(b"\t")
+
+
+def _ends(tail: int, head: int) -> Ends:
+    """Identify the link between two strands in a way that its mirror image shares."""
+    return frozenset((tail, head ^ 1))
 
 
 @lru_cache(4096)

@@ -114,9 +114,9 @@ class GraphRows:
         segments, _, sequences = self._batch.assembly or ((), (), [])
         group, bases = [], 0
         for vertex, segment in enumerate(segments):
-            if sequences[segment]:
+            if (sequence := sequences[segment]) is not None:
                 group.append(vertex)
-                bases += len(sequences[segment])
+                bases += len(sequence)
             if bases > BASES_PER_TRANSACTION:
                 yield group
                 group, bases = [], 0

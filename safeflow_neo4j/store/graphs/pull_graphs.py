@@ -198,15 +198,15 @@ class AssemblyBuilder:
     def __init__(self) -> None:
         self._segment_by_name: dict[str, int] = {}
         self._segments, self._overlaps = array("i"), array("i")
-        self._sequences: list[bytes] = []
+        self._sequences: list[bytes | None] = []
 
     def extend(self, columns: Any) -> None:
-        for name, strand in zip_longest(columns["names"], columns["sequences"]):
+        for name, strand in zip_longest(columns["names"], columns["sequences"], fillvalue="*"):
             segment = self._segment_by_name.setdefault(name[:-1], len(self._segment_by_name))
             self._segments.append(segment)
             if segment == len(self._sequences):  # the first of the segment's two strands
-                bases = (strand or "").encode()
-                self._sequences.append(reverse_complement(bases) if name.endswith("-") else bases)
+                bases = reverse_complement(strand.encode()) if name[-1:] == "-" else strand.encode()
+                self._sequences.append(None if strand == "*" else bases)
         for overlap in columns["overlaps"]:
             is_known = type(overlap) is int and abs(overlap) < -UNKNOWN_OVERLAP
             self._overlaps.append(overlap if is_known else UNKNOWN_OVERLAP)

@@ -92,7 +92,7 @@ class Spool:
 def _digest_of(assembly: Assembly) -> bytes:
     digest = hashlib.sha256(assembly.overlaps)
     for segment in assembly.segments:
-        digest.update(assembly.sequences[segment] + b"\n")
+        digest.update((assembly.sequences[segment] or b"") + b"\n")
     return digest.digest()
 
 

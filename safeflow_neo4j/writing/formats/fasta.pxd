@@ -15,6 +15,7 @@ cdef class Contigs:
     cdef list sequences
     cdef readonly dict breaks
     cdef set parts
+    cdef object notes
     cdef EscapedNames names
     cdef unsigned char[::1] is_used
     cdef long long index, scale, walk_count, segment_count

@@ -18,12 +18,12 @@ NEWLINE, COMMA, MINUS = b"\n,-"
 
 def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk], notes: Notes) -> Iterator[bytes]:
     """Yield FASTA text: a contig for each walk, and then one for each segment on no walk."""
-    if batch.assembly is None:
+    if batch.assembly is None or not any(batch.assembly.sequences):
         raise InputError(
             f"graph {batch.graph_indexes[0]} ({batch.graph_names[0][:80]}) has no sequences;"
-            " --format fasta needs GFA or unitig FASTA"
+            " --format fasta needs GFA or unitig FASTA in which the segments have their bases"
         )
-    contigs = Contigs(batch, batch.assembly)
+    contigs = Contigs(batch, batch.assembly, notes)
     for chunk in chunks:
         for path in range(chunk.count):
             contigs.add_walk(chunk, path)
@@ -36,13 +36,13 @@ def fasta_blocks(batch: GraphBatch, chunks: Iterable[PathChunk], notes: Notes) -
             yield contigs.out.take()
     yield contigs.out.take()
     for ends, reason in contigs.breaks.items():
-        notes.left_out("link", f"from the contigs, which break where an overlap {reason}", ends)
+        notes.left_out("link", f"from the contigs, which break where {reason}", ends)
     notes.flush()
 
 
 class Contigs:
-    def __init__(self, batch: GraphBatch, assembly: Assembly) -> None:
-        self.out = Buffer()
+    def __init__(self, batch: GraphBatch, assembly: Assembly, notes: Notes) -> None:
+        self.out, self.notes = Buffer(), notes
         self.segments, self.overlaps, self.sequences = assembly
         self.names = escaped_vertex_names(batch, printable)
         self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
@@ -97,7 +97,10 @@ class Contigs:
         self.out.byte(NEWLINE)
 
     def add_segment_if_unused(self, vertex: int, throughput: int) -> None:
-        if not self.is_used[self.segments[vertex]]:
+        is_unused = not self.is_used[self.segments[vertex]]
+        if is_unused and not self._use_sequence(vertex):
+            self.notes.left_out("segment", "with no bases", self.names.get(vertex))
+        elif is_unused:
             self._open_header(b".segment", self.segment_count, throughput)
             self.segment_count += 1
             self.out.name(self.names, vertex)
@@ -131,19 +134,17 @@ class Contigs:
     def _use_sequence(self, vertex: int) -> bytes:
         """Return the forward sequence of a vertex's segment, and mark the segment as used."""
         self.is_used[self.segments[vertex]] = True
-        if forward := self.sequences[self.segments[vertex]]:
-            return forward
-        raise InputError(
-            f"the segment of {self.names.get(vertex)} has no sequence, which --format fasta needs"
-        )
+        return self.sequences[self.segments[vertex]] or b""
 
     def _can_spell(self, tail: int, head: int, overlap: int) -> bool:
         """Return whether the link has one overlap that fits its segments, and record why not."""
         before, after = self.sequences[self.segments[tail]], self.sequences[self.segments[head]]
-        if overlap == UNKNOWN_OVERLAP:
-            reason = "is not given, is given in two ways, or has insertions or deletions"
+        if before is None or after is None:
+            reason = "a segment's sequence is not given"
+        elif overlap == UNKNOWN_OVERLAP:
+            reason = "an overlap is not given, is given in two ways, or has insertions or deletions"
         elif overlap > min(len(before), len(after)):
-            reason = "is longer than one of the two segments"
+            reason = "an overlap is longer than one of the two segments"
         else:
             return True
         self.breaks[f"from {self.names.get(tail)} to {self.names.get(head)}"] = reason
