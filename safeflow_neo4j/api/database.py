@@ -24,7 +24,7 @@ from ..reading.options import Library, ReadingOptions, Source
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, read_batches
 from ..reading.text.input_file import dataset_name, opened
-from ..server.managed import ManagedServer, ServerInfo, while_starting
+from ..server.managed import ManagedServer, ServerInfo, start_page, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
@@ -367,7 +367,7 @@ class Database:
                 else graph_to_show(connection, stored)
             )
             shown = ShownGraph(dataset, found["name"], found["index"])
-        if server and (page := ManagedServer(server.password_file.parent)._start_page(server)):
+        if server and (page := start_page(server)):
             return start_page_link(page, shown)
         uri = connection.address.uri
         browser = server.browser_url if server else usual_browser_url(uri)
@@ -409,6 +409,8 @@ class Database:
         notes = Notes()
         batches = read_batches(source, options, progress, True, notes)
         with spooled(batches if self._address else while_starting(batches)) as spool:
+            if not spool.graphs:
+                raise InputError("all of the input was left out, so there is nothing to store")
             spool.link(links)
             stored = load_dataset(self._connection, name, spool, terms, replace, progress)
         return dataclasses.replace(stored.summary, notes=tuple(notes.given))

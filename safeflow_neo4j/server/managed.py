@@ -14,7 +14,7 @@ from .files import explaining_failures, locked
 from .home import HOME_VARIABLE, Home, default_home
 from .jars.browser_jar import PREFIX, START_PAGE
 from .jars.release import default_release
-from .java import CACHE_VARIABLE, java_cache_folder
+from .java import CACHE_VARIABLE, JAVA_VARIABLE, java_cache_folder
 from .java_cache_trainer import Trainer
 from .launcher import Launcher
 from .ports import LOOPBACK
@@ -148,20 +148,14 @@ class ManagedServer:
         with self._locked(progress):
             cache = Launcher(self._home, self._release, progress).java_cache
         if not cache:
-            raise DatabaseError(f"Java's cache is off on Windows, and with {CACHE_VARIABLE}=off")
+            raise DatabaseError(
+                f"Java's cache is off on Windows, and with {JAVA_VARIABLE} or {CACHE_VARIABLE}=off"
+            )
         if not cache.exists():
             self._trainer.end()  # At its low priority, it could keep us waiting for long.
             with explaining_failures(cache.parent, moved_by="XDG_CACHE_HOME"):
                 self._trainer.train(cache, progress)
         return cache
-
-    def _start_page(self, info: ServerInfo) -> str | None:
-        """Return the address of our start page, or None if the server was started without it."""
-        with suppress(OSError):
-            if PREFIX.encode() in self._home.server_arguments.read_bytes():
-                # Browser accepts guides from "localhost", but not from "127.0.0.1".
-                return info.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
-        return None
 
     def _admin(self, *arguments: str) -> None:
         """Run neo4j-admin in this home. Most of its commands need the server to be stopped."""
@@ -198,6 +192,15 @@ class ManagedServer:
             password_file=self._home.password_file,
             pid=server.process.pid,
         )
+
+
+def start_page(server: ServerInfo) -> str | None:
+    """Return the address of our start page, or None if the server was started without it."""
+    with suppress(OSError):
+        if PREFIX.encode() in Home(server.password_file.parent).server_arguments.read_bytes():
+            # Browser accepts guides from "localhost", but not from "127.0.0.1".
+            return server.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
+    return None
 
 
 def while_starting(items: Iterable[Item]) -> Iterator[Item]:

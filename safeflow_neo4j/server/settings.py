@@ -48,11 +48,13 @@ def write_settings(home: Home, release: Release, ports: Ports) -> list[str]:
 
 
 def _java_size(size: str) -> str:
-    """Rewrite a size of Neo4j's, in which every unit is binary, as Java takes it.
+    """Rewrite a size of Neo4j's, in which every unit is binary, unless Java takes it as it is.
 
-    >>> _java_size("1GiB"), _java_size("1.5g"), _java_size("512 MB")
-    ('1048576k', '1572864k', '524288k')
+    >>> _java_size("600m"), _java_size("1GiB"), _java_size("1.5g")
+    ('600m', '1048576k', '1572864k')
     """
+    if re.fullmatch(r"\d+[kmgt]?", size.lower()):
+        return size
     match = re.fullmatch(r"(\d+(?:\.\d+)?) *([kmgt]?)(?:i?b)?", size.lower())
     if not match:
         return size  # Java's message then names it
