@@ -2,12 +2,15 @@
 services:
   neo4j:
     image: neo4j:5.26.30-community
-    # The image refuses a password with a slash, and writes it to its log. This refuses it first.
+    # The image refuses a password with a slash, and takes one that starts with a dash for an
+    # option. Either way it writes the password to its log, so this refuses it first.
     entrypoint:
       - sh
       - -c
       - |
-        case "$$NEO4J_AUTH" in */*/*) echo "NEO4J_PASSWORD must not hold a /" >&2; exit 2 ;; esac
+        case "$$NEO4J_AUTH" in
+          */*/* | neo4j/-*) echo "NEO4J_PASSWORD must not hold a / or start with a -" >&2; exit 2 ;;
+        esac
         exec tini -g -- /startup/docker-entrypoint.sh neo4j
     ports:
       - "127.0.0.1:7687:7687"

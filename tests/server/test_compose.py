@@ -32,7 +32,9 @@ def test_telemetry_is_off():
         assert SERVICE["environment"][image_variable(setting)] == "false"
 
 
-@pytest.mark.parametrize(("password", "status"), [("s3cret/word", 2), ("s3cret-word", 0)])
+@pytest.mark.parametrize(
+    ("password", "status"), [("s3cret/word", 2), ("-s3cret-word", 2), ("s3cret-word", 0)]
+)
 def test_a_password_that_the_image_would_log_never_reaches_it(tmp_path, password, status):
     (tmp_path / "tini").symlink_to(shutil.which("true"))
     command = [word.replace("$$", "$") for word in SERVICE["entrypoint"]]
