@@ -4,13 +4,14 @@ import logging
 import os
 import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import pytest
 from neo4j.exceptions import Neo4jError
 
 from safeflow_neo4j.store.connection.address import Address
 from safeflow_neo4j.store.connection.retries import is_worth_retrying
+from safeflow_neo4j.store.connection.transactions import Connection, ConnectionSpec
 
 from ..server.support import wait_for
 from ..support import ENDLESS, EXAMPLE, SAFEFLOW
@@ -42,11 +43,22 @@ def test_what_an_administrator_terminates_is_not_tried_again(login, cypher):
         assert process.returncode == 3
 
 
-def test_ctrl_c_ends_the_query_on_the_server(login, cypher):
+@pytest.mark.parametrize("scheme", ["bolt", "neo4j"])
+def test_ctrl_c_ends_the_query_on_the_server(login, cypher, scheme):
+    login = login._replace(uri=login.uri.replace("bolt", scheme))
     with endless_command(login, cypher) as (process, _):
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
         assert all(status.startswith("Terminated") for _, status in cypher(RUNNING))
+
+
+def test_the_members_of_a_cluster_are_reached_directly(login):
+    address = Address(login.uri.replace("bolt", "neo4j"), login.username, login.password, None)
+    with closing(Connection(ConnectionSpec(address))) as connection:
+        asked = {"address": address.host_and_port, "database": None}
+        [[member]] = connection._try_once("cluster_members", **asked)
+    assert address.of_member(member).uri == login.uri
+    assert Address("neo4j+s://a", "", None, None).of_member("b:1").uri == "bolt+s://b:1"
 
 
 def test_the_servers_remarks_on_our_cypher_reach_no_log(db, name, caplog):

@@ -64,7 +64,7 @@ def is_worth_retrying(failure: errors.Failure, address: Address, *, divisible: b
     if name in errors.TIMED_OUT:  # the first attempt also spent time on planning the query
         return not divisible
     if name == "ForbiddenOnReadOnlyDatabase":  # with routing, this means a new cluster leader
-        return address.uri.startswith("neo4j")
+        return address.is_routed
     if name in errors.READ_ONLY | errors.TERMINATED:
         return False
     return failure.is_retryable() or isinstance(failure, IncompleteCommit) or name in RACES

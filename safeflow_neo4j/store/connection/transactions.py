@@ -4,7 +4,7 @@ import logging
 import re
 import secrets
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from threading import Lock
 from typing import Any, NamedTuple, Protocol
@@ -78,8 +78,7 @@ class Connection:
         try:
             yield
         except KeyboardInterrupt:
-            with suppress(DatabaseError):
-                with_retries(partial(self._attempt, self._terminate), self.address, retry=False)
+            self._terminate()
             raise
 
     def verify(self) -> None:
@@ -154,8 +153,25 @@ class Connection:
         query = Query(cypher, self._metadata)
         self._run(lambda session: session.run(query, parameters).consume(), divisible=divisible)
 
-    def _terminate(self, session: Session) -> None:
-        session.run(statement("terminate"), command=self._metadata["command"]).consume()
+    def _terminate(self) -> None:
+        """End this command's transactions. Each member of a cluster knows only its own."""
+        address, command = self.address, self._metadata["command"]
+        self._try_once("terminate", command=command)
+        if address.is_routed:
+            router, database = address.host_and_port, address.database
+            for [member] in self._try_once("cluster_members", address=router, database=database):
+                with closing(Connection(ConnectionSpec(address.of_member(member)))) as direct:
+                    direct._try_once("terminate", write=False, command=command)
+
+    def _try_once(self, name: str, write: bool = True, **parameters: Any) -> list[Record]:
+        """Run one of our statements. If it fails, return no records."""
+
+        def run(session: Session) -> list[Record]:
+            return list(session.run(statement(name), parameters))
+
+        with suppress(DatabaseError):
+            return with_retries(partial(self._attempt, run, write), self.address, retry=False)
+        return []
 
     def _run(
         self,
