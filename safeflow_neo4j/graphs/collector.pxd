@@ -7,7 +7,7 @@ cdef int NONE
 @cython.final
 cdef class Collector:
     cdef readonly str label, repair, first_imbalance
-    cdef readonly bint skip_invalid, wants_sequences
+    cdef readonly bint skip_invalid, wants_sequences, is_empty
     cdef readonly long long count
     cdef readonly object notes
     cdef bint cycles

@@ -40,7 +40,7 @@ class Collector:
             raise InputError(f"the repair {repair!r} is not one of {', '.join(get_args(Repair))}")
         self.repair, self.skip_invalid, self.cycles = repair, skip_invalid, cycles
         self.wants_sequences = sequences
-        self.label, self.notes = "", Notes()
+        self.begin(Notes())
         self.builder = BatchBuilder()
         self.batches: list[GraphBatch] = []
         self.count = self.skipped = self.unbalanced = self.rounded = 0
@@ -52,6 +52,11 @@ class Collector:
     def begin(self, notes: Notes) -> None:
         """Start on another input, which the `notes` are about."""
         self.label, self.notes = notes.source, notes
+        self.is_empty = True
+
+    def excuse_emptiness(self) -> None:
+        """Accept that this input may give no graph, since its notes say what was left out."""
+        self.is_empty = False
 
     def add(self, graph: EdgeList) -> bool:
         """Check and pack a graph, and tell whether it was valid. It is emptied for reuse."""
@@ -66,6 +71,7 @@ class Collector:
             self.first_skipped = self.first_skipped or f"graph {self._index(graph)}"
             self.skipped += 1
         self.count += 1
+        self.is_empty = False
         graph.clear()
         return is_valid
 
@@ -95,7 +101,7 @@ class Collector:
                 " --repair slack to let paths start and end at such vertices, or"
                 " --repair min-error to change the flows as little as will balance them"
             )
-        if self.skipped == self.count:
+        if self.skipped == self.count > 0:
             raise InputError(f"{self.label}: no valid graph is left")
         notes = self.notes.about("")
         if self.skipped:

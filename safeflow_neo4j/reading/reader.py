@@ -73,13 +73,12 @@ def _collected(
     read: Callable[[Collector], Iterable[None]], notes: Notes, collector: Collector
 ) -> Iterator[None]:
     """Read one input, and report what was left out of it, even if it is then refused."""
-    graphs_before = collector.count
     collector.begin(notes)
     try:
         yield from read(collector)
     finally:
         notes.flush()
-    if collector.count == graphs_before:
+    if collector.is_empty:
         raise InputError(f"{collector.label}: there is no graph in it")
     yield
 

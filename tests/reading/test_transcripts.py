@@ -115,6 +115,8 @@ def test_an_exons_own_coverage_is_not_its_transcripts():
             {"weight": "s"},
         ),
         ("rna\t101\t102\nENST01.2\t1\t7\nENST02.1\t1\t3\n", {"weight": "102"}),
+        ("TXNAME\tGENEID\tsample\nENST01.2\tG1\t7\nENST02.1\tG1\t3\n", {}),
+        ("feature_id\tgroup_id\tcount\nENST01.2\ta\t7\nENST02.1\ta\t3\n", {}),
         ("#feature_id\tcount\nENST01.2\t7.00\nENST02.1\t3.00\n__ambiguous\t5\n", {}),
     ],
 )
@@ -126,7 +128,8 @@ def test_ids_that_do_not_match_are_counted_and_isoforms_are_not_versions(caplog)
     annotation = gtf([LONG._replace(name="PB.1.1"), SHORT._replace(name="PB.2.1")])
     [_, path] = with_table("PB.1.1\t7\nPB.2.2\t3\nPB.9.1\t1\n", annotation)
     assert path.startswith("7 s chr1:51-60:- chr1:31-40:-")
-    assert "1 of 2 transcripts and 2 of the table's 3 ids did not match" in caplog.text
+    assert "left out 1 transcript with no row in the table: PB.2.1" in caplog.text
+    assert "with no transcript in the annotation; the first is PB.2.2" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -139,7 +142,7 @@ def test_ids_that_do_not_match_are_counted_and_isoforms_are_not_versions(caplog)
         (GENE, "A\t1\n", "none of its ids, such as 'ENST01.2'"),
         (GENE, "id\ta\tb\nENST01.2\t1\t2\n", "choose with --weight: a, b"),
         (GENE, "ENST01.2\t1\nENST01.2\t2\n", "line 2: ENST01.2 is there twice"),
-        (GENE, "ENST01.2\t1\nENST02.1\tmany\n", "line 2: .*'many' is not a number"),
+        (GENE, "id\tTPM\nENST02.1\tmany\n", "no row has an abundance in TPM"),
         (GENE, "id\tTPM\n", "a header and no rows"),
         (GENE, "", "a table of ids and amounts"),
     ],
@@ -178,6 +181,7 @@ OTHER_MIDDLE = ODD._replace(exons=[(1, 20), (43, 45), (51, 60)])
         (gtf([ODD._replace(exons=[(1, 20), (40, 31), (51, 60)])]), "with an exon whose coord"),
         (gtf([ODD], attributes=""), "with no TPM"),
         (gtf([ODD._replace(abundance=-5)]), "whose TPM is negative or not a number"),
+        (gtf([ODD]).replace("\t31\t40\t", " 31 "), "with an exon whose coord"),
         (exon_lines("1 + 1", "5 - 2"), "with exons on two strands"),
         (exon_lines("1 - 1", "9 - 2", "5 - 3"), "with exons that are not numbered"),
         (exon_lines("1 + 2", "5 + 1"), "with exons that are not numbered"),
@@ -208,3 +212,35 @@ def test_a_repeated_transcript_adds_up_unless_it_is_a_copy(caplog):
 def test_a_missing_value_costs_its_transcript(header, caplog):
     assert with_table(f"{header}ENST01.2\tNA\nENST02.1\t3\n")[1:] == lines(gtf([SHORT]))[1:]
     assert "1 transcript whose abundance is missing from the table: ENST01.2" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("rows", "reason"),
+    [
+        ("ENST01.2,many", "whose abundance in the table is negative or not a number"),
+        ("ENST01.2,-7", "whose abundance in the table is negative or not a number"),
+        ("ENST01.2,7,5", "whose row in the table has more cells than the first line"),
+        ("ENST01.2,7\nENST01.2,8", "with two different abundances in the table"),
+    ],
+)
+def test_an_odd_row_costs_its_transcript(rows, reason, caplog):
+    others = "".join(f"other{number},1\n" for number in range(20))
+    assert with_table(f"id,TPM\n{rows}\nENST02.1,3\n{others}")[1:] == lines(gtf([SHORT]))[1:]
+    assert f"1 transcript {reason}: ENST01.2" in caplog.text
+
+
+def test_the_chosen_column_and_the_others_are_named():
+    table = io.StringIO("Name\tLength\tTPM\tNumReads\nENST01.2\t9\t7\t1\n")
+    [choice] = [note for note in notes_on(GENE, quant=table) if note.kind == "choice"]
+    assert (choice.taken, choice.others) == ("TPM", ("Length", "NumReads"))
+
+
+@pytest.mark.parametrize("line", ["chr1\tx\texon\t5\t9\t.\t-\t.\tID=alone", "2 transcripts in all"])
+def test_a_line_of_no_transcript_costs_only_itself(line):
+    assert lines(f"{GENE}{line}\n") == lines(GENE)
+    assert [note.first for note in notes_on(f"{GENE}{line}\n") if note.count] == ["line 8"]
+
+
+def test_an_annotation_is_not_refused_for_its_only_transcript(caplog):
+    assert computed(gtf([ODD, FAR])) == ""
+    assert "1 transcript with one id at several loci" in caplog.text

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..rna.abundances import USUAL_ATTRIBUTES, from_attribute, from_table, usable
+from ..rna.abundances import NO_ROW, USUAL_ATTRIBUTES, Abundance, from_attribute, from_table, usable
 from ..rna.annotation import EXONS, Annotation, Transcript
 from ..rna.graphs_from_transcripts import collect_transcripts
 from ..rna.quant_table import read_quant
@@ -33,8 +33,9 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
             quantities = read_quant(table, weight)
         transcripts = read_transcripts(file)
         abundances = from_table(transcripts, quantities, file.notes)
-    if not any(abundance.units or abundance.fault for abundance in abundances):
+    if all(abundance in (Abundance(0), NO_ROW) for abundance in abundances):
         raise InputError(f"{file.label}: to 6 decimals, every transcript's abundance is zero")
+    collector.excuse_emptiness()
     return collect_transcripts(usable(transcripts, abundances, file.notes), collector)
 
 
@@ -46,17 +47,24 @@ def read_transcripts(file: InputFile, wanted: Iterable[str] = ()) -> list[Transc
         if line.startswith(("##FASTA", ">")):
             file.notes.remark(f"left out the sequences from line {number} on")
             break
+        if line[:1] in "#":
+            continue
         fields = line.split("\t", 8)
-        try:
-            if len(fields) == 9 and line[0] != "#":
-                has_begun = True
-                annotation.add(number, fields)
-            elif has_begun and line[:1] not in "#" and (len(fields) < 8 or fields[2] in EXONS):
-                raise InputError(f"expected 9 fields with tabs between, but found {line[:80]!r}")
-            elif line[:1] not in "#":
-                file.notes.left_out("line", "with fewer than 9 fields", f"line {number}")
-        except InputError as error:
-            raise InputError(f"{file.label}, line {number}: {error}") from None
+        if len(fields) == 9:
+            has_begun = True
+            annotation.add(number, fields)
+        elif annotation.spoil(number, line) or not (has_begun and _may_be_an_exon(fields)):
+            file.notes.left_out("line", "with fewer than 9 fields", f"line {number}")
+        else:
+            raise InputError(
+                f"{file.label}, line {number}: expected 9 fields with tabs between, but found"
+                f" {line[:80]!r}; without that line, any transcript might lack an exon"
+            )
     if not (transcripts := list(annotation.transcripts())):
         raise InputError(f"{file.label}: this is GTF or GFF3, and it has no exon lines")
     return transcripts
+
+
+def _may_be_an_exon(fields: list[str]) -> bool:
+    """Tell whether a short line may be an exon, as in a file that was cut off within one."""
+    return len(fields) in (2, 3) or not EXONS.isdisjoint(" ".join(fields).split()[2:3])

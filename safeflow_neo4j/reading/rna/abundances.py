@@ -14,6 +14,8 @@ from .annotation import Transcript
 
 USUAL_ATTRIBUTES = ("TPM", "FPKM", "cov")
 SCALE = 10**6
+MOST_DISPUTED = 0.1
+"""The share of a table's ids that may have two amounts, before the table is refused."""
 VERSION = re.compile(r"\.\d+(?=(_PAR_Y)?$)")
 ACCESSION = re.compile(r"(ENS[A-Z]*|[NX][MR]_)\d+(_PAR_Y)?")
 """Only these ids end in a version. In others, such as `PB.7.2`, the number names an isoform."""
@@ -26,10 +28,16 @@ class Abundance(NamedTuple):
     """Why the abundance is not known, worded like a transcript's fault."""
 
 
+NO_ROW = Abundance(0, "with no row in the table")
+DISPUTED = Abundance(0, "with two different abundances in the table")
+
+
 class QuantTable(NamedTuple):
     label: str
     title: str
     """The title of the column of abundances."""
+    other_titles: list[str]
+    """The other columns of numbers, unless the user has chosen this one."""
     ids: list[list[str]]
     """Each column that may hold the ids, the likeliest first."""
     lines: Sequence[int]
@@ -78,23 +86,18 @@ def from_table(transcripts: list[Transcript], table: QuantTable, notes: Notes) -
             f"{notes.source}: none of its ids, such as {ids[0][:80]!r}, is in {what}, which has ids"
             f" such as {names[0][:80]!r}"
         )
-    by_id: dict[str, Abundance] = {}
-    for line, name, abundance in zip(table.lines, names, table.abundances, strict=True):
-        if by_id.setdefault(name, abundance) != abundance:
-            raise InputError(
-                f"{table.label}: line {line}: {name[:80]} is there twice, with two amounts"
-            )
-    notes.remark(
-        f"weighed by {what}; {len(ids) - len(rows):,} of {len(ids):,} transcripts and"
-        f" {len(by_id) - len(rows):,} of the table's {len(by_id):,} ids did not match"
-    )
+    by_id, matched = _by_id(table, names), set(rows.values())
+    notes.chose(f"weighed by {{}} of {table.label}", table.title, table.other_titles, "--weight")
+    if unmatched := [name for name in by_id if name not in matched]:
+        reason = f"of {table.label} with no transcript in the annotation"
+        notes.left_out("id", reason, unmatched[0], len(unmatched))
     if len(ids) < len(transcripts):
         shared = Counter(transcript.id for transcript in transcripts).most_common(1)[0][0]
         notes.remark(
             f"some ids, such as {shared[:80]}, are on several chromosomes; each copy has the id's"
             " whole abundance"
         )
-    return [by_id[rows[t.id]] if t.id in rows else Abundance(0) for t in transcripts]
+    return [by_id[rows[t.id]] if t.id in rows else NO_ROW for t in transcripts]
 
 
 def usable(
@@ -113,6 +116,22 @@ def usable(
         share = f", and an abundance of {lost:f} in all" if lost else ""
         notes.left_out("transcript", reason + share, str(group[0][0]), len(group))
     return kept
+
+
+def _by_id(table: QuantTable, names: list[str]) -> dict[str, Abundance]:
+    """Many ids with several amounts are no odd records: the table is about several samples."""
+    by_id: dict[str, Abundance] = {}
+    disputed: dict[str, int] = {}
+    for line, name, abundance in zip(table.lines, names, table.abundances, strict=True):
+        if by_id.setdefault(name, abundance) != abundance:
+            disputed.setdefault(name, line)
+    if len(disputed) > MOST_DISPUTED * len(by_id):
+        name, line = next(iter(disputed.items()))
+        raise InputError(
+            f"{table.label}: line {line}: {name[:80]} is there twice, with two amounts; keep the"
+            " rows of one sample"
+        )
+    return by_id | dict.fromkeys(disputed, DISPUTED)
 
 
 def _stated(transcript: Transcript, tag: str) -> Abundance:

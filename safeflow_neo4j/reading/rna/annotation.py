@@ -6,12 +6,12 @@ from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from ...base.errors import InputError
 from ...base.notes import Notes
 from ...graphs.genome.regions import Region
 
 GTF_ATTRIBUTE = re.compile(r'([^\s;"]+) +(?:"([^"]*)"|([^\s;]*))')
 GFF3_START = re.compile(r'[^\s;="]+=')
+PARENT_ATTRIBUTE = re.compile(r"Parent=|transcript_id ")
 TRANSCRIPT_ID = re.compile(r'(?:^|[\s;])transcript_id +"?((?<=")[^"]*|[^\s;]*)')
 EXON_NUMBER, RANK = re.compile(r'exon_number[ ="]+(\d{1,9})'), re.compile(r";rank=(\d{1,9})")
 GENE_NAMES = ("gene_name", "ref_gene_name", "gene", "gene_symbol")
@@ -91,6 +91,15 @@ class Annotation:
             example = f"the {kind} in line {number}"
             self._notes.left_out("feature", "other than transcripts and exons", example)
 
+    def spoil(self, number: int, line: str) -> bool:
+        """Mark the transcripts of a damaged exon line as faulty. Tell whether it names any."""
+        words, attributes = line.split(), PARENT_ATTRIBUTE.search(line)
+        text = line[attributes.start() :] if attributes else ""
+        if EXONS.isdisjoint(words) or not _parents(text):
+            return False
+        self._add_exon(number, [words[0], *[""] * 8], text)
+        return True
+
     def transcripts(self) -> Iterator[Transcript]:
         """Yield the transcripts, and then report the features that no exon belongs to."""
         yield from map(self._transcript, self._exons)
@@ -146,7 +155,9 @@ class Annotation:
         rank = EXON_NUMBER.search(text) or RANK.search(text)
         strand = STRANDS.get(fields[6].strip(), "")
         exon = Exon(int(start), int(end), strand, int(rank[1]) if rank else None)
-        for name in _parents(text):
+        if not (parents := _parents(text)):
+            self._notes.left_out("exon", "with no transcript_id and no Parent", f"line {number}")
+        for name in parents:
             key = fields[0].strip(), name
             if key not in self._exons:
                 self._exons[key] = []
@@ -197,9 +208,7 @@ def _parents(text: str) -> list[str]:
         names = [unquote(name.strip()) for name in parent[1].split(",")] if parent else []
     else:
         names = TRANSCRIPT_ID.findall(text)[:1]
-    if not any(names):
-        raise InputError("the exon has no transcript_id and no Parent")
-    return names
+    return names if any(names) else []
 
 
 def _attributes(text: str) -> Attributes:

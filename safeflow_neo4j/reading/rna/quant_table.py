@@ -6,7 +6,7 @@ from ..tables.layout import Layout, filled_width, find_first_row, find_header, h
 from ..tables.table import Table, sample_of, titles_of
 from ..tables.text_table import TextTable
 from ..text.input_file import InputFile
-from ..text.number_notation import Notation
+from ..text.number_notation import Notation, is_number
 from .abundances import Abundance, QuantTable, in_units
 
 ID_COLUMNS = (
@@ -14,31 +14,45 @@ ID_COLUMNS = (
     *("transcript", "isoform", "name", "id", "ids"),
 )
 MISSING = {"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "-", "."}
+TOO_WIDE = Abundance(0, "whose row in the table has more cells than the first line")
 
 
 def read_quant(file: InputFile, weight: str | None) -> QuantTable:
     """Read the abundances, and every column that may hold the ids."""
     layout = _layout(file, weight)
-    table = TextTable(file, layout, layout.width + 1)
+    table = TextTable(file, layout, layout.width)
+    if table.header and {filled_width(row) for row in table.sample} == {layout.width + 1}:
+        table.header, table.width = ["", *table.header], layout.width + 1  # R's row names
     try:
         ids, amounts = _columns(table, weight)
     except InputError as error:
         raise InputError(f"{file.label}: {error}") from None
-    lines, (texts, *names), _ = table.read([amounts, *ids])
+    lines, (texts, *names), faults = table.read([amounts, *ids])
     if not texts:
         raise InputError(f"{file.label}: the table has a header and no rows")
     notation, abundances = Notation.of(texts, table.delimiter), []
-    for line, text in zip(lines, texts, strict=True):
+    for row, (line, text) in enumerate(zip(lines, texts, strict=True)):
         try:
-            abundances.append(
-                Abundance(0, "whose abundance is missing from the table")
-                if text.lower() in MISSING
-                else Abundance(in_units(text, notation.parse))
-            )
+            abundances.append(TOO_WIDE if row in faults else _abundance(text, notation))
         except InputError as error:
             raise InputError(f"{file.label}: line {line}: {error}") from None
-    title = titles_of(table)[amounts] if table.header else f"column {amounts + 1}"
-    return QuantTable(file.label, title, [list(column) for column in names], lines, abundances)
+    titles = titles_of(table)
+    title = titles[amounts] if table.header else f"column {amounts + 1}"
+    if all(abundance.fault for abundance in abundances):
+        raise InputError(
+            f"{file.label}: no row has an abundance in {title}, such as {texts[0]!r:.40}"
+        )
+    numeric = (at for at in range(len(titles)) if has_number(sample_of(table, at)))
+    others = [titles[at] for at in numeric if at != amounts and at not in ids and not weight]
+    return QuantTable(file.label, title, others, names, lines, abundances)
+
+
+def _abundance(text: str, notation: Notation) -> Abundance:
+    if text.lower() in MISSING:
+        return Abundance(0, "whose abundance is missing from the table")
+    if not is_number(text) or (text[0] == "-" and text.strip("-0.,")):
+        return Abundance(0, "whose abundance in the table is negative or not a number")
+    return Abundance(in_units(text, notation.parse))
 
 
 def _layout(file: InputFile, weight: str | None) -> Layout:
@@ -63,8 +77,6 @@ def _layout(file: InputFile, weight: str | None) -> Layout:
 
 def _columns(table: Table, weight: str | None) -> tuple[list[int], int]:
     """Return the columns that may hold the ids, the likeliest first, and that of the amounts."""
-    if table.header and table.sample and len(table.header) == len(table.sample[0]) - 1:
-        table.header = ["", *table.header]  # R gives its row names no title
     titles = titles_of(table)
     numeric = [at for at in range(len(titles)) if has_number(sample_of(table, at))]
     named = [at for name in ID_COLUMNS for at in titled(titles, name)]
