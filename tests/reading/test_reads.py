@@ -222,3 +222,33 @@ def test_files_that_name_their_chromosomes_differently_get_a_note():
     for other, is_noted in (READS, False), (READS.replace("chr", ""), True):
         notes = notes_on([io.StringIO(READS), io.StringIO(other)])
         assert any("name their chromosomes differently" in n.message for n in notes) == is_noted
+
+
+@pytest.mark.parametrize(
+    ("cigar", "reason"),
+    [("50M9B50M100N9M", "with a CIGAR that steps back"), ("9S", "with no aligned base")],
+)
+def test_an_alignment_that_covers_no_run_of_bases_is_left_out(cigar, reason):
+    reads = records(*SPLICED, *[f"odd 0 101 60 {cigar} 0 +"] * 3)
+    assert computed(reads) == SPLICED_PATH.format(10)
+    assert [(n.reason, n.count, n.first) for n in notes_on(reads) if n.count] == [
+        (reason, 3, "odd")
+    ]
+
+
+def test_duplicates_count_and_get_a_note(caplog):
+    assert computed(records(*SPLICED, "d 1024 101 60 100M100N100M 0 +")) == SPLICED_PATH.format(11)
+    assert "marked as duplicates count like others: 1 in all" in caplog.text
+
+
+def test_a_read_that_is_not_paired_is_no_second_mate():
+    reads = records(*["r 128 101 60 100M100N100M 0 +"] * 2)
+    assert computed(reads, library="fr") == SPLICED_PATH.format(2)
+
+
+@pytest.mark.parametrize(("copies", "reason"), [(1, "below"), (5, "into a part of an intron")])
+def test_unspliced_steps_that_are_noise_are_counted(copies, reason):
+    reads = records(*SPLICED, *["u 0 151 60 70M 0 +"] * copies)
+    [note] = [note for note in notes_on(reads) if note.count]
+    assert (note.unit, note.count, note.first) == ("unspliced step", 1, "chr1:201")
+    assert note.reason.startswith(reason)

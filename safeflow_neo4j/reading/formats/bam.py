@@ -19,13 +19,6 @@ from ..text.input_file import InputFile, explained
 NAME = "aligned reads"
 OPTIONS = ("encoding", "library", "min_junction_reads", "min_junction_share", "min_mapq")
 
-UNUSED_FLAGS = {
-    0x4: "marked as unmapped",
-    0x100: "marked as secondary",
-    0x200: "marked as failing quality checks",
-    0x800: "marked as supplementary",
-}
-"""An alignment with one of these flags is left out, for this reason."""
 MAX_MAPQ = 255
 
 SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t)"
@@ -45,23 +38,19 @@ def recognises(file: InputFile) -> bool:
 
 def read_together(files: list[InputFile], collector: Collector) -> Iterator[None]:
     """Pool the reads of all files, and make splice graphs of them locus by locus."""
+    from ..rna.cursor import Cursor
     from ..rna.graphs_from_reads import JunctionFilter, collect_locus
-    from ..rna.pileup import Cursor, Pileup
-    from ..rna.read_strands import ReadStrands
+    from ..rna.pileup import Pileup
 
-    options, graphs_before = files[0].options, collector.count
+    options = files[0].options
     junction_filter = JunctionFilter.checked(options.min_junction_reads, options.min_junction_share)
     min_mapq = _checked_mapq(options.min_mapq)
-    strands = [ReadStrands(file.notes, options.library) for file in files]
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
         ranks = _common_order([one.chromosomes for one in opened], collector.label)
         _report_other_names(opened, collector.notes)
-        cursors = [
-            Cursor(one, ranks, its_strands, UNUSED_FLAGS, min_mapq, one.file.notes)
-            for one, its_strands in zip(opened, strands, strict=True)
-        ]
+        cursors = [Cursor(one, ranks, options.library, min_mapq, one.file.notes) for one in opened]
         pileup = Pileup(cursors, collector.notes)
         for is_complete in pileup.loci():
             for region, coverage, covered in pileup.coverages() if is_complete else ():
@@ -69,9 +58,9 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
             done = sum(one.position() for one in opened)
             files[0].progress("reading", done, sum(sizes) if all(sizes) else None)
             yield
-    for of_one_file in strands:
-        of_one_file.finish()
-    if collector.count == graphs_before:
+    for cursor in cursors:
+        cursor.finish()
+    if collector.is_empty:
         raise InputError(
             f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads,"
             " so there is no splice graph; is this RNA, from a spliced aligner?"

@@ -16,6 +16,7 @@ from ...graphs.union_find import UnionFind
 from .coverage import Coverage
 
 TOO_WEAK = "below --min-junction-reads or --min-junction-share"
+DEAD_END = "into a part of an intron that leads nowhere"
 
 Bases = tuple[int, int]
 """A first base and the base after the last, counted from the start of the locus."""
@@ -60,7 +61,11 @@ def collect_locus(
         if (within := sites[bisect_left(sites, start) : bisect_right(sites, stop)])
         for piece in pairwise(sorted({start, *within, stop}))
     ]
-    edges = _edges(pieces, introns, coverage, junction_filter)
+    edges, noise = _edges(pieces, introns, coverage, junction_filter)
+    for reason, sites in noise.items():
+        if sites:
+            first = f"{locus.chromosome}:{locus.start + min(sites)}"
+            collector.notes.left_out("unspliced step", reason, first, len(sites))
     groups = UnionFind(len(pieces))
     for left, right in edges:
         groups.join(left, right)
@@ -95,8 +100,8 @@ def _edges(
     introns: dict[Bases, int],
     coverage: Coverage,
     junction_filter: JunctionFilter,
-) -> Edges:
-    """Return the junctions and the unspliced steps, less weak retained introns and dead ends."""
+) -> tuple[Edges, dict[str, list[int]]]:
+    """Return the junctions and the unspliced steps, and the sites of the steps that are noise."""
     starting = {start: piece for piece, (start, _) in enumerate(pieces)}
     stopping = {stop: piece for piece, (_, stop) in enumerate(pieces)}
     junctions: Edges = {}
@@ -107,12 +112,18 @@ def _edges(
             leaving[start] += reads
             arriving[stop] += reads
     onward: Edges = {}
+    weak = []
     for site in starting.keys() & stopping.keys():
         reads = coverage.crossing(site)
         if junction_filter.keeps(reads, max(leaving[site], arriving[site])):
             onward[stopping[site], starting[site]] = reads
+        elif reads:
+            weak.append(site)
     degrees = Counter(chain(*junctions, *onward))
-    return junctions | {e: n for e, n in onward.items() if min(map(degrees.__getitem__, e)) > 1}
+    dead = [edge for edge in onward if degrees[edge[0]] == 1 or degrees[edge[1]] == 1]
+    for edge in dead:
+        del onward[edge]
+    return junctions | onward, {TOO_WEAK: weak, DEAD_END: [pieces[right][0] for _, right in dead]}
 
 
 def _collect(locus: Region, pieces: list[Bases], edges: Edges, collector: Collector) -> None:

@@ -1,6 +1,7 @@
 cimport cython
 
 cdef int BLANK, MINUS, PLUS, REVERSED, SECOND_MATE, EVIDENCE
+cdef tuple STRAND_TAGS
 
 
 @cython.final

@@ -7,7 +7,10 @@ from ...base.notes import Notes
 from ...graphs.genome.regions import BLANK, MINUS, PLUS
 
 LIBRARIES = ("rf", "fr", "unstranded")
-REVERSED, SECOND_MATE = 0x10, 0x80
+REVERSED = 0x10
+SECOND_MATE = 0x81
+"""SAM gives the bit 0x80 a meaning only beside the bit for "paired"."""
+STRAND_TAGS = (b"XS", b"TS", b"ts")
 EVIDENCE = 2000
 """How many spliced reads are checked for strand tags, and for agreement with `--library`."""
 
@@ -28,7 +31,9 @@ class ReadStrands:
     def _by_library(self, flag: int) -> int:
         if not self.is_stranded:
             return BLANK
-        turns = ((flag & REVERSED) > 0) + ((flag & SECOND_MATE) > 0) + self.first_is_antisense
+        turns = (
+            ((flag & REVERSED) > 0) + (flag & SECOND_MATE == SECOND_MATE) + self.first_is_antisense
+        )
         return MINUS if turns % 2 else PLUS
 
     def of_spliced(self, read: Any, flag: int) -> int:
@@ -66,9 +71,9 @@ class ReadStrands:
 
     def _tag(self, read: Any, flag: int) -> int:
         """Read a strand tag. `XS` and `TS` are relative to the genome, and `ts` to the read."""
-        for tag in ("XS", "TS", "ts"):
+        for tag in STRAND_TAGS:
             value = read.get_tag(tag) if read.has_tag(tag) else ""
             if value in ("+", "-"):
-                is_turned = tag == "ts" and (flag & REVERSED) > 0
+                is_turned = tag == b"ts" and (flag & REVERSED) > 0
                 return PLUS if (value == "+") != is_turned else MINUS
         return BLANK
