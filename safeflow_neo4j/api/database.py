@@ -413,7 +413,7 @@ class Database:
                 raise InputError("all of the input was left out, so there is nothing to store")
             spool.link(links)
             stored = load_dataset(self._connection, name, spool, terms, replace, progress)
-        return dataclasses.replace(stored.summary, notes=tuple(notes.given))
+        return dataclasses.replace(stored.summary, notes=notes.given)
 
     def _verify_file(
         self, stored: StoredDataset, source: Source, graph: str | None, least: Decimal

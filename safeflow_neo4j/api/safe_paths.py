@@ -41,7 +41,7 @@ class SafePaths:
     @property
     def notes(self) -> tuple[Note, ...]:
         """What was chosen or left out in the latest pass. It is complete once that has ended."""
-        return tuple(self._notes.given)
+        return self._notes.given
 
     def __iter__(self) -> Iterator[GraphPaths]:
         from ..writing.path_objects import graph_paths

@@ -18,15 +18,21 @@ OTHERS_SHOWN = 8
 
 
 class Notes:
-    """The notes about one `source`. Those about all sources of an input share the list `given`."""
+    """The notes about one `source`. Those about all sources of an input are kept in one list."""
 
-    def __init__(self, source: str = "", given: list[Note] | None = None) -> None:
+    def __init__(self, source: str = "", kept: list[dict[str, Any]] | None = None) -> None:
         self.source = source
-        self.given = [] if given is None else given
+        self._kept = [] if kept is None else kept
         self._tallies: dict[tuple[str, str], tuple[int, str]] = {}
 
     def about(self, source: str) -> Notes:
-        return Notes(source, self.given)
+        return Notes(source, self._kept)
+
+    @property
+    def given(self) -> tuple[Note, ...]:
+        from .results import Note  # importing dataclasses would slow every small command down
+
+        return tuple(Note(**fields) for fields in self._kept)
 
     def chose(
         self, sentence: str, taken: str, others: Iterable[str], option: str, advice: str = ""
@@ -81,12 +87,10 @@ class Notes:
 
     def give(self, kind: str, sentence: str, **facts: Any) -> None:
         """Log a note, and keep it with its facts."""
-        from .results import Note  # importing dataclasses would slow every small command down
-
         message = printable(f"{self.source}: {sentence}" if self.source else sentence)
-        given = Note(kind=kind, source=self.source, message=message, **facts)
-        if kind != "choice" or given not in self.given:  # each graph of a file may make it anew
-            self.given.append(given)
+        fields = {"kind": kind, "source": self.source, "message": message, **facts}
+        if kind != "choice" or fields not in self._kept:  # each graph of a file may make it anew
+            self._kept.append(fields)
             note(message)
 
 

@@ -26,6 +26,7 @@ cdef class EdgeList:
     cpdef int add_vertex(self, bytes name) except -1
     cpdef int add_edge(self, bytes tail, bytes head, long long digits, int places) except -1
     cdef int add(self, int tail, int head, long long digits, int places) except -1
+    cpdef int make_room_for_edges(self, int size) except -1
     cdef list column(self, values)
     cdef int scale_to_integers(self) except -1
     cdef int set_flows(self, list flows, long long scale, long long tolerance) except -1

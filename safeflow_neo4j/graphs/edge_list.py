@@ -85,11 +85,7 @@ class EdgeList:
         """Add an edge whose flow is `digits` / 10**`places`."""
         edge = self.count
         if edge == len(self.tails):
-            self.tails = resized(self.tails, 2 * edge)
-            self.heads = resized(self.heads, 2 * edge)
-            self.flows = resized(self.flows, 2 * edge)
-            self.places = resized(self.places, 2 * edge)
-            self.next_out = int32s(2 * edge)
+            self.make_room_for_edges(2 * edge)
         self.tails[edge] = tail
         self.heads[edge] = head
         self.flows[edge] = digits
@@ -97,6 +93,14 @@ class EdgeList:
         self.count += 1
         if places > MAX_EXACT_PLACES or (places > FEW_PLACES and digits >= LONG_DIGITS):
             self.has_long_decimals = True
+
+    def make_room_for_edges(self, size: int) -> None:
+        """Grow the arrays. Within `add`, this code would slow every call down, even unused."""
+        self.tails = resized(self.tails, size)
+        self.heads = resized(self.heads, size)
+        self.flows = resized(self.flows, size)
+        self.places = resized(self.places, size)
+        self.next_out = int32s(size)
 
     def column(self, values: Any) -> list[int]:
         """Return the part of one of the edge arrays that is in use."""

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from .escaped_names cimport EscapedNames
 
@@ -23,12 +23,15 @@ cdef class Buffer:
     cdef int name_field(self, EscapedNames names, int number, unsigned char end) except -1 nogil
     cdef int repeat(self, long long start, long long stop) except -1
     cdef int field(self, long long value, unsigned char end) except -1 nogil
-    cdef int integer(self, long long value) except -1 nogil
+    # Unsigned numbers are divided with no correction for Python's rounding of negative ones.
+    @cython.locals(rest=uint64_t)
+    cdef int integer(self, uint64_t value) except -1 nogil
+    @cython.locals(factor=uint64_t)
     cdef int amount(self, long long units, long long scale) except -1 nogil
     cdef int make_room(self, long long size) except -1 nogil
     cdef int _grow(self, long long size) except -1 with gil
     cdef int _fraction(self, long long units, long long scale) except -1 with gil
-    cdef int _decimal(self, long long units, long long scale) except -1 nogil
+    cdef int _decimal(self, uint64_t units, uint64_t scale) except -1 nogil
 
 
 ctypedef const char* CString

@@ -10,7 +10,8 @@ cdef class CatfishScanner:
     cdef EdgeList graph
     cdef str remark
     cdef bint numbered, counted, in_subpaths
-    cdef long long line_number, value
+    cdef long long line_number
+    cdef unsigned long long value
     cdef int places, field_count
     cdef int[::1] starts, stops
 

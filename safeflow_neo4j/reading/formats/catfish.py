@@ -34,7 +34,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     for block in file.blocks():
         if title:
             file.notes.left_out("line", "above the first graph", "line 1", title)
-            block, title = b"\n" * title + block.split(b"\n", title)[-1], 0
+            block, title = b"\n" * title + block.split(b"\n", title).pop(), 0
         scanner.scan(block)
         yield
     scanner.finish()

@@ -93,4 +93,4 @@ class Coverage:
             self.page_of[page] = len(self.pages)
             if 2 * PAGE * len(self.pages) > len(self.counts):
                 self.counts = resized(self.counts, 2 * len(self.counts))
-        return 2 * (PAGE * (self.page_of[page] - 1) + position % PAGE)
+        return 2 * (PAGE * (self.page_of[page] - 1) + (position & PAGE - 1))

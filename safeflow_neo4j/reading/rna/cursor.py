@@ -18,6 +18,7 @@ class Cursor:
     """The next read of one file that counts, and the key of its first base.
 
     The first `bound_count` of the `bounds` are the keys at which its blocks start and stop.
+    `first_mates` has the reads that wait for a mate that overlaps them: see `Pileup.waiting`.
     """
 
     def __init__(
@@ -25,7 +26,7 @@ class Cursor:
     ) -> None:
         self.reads, self.ranks, self.min_mapq, self.notes = iter(reads), ranks, min_mapq, notes
         self.strands = ReadStrands(notes, library)
-        self.first_mates: dict[str, tuple[int, list[int]]] = {}  # those that their mates overlap
+        self.first_mates: dict[str, int] = {}
         self.unused: dict[str, int] = {}
         self.read: Any = None
         self.bounds, self.bound_count = int64s(64), 0

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...base.errors import InputError
 from ...base.notes import Notes
+from ...graphs.arrays import NONE, int64s, resized
 from ...graphs.genome.regions import BLANK, MINUS, PLUS, Region
 from .coverage import Coverage
 from .cursor import CHROMOSOME, END, Cursor
@@ -22,6 +23,9 @@ class Pileup:
 
     It has a coverage for each strand, and one for reads that show none. An unspliced read that
     shows none counts on all three. Where two mates overlap, their fragment counts once.
+
+    A read that waits for such a mate is kept in `waiting`, at the place that its cursor has for its
+    name: first its coverages, then the number of its bounds, and then those.
     """
 
     def __init__(self, cursors: list[Cursor], notes: Notes) -> None:
@@ -31,6 +35,7 @@ class Pileup:
         self.first = self.stop = self.reads = 0
         self.chromosome = ""
         self.is_open = False
+        self.waiting, self.waiting_size, self.waiting_reads = int64s(1024), 0, 0
 
     def loci(self) -> Iterator[bool]:
         """Read on, and yield True after each locus that has a junction, or False as a pause."""
@@ -70,7 +75,7 @@ class Pileup:
         return False
 
     def _open(self) -> bool:
-        self.first = END
+        self.first, self.waiting_reads = END, 0
         for cursor in self.cursors:
             cursor.first_mates.clear()
             if cursor.key < self.first:
@@ -95,23 +100,31 @@ class Pileup:
 
     def _match_mates(self, cursor: Cursor, coverages: int) -> None:
         """Keep a read whose mate starts within it, or take back what it shares with a kept one."""
-        read, count = cursor.read, cursor.bound_count
-        mate_start = read.next_reference_start
-        mate_key = cursor.origin + mate_start
-        mate = None
-        if mate_key <= cursor.key and cursor.first_mates:
-            mate = cursor.first_mates.pop(read.query_name, None)
-        if mate is not None:
-            shared, theirs = mate
-            self._take_back(cursor, coverages & shared, theirs)
-        elif cursor.key <= mate_key < cursor.bounds[count - 1]:
-            bounds = [cursor.bounds[at] for at in range(count)]
-            cursor.first_mates[read.query_name] = coverages, bounds
+        mate_start = cursor.read.next_reference_start
+        mate_key, mate = cursor.origin + mate_start, NONE
+        if mate_key <= cursor.key and self.waiting_reads:
+            mate = cursor.first_mates.pop(cursor.read.query_name, NONE)
+        if mate != NONE:
+            self.waiting_reads -= 1
+            self._take_back(cursor, coverages & self.waiting[mate], mate)
+        elif cursor.key <= mate_key < cursor.bounds[cursor.bound_count - 1]:
+            self._keep(cursor, coverages)
 
-    def _take_back(self, cursor: Cursor, coverages: int, theirs: list[int]) -> None:
+    def _keep(self, cursor: Cursor, coverages: int) -> None:
+        place = self.waiting_size if self.waiting_reads else 0
+        self.waiting_size = place + 2 + cursor.bound_count
+        if self.waiting_size > len(self.waiting):
+            self.waiting = resized(self.waiting, 2 * self.waiting_size)
+        self.waiting[place], self.waiting[place + 1] = coverages, cursor.bound_count
+        for at in range(cursor.bound_count):
+            self.waiting[place + 2 + at] = cursor.bounds[at]
+        cursor.first_mates[cursor.read.query_name] = place
+        self.waiting_reads += 1
+
+    def _take_back(self, cursor: Cursor, coverages: int, mate: int) -> None:
         their_last_stop = END
-        for other in range(0, len(theirs), 2):
-            their_start, their_stop = theirs[other], theirs[other + 1]
+        for other in range(mate + 2, mate + 2 + self.waiting[mate + 1], 2):
+            their_start, their_stop = self.waiting[other], self.waiting[other + 1]
             for at in range(0, cursor.bound_count, 2):
                 start, stop = cursor.bounds[at], cursor.bounds[at + 1]
                 if at and start == their_start and cursor.bounds[at - 1] == their_last_stop:
