@@ -63,6 +63,7 @@ def test_every_graph_of_a_dot_file_is_read():
     ("content", "cause"),
     [
         ("graph { a -- b [flow=1] }", "DOT graph is undirected"),
+        ("digraph { a -> <> [flow=1] }", "a vertex has an empty name"),
         ("digraph { a -> [ }", "Graphviz cannot parse it"),
         (saved(nx.write_graphml, nx.Graph, flow=1), "GraphML is undirected"),
         (saved(nx.write_graphml, flow=1)[:-20], "GraphML, but malformed"),

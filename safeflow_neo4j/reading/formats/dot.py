@@ -34,8 +34,12 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
             file.notes.left_out("text", "after the end of a graph", repr(rest.strip()[:40]))
         if not graph.is_directed():
             raise InputError(f"{file.label}: this DOT graph is undirected; a flow needs a digraph")
+        try:
+            vertices = graph.nodes()
+        except TypeError:  # pygraphviz cannot make a node that has no name
+            raise InputError(f"{file.label}: a vertex has an empty name") from None
         edges = [(edge[0], edge[1], edge.attr.to_dict()) for edge in graph.edges()]
         name = graph.name if graph.name and not graph.name.startswith("%") else None
-        report_lone_vertices(graph.nodes(), {v for edge in edges for v in edge[:2]}, file.notes)
+        report_lone_vertices(vertices, {v for edge in edges for v in edge[:2]}, file.notes)
         collect_attributed(name, edges, file.options, collector)
         yield
