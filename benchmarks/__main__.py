@@ -1,6 +1,7 @@
 """Run the benchmarks, check that the outputs agree, and print the tables in Markdown."""
 
 import compileall
+import logging
 import tempfile
 from argparse import ArgumentParser
 from pathlib import Path
@@ -53,6 +54,8 @@ def main() -> None:
         "--only", nargs="+", choices=PARTS, default=list(PARTS), help="run only these parts"
     )
     args = parser.parse_args()
+
+    logging.getLogger("safeflow_neo4j").setLevel(logging.ERROR)  # notes would break up the tables
 
     # Compile to bytecode, as `pip install` does. Otherwise, where PYTHONDONTWRITEBYTECODE is set,
     # every timed run would include compiling the source.
