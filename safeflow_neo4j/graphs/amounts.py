@@ -2,12 +2,19 @@
 
 Each graph counts its flow in whole *units* of 1/scale. The scale is the power of ten that its
 finest decimal needs, or the common denominator of its fractions. So 0.1 + 0.2 equals 0.3, and the
-algorithms only ever add integers.
+algorithms only ever add integers. Where whole numbers are too large for that, as amounts in wei
+are, a unit is a power of ten, and the scale is a fraction such as 1/1000.
 """
 
 from decimal import Context, Decimal, InvalidOperation
+from typing import TYPE_CHECKING, Union
 
 from ..base.errors import InputError
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+Scale = Union[int, "Fraction"]
 
 MAX_DIGITS = 18
 MAX_TOTAL_UNITS = 4 * 10**MAX_DIGITS
@@ -20,12 +27,42 @@ MAX_EXACT_PLACES = 12
 """A flow with more decimal places is taken for the output of floating-point arithmetic."""
 
 
+class TooManyDigitsError(InputError):
+    """A number needs `parse_exactly`, because it does not fit a machine's integers."""
+
+
 def parse_decimal(text: str, what: str) -> tuple[int, int]:
-    """Return the digits and the decimal places of a number that is not negative.
+    """Return the digits and the decimal places of a number that is not negative, in 64 bits.
 
     >>> parse_decimal("2.50", "flow"), parse_decimal("1e3", "flow")
     ((25, 1), (1000, 0))
     """
+    number = _checked(text, what)
+    if number > MAX_TOTAL_UNITS:
+        raise TooManyDigitsError(
+            f"the {what} {text[:40]} is above the limit of 4e{MAX_DIGITS}; rescale it"
+        )
+    if number == int(number):
+        return int(number), 0
+    rounded = Context(prec=MAX_DIGITS).normalize(number)
+    digits, places = _digits_and_places(rounded)
+    if rounded != number and places <= FEW_PLACES:
+        raise TooManyDigitsError(
+            f"the {what} {text[:40]} has more than {MAX_DIGITS} digits; round it"
+        )
+    return digits, places
+
+
+def parse_exactly(text: str, what: str) -> tuple[int, int]:
+    """Like `parse_decimal`, but keep every digit of a number of any size.
+
+    >>> parse_exactly("1e20", "flow")
+    (100000000000000000000, 0)
+    """
+    return _digits_and_places(Context(prec=2 * MAX_PLACES).normalize(_checked(text, what)))
+
+
+def _checked(text: str, what: str) -> Decimal:
     try:
         number = Decimal(text)
     except InvalidOperation:
@@ -36,19 +73,16 @@ def parse_decimal(text: str, what: str) -> tuple[int, int]:
     if number < 0:
         raise InputError(f"the {what} {text[:40]} is negative")
     # The magnitude comes first: 1e999999999 must not be expanded.
-    if not number:
-        return 0, 0
-    if number > MAX_TOTAL_UNITS:
-        raise InputError(f"the {what} {text[:40]} is above the limit of 4e{MAX_DIGITS}; rescale it")
-    if number.adjusted() < MAX_DIGITS - MAX_PLACES:
+    if number and number.adjusted() >= MAX_PLACES:
+        raise InputError(f"the {what} {text[:40]} is above the limit of 1e{MAX_PLACES}; rescale it")
+    if number and number.adjusted() < MAX_DIGITS - MAX_PLACES:
         raise InputError(f"the {what} {text[:40]} is too close to zero; round or rescale it")
-    if number == int(number):
-        return int(number), 0
-    rounded = Context(prec=MAX_DIGITS).normalize(number)
-    places = max(-int(rounded.as_tuple().exponent), 0)
-    if rounded != number and places <= FEW_PLACES:
-        raise InputError(f"the {what} {text[:40]} has more than {MAX_DIGITS} digits; round it")
-    numerator, denominator = rounded.as_integer_ratio()
+    return number or Decimal(0)
+
+
+def _digits_and_places(number: Decimal) -> tuple[int, int]:
+    places = max(-int(number.as_tuple().exponent), 0)
+    numerator, denominator = number.as_integer_ratio()
     return numerator * 10**places // denominator, places
 
 
@@ -57,7 +91,7 @@ def is_long(digits: int, places: int) -> bool:
     return places > FEW_PLACES and digits >= LONG_DIGITS
 
 
-def format_amount(units: int, scale: int) -> str:
+def format_amount(units: int, scale: Scale) -> str:
     """Write units/scale exactly, or as the nearest float if its decimals never end.
 
     >>> format_amount(150, 10), format_amount(1, 10**9), format_amount(1, 3)
@@ -68,22 +102,30 @@ def format_amount(units: int, scale: int) -> str:
         return str(whole)
     decimals, inexact = divmod(rest * 10**MAX_DIGITS, scale)
     if inexact:
-        return f"{Decimal(repr(units / scale)):f}"
+        return f"{Decimal(repr(float(units / scale))):f}"
     return f"{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
 
 
-def as_decimal(units: int, scale: int) -> Decimal:
+def as_decimal(units: int, scale: Scale) -> Decimal:
     """Return units/scale as a `Decimal`. The units may be negative."""
     return Decimal(units if scale == 1 else "-" * (units < 0) + format_amount(abs(units), scale))
 
 
 def parse_amount(text: str, what: str) -> Decimal:
-    digits, places = parse_decimal(text, what)
+    try:
+        digits, places = parse_decimal(text, what)
+    except TooManyDigitsError:
+        digits, places = parse_exactly(text, what)
     return Decimal(f"{digits}e-{places}")
 
 
-def least_safe_units(min_excess: Decimal, scale: int, tolerance: int) -> int:
+def least_safe_units(min_excess: Decimal, scale: Scale, tolerance: int) -> int:
     """Return the fewest units that are above zero and at least `min_excess`, within tolerance."""
     numerator, denominator = min_excess.as_integer_ratio()
     rounded_up = -(-numerator * scale // denominator)
     return min(max(rounded_up - tolerance, tolerance + 1), MAX_TOTAL_UNITS + 1)
+
+
+def scale_codes(scales: list[Scale]) -> list[int]:
+    """Return each scale as a machine integer: itself, or -k if a unit is 10**k."""
+    return [scale if type(scale) is int else 1 - len(str(scale.denominator)) for scale in scales]

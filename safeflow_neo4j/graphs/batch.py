@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 from typing import NamedTuple
 
+from .amounts import Scale
 from .arrays import NONE, Ints, for_pickle
 from .assembly import Assembly
 
@@ -27,7 +28,7 @@ class GraphBatch(NamedTuple):
     graph_indexes: list[int]
     """Each graph's position in the input, where skipped graphs count too."""
     graph_names: list[str]
-    scales: list[int]
+    scales: list[Scale]
     tolerances: list[int]
     """By how many units a sum of each graph's flows may be off. Zero unless they were rounded."""
     vertex_starts: Ints

@@ -3,6 +3,7 @@
 from array import array
 
 from ..base.errors import InputError
+from .amounts import Scale
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
 from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
@@ -79,7 +80,7 @@ class BatchBuilder:
     def _start_batch(self) -> None:
         self.graph_indexes: list[int] = []
         self.graph_names: list[str] = []
-        self.scales: list[int] = []
+        self.scales: list[Scale] = []
         self.tolerances: list[int] = []
         self.cyclic: list[int] = []
         self.repaired: list[tuple[int, list[int]]] = []

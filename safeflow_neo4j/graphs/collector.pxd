@@ -13,7 +13,7 @@ cdef class Collector:
     cdef bint cycles
     cdef str first_skipped
     cdef BatchBuilder builder
-    cdef list batches
+    cdef list batches, coarsened
     cdef long long skipped, unbalanced, rounded
     cdef object change, margin
 
@@ -23,6 +23,9 @@ cdef class Collector:
     cdef int _pack(self, EdgeList graph, list observed) except -1
     cdef int _require_repairable(self, EdgeList graph) except -1
     cdef str _remove_rounding_errors(self, EdgeList graph)
+    cdef str _round_to_fit(self, EdgeList graph)
+    @cython.locals(e=int)
+    cdef int _report_small_flows(self, EdgeList graph, list as_read) except -1
     cdef int _sort_despite_cycles(self, EdgeList graph) except -1
     cdef list _balance(self, EdgeList graph, str hidden, bint may_fill)
     cdef list _change_flows(self, EdgeList graph, bint may_fill)

@@ -46,7 +46,8 @@ class Collector:
         self.count = self.skipped = self.unbalanced = self.rounded = 0
         self.first_imbalance: str | None = None
         self.first_skipped = ""
-        self.margin: Any = 0  # the largest tolerance of any graph
+        self.margin: Any = 0  # the largest tolerance of any graph in floating point
+        self.coarsened: list[tuple[Any, Any]] = []  # the unit and margin of each graph made to fit
         self.change: Any = 0  # the total by which repairs have changed flows
 
     def begin(self, notes: Notes) -> None:
@@ -114,6 +115,13 @@ class Collector:
                 f"removed floating-point rounding errors from {self.rounded:,} {of_all}"
                 + f"; an excess of up to {self.margin:f} counts as none" * bool(self.margin)
             )
+        if self.coarsened:
+            unit, margin = map(max, zip(*self.coarsened, strict=True))
+            notes.remark(
+                f"rounded the amounts of {len(self.coarsened):,} {of_all}, to multiples of"
+                f" {unit:f} at worst; a result can be off by up to {margin:f}, and an excess or a"
+                " least within its graph's margin counts as none"
+            )
         if self.unbalanced:
             change = format_amount(self.change.numerator, self.change.denominator)
             how = REPAIR_NOTES[self.repair or "slack"].format(change)
@@ -124,7 +132,9 @@ class Collector:
             self._require_repairable(graph)
         is_sorted = graph.sort_topologically(0)
         imbalance = None
-        if graph.has_long_decimals:
+        if graph.exact_flows is not None:
+            imbalance = self._round_to_fit(graph)
+        elif graph.has_long_decimals:
             imbalance = self._remove_rounding_errors(graph)
         elif graph.depths is None:
             graph.scale_to_integers()
@@ -162,14 +172,35 @@ class Collector:
         self.rounded += 1
         self.margin = max(self.margin, as_decimal(graph.tolerance, graph.scale))
         tails, heads = graph.column(graph.tails), graph.column(graph.heads)
-        for edge in range(graph.count):
-            if graph.flows[edge] <= graph.tolerance and decimals[edge][0]:
-                ends = f"{graph.names.name(tails[edge])} -> {graph.names.name(heads[edge])}"
-                self.notes.left_out("edge", TOO_SMALL, f"{ends} in graph {self._index(graph)}")
+        self._report_small_flows(graph, [digits for digits, _ in decimals])
         if not graph.tolerance:
             return None
-        hidden = hidden_imbalance(tails, heads, decimals, graph.tolerance / graph.scale)
+        hidden = hidden_imbalance(tails, heads, decimals, float(graph.tolerance / graph.scale))
         return hidden and graph.describe_imbalance(*hidden)
+
+    def _round_to_fit(self, graph: EdgeList) -> str | None:
+        """Set the flows from exact ones. Describe any imbalance that rounding them hides."""
+        exact = graph.exact_flows
+        assert exact
+        rounded = exact.in_units()
+        graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
+        if not graph.tolerance:
+            return None
+        self.coarsened.append(
+            (as_decimal(1, graph.scale), as_decimal(graph.tolerance, graph.scale))
+        )
+        self._report_small_flows(graph, exact.flows)
+        if graph.is_measured or exact.floats:
+            return None
+        hidden = exact.imbalance(graph.column(graph.tails), graph.column(graph.heads))
+        return hidden and graph.describe_imbalance(*hidden)
+
+    def _report_small_flows(self, graph: EdgeList, as_read: list[int]) -> None:
+        small = [e for e in range(graph.count) if graph.flows[e] <= graph.tolerance and as_read[e]]
+        for edge in small[:1]:
+            ends = f"{graph.names.name(graph.tails[edge])} -> {graph.names.name(graph.heads[edge])}"
+            first = f"{ends} in graph {self._index(graph)}"
+            self.notes.left_out("edge", TOO_SMALL, first, len(small))
 
     def _sort_despite_cycles(self, graph: EdgeList) -> None:
         """Sort again without the empty edges, since a cycle through one carries no flow."""
@@ -209,7 +240,7 @@ class Collector:
         else:
             flows = balanced_flows(graph.names.all(), tails, heads, observed, may_fill=may_fill)
             units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
-            self.change += Fraction(units, graph.scale)
+            self.change += Fraction(units) / graph.scale
         graph.set_flows(flows, graph.scale, graph.tolerance)
         return observed
 

@@ -11,9 +11,10 @@ cdef class EdgeList:
     cdef public str name, fault
     cdef public long long index
     cdef public bint is_measured
-    cdef bint has_long_decimals, is_cyclic
-    cdef public long long scale, tolerance
-    cdef public object assembly, genes
+    cdef readonly bint has_long_decimals
+    cdef bint is_cyclic
+    cdef public long long tolerance
+    cdef public object scale, exact_flows, assembly, genes
     cdef object depths
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
@@ -27,9 +28,9 @@ cdef class EdgeList:
     cpdef int add_edge(self, bytes tail, bytes head, long long digits, int places) except -1
     cdef int add(self, int tail, int head, long long digits, int places) except -1
     cpdef int make_room_for_edges(self, int size) except -1
-    cdef list column(self, values)
+    cpdef list column(self, values)
     cdef int scale_to_integers(self) except -1
-    cdef int set_flows(self, list flows, long long scale, long long tolerance) except -1
+    cdef int set_flows(self, list flows, scale, long long tolerance) except -1
     cdef bint sort_topologically(self, int least_flow) except -1
     @cython.locals(rank=int, vertex=int, heaviest=cython.longlong)
     cdef int order_along_cycles(self) except -1

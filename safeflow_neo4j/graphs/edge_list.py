@@ -1,7 +1,7 @@
 """One graph as it is read, and the checks that it is a flow: no cycles, and balanced."""
 
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError
 from .amounts import (
@@ -10,12 +10,16 @@ from .amounts import (
     MAX_DIGITS,
     MAX_EXACT_PLACES,
     MAX_TOTAL_UNITS,
+    Scale,
     as_decimal,
 )
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
 from .batch import BATCH_SIZE
 from .name_table import NameTable
+
+if TYPE_CHECKING:
+    from .exact_flows import ExactFlows
 
 CYCLE_VERTICES_SHOWN = 12
 
@@ -33,7 +37,8 @@ class EdgeList:
 
     After sorting, `order` lists the vertices topologically, and `first_out` and `next_out` chain
     each vertex's out-edges in input order. After scaling, the flows are in units. A graph with
-    `depths` on its vertices is in units from the start.
+    `depths` on its vertices is in units from the start. If there are `exact_flows`, they take the
+    place of the flows that the edges were added with.
     """
 
     def __init__(self, name: str | None = None) -> None:
@@ -59,7 +64,8 @@ class EdgeList:
         self.fault: str | None = None
         self.index = NONE  # the collector numbers the graph, unless this is set
         self.count = 0
-        self.scale = 1
+        self.scale: Scale = 1
+        self.exact_flows: ExactFlows | None = None
         self.tolerance = 0
         self.has_long_decimals = self.is_cyclic = self.is_measured = False
         self.depths: Ints | None = None
@@ -174,7 +180,7 @@ class EdgeList:
             room -= units
             self.flows[edge] = units
 
-    def set_flows(self, flows: list[int], scale: int, tolerance: int) -> None:
+    def set_flows(self, flows: list[int], scale: Scale, tolerance: int) -> None:
         if sum(flows) > MAX_TOTAL_UNITS:
             raise InputError(TOO_MUCH_FLOW)
         for edge in range(self.count):

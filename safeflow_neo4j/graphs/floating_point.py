@@ -10,7 +10,7 @@ from math import isqrt, lcm
 from typing import NamedTuple
 
 from ..base.errors import InputError
-from .amounts import MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, is_long
+from .amounts import MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, Scale, is_long
 
 FLOAT_DIGITS = 15
 """How many significant digits of a double can be trusted."""
@@ -27,7 +27,7 @@ class ScaledFlows(NamedTuple):
     """Flows in whole units of 1/`scale`. Any sum of them is right to within `tolerance` units."""
 
     flows: list[int]
-    scale: int
+    scale: Scale
     tolerance: int
 
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 from operator import sub
 from typing import Any, NamedTuple
 
-from ..graphs.amounts import as_decimal
+from ..graphs.amounts import Scale, as_decimal
 
 
 class GraphInfo(NamedTuple):
@@ -13,7 +13,7 @@ class GraphInfo(NamedTuple):
 
     position: int
     name: str
-    scale: int
+    scale: Scale
     threshold: int
 
 

@@ -71,11 +71,15 @@ class Buffer:
         self.size = last + 1
 
     def amount(self, units: int, scale: int) -> None:
-        """Write `units / scale` as `format_amount` does, but faster if `scale` is a power of 10."""
-        factor = scale
+        """Write units as `format_amount` does, but faster. `scale` is one of `scale_codes`."""
+        factor = scale if scale > 0 else 1
         while factor % 10 == 0:
             factor //= 10
-        if factor == 1:
+        if scale < 0:
+            self.integer(units)
+            for _ in range(-scale if units else 0):
+                self.byte(ZERO)
+        elif factor == 1:
             self._decimal(units, scale)
         else:
             self._fraction(units, scale)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ..engine.enumerator import ChunkConsumer, Enumerator, run_without_gil
 from ..engine.path_chunk import PathChunk
+from ..graphs.amounts import scale_codes
 from ..graphs.batch import GraphBatch
 from .buffer import Buffer
 from .writer_thread import Job, run_overlapped
@@ -24,7 +25,8 @@ class LineWriter(ChunkConsumer):
     def __init__(self, batch: GraphBatch, bytes_per_edge: int = USUAL_BYTES_PER_EDGE) -> None:
         self.out = Buffer(bytes_per_edge * len(batch.tails))
         self.vertex_starts, self.edge_indexes = batch.vertex_starts, batch.edge_indexes
-        self.graph_indexes, self.scales = array("q", batch.graph_indexes), array("q", batch.scales)
+        self.graph_indexes = array("q", batch.graph_indexes)
+        self.scales = array("q", scale_codes(batch.scales))
         self.graph, self.next_path = -1, 0
 
     def jobs(self, chunks: Iterable[PathChunk]) -> Iterator[Job]:

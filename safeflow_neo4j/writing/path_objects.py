@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ..base.results import GraphPaths, SafePath
 from ..engine.path_chunk import PathChunk
-from ..graphs.amounts import as_decimal
+from ..graphs.amounts import Scale, as_decimal
 from ..graphs.batch import GraphBatch
 
 
@@ -23,7 +23,7 @@ def graph_paths(batch: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[Grap
 
 
 def _safe_path(
-    batch: GraphBatch, names: list[str], scale: int, chunk: PathChunk, path: int
+    batch: GraphBatch, names: list[str], scale: Scale, chunk: PathChunk, path: int
 ) -> SafePath:
     offset = chunk.edges_offset(path)
     edges = memoryview(chunk.walk)[offset : offset + chunk.length[path]].tolist()

@@ -5,7 +5,7 @@ from decimal import ROUND_UP, Context
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..amounts import MAX_EXACT_PLACES, is_long
+from ..amounts import MAX_EXACT_PLACES, Scale, as_decimal, is_long
 from ..floating_point import ScaledFlows, as_approximations, as_fractions, exactly
 
 NOISE_QUANTILE = 0.8
@@ -39,7 +39,7 @@ def _fractions(
     return [Fraction(d, 10**places * by).as_integer_ratio() for (d, places), by in quotients]
 
 
-def noise_level(imbalances: list[int], scale: int, tolerance: int) -> str | None:
+def noise_level(imbalances: list[int], scale: Scale, tolerance: int) -> str | None:
     """Suggest a `min_excess`. Exact depths balance at every fork, so any imbalance is noise."""
     level = sorted(imbalances)[int(NOISE_QUANTILE * len(imbalances))] if imbalances else 0
-    return f"{Context(2, ROUND_UP).divide(level, scale):f}" if level > tolerance else None
+    return f"{Context(2, ROUND_UP).plus(as_decimal(level, scale)):f}" if level > tolerance else None

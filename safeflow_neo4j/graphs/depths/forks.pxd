@@ -7,7 +7,7 @@ from ..flow_solver cimport FlowSolver
 cdef int NONE
 
 @cython.locals(forks=Forks)
-cpdef list weigh_by_depths(EdgeList graph, list depths, long long scale, long long tolerance)
+cpdef list weigh_by_depths(EdgeList graph, list depths, scale, long long tolerance)
 
 @cython.final
 cdef class Forks:

@@ -8,13 +8,14 @@ make a guess look safe.
 
 from array import array
 
+from ..amounts import Scale
 from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..edge_list import EdgeList
 from ..flow_solver import FlowSolver
 from ..union_find import UnionFind
 
 
-def weigh_by_depths(graph: EdgeList, depths: list[int], scale: int, tolerance: int) -> list[int]:
+def weigh_by_depths(graph: EdgeList, depths: list[int], scale: Scale, tolerance: int) -> list[int]:
     """Give the graph its depths and their certain flows. Return the imbalance of each fork."""
     graph.set_depths(array("q", depths))
     forks = Forks(graph, array("q", depths))

@@ -6,6 +6,7 @@ from numbers import Integral, Rational
 from typing import Any, NamedTuple
 
 from ...base.errors import InputError
+from ...graphs.amounts import MAX_TOTAL_UNITS, TooManyDigitsError
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
 from ..text.number_notation import PLAIN, Notation
@@ -60,19 +61,33 @@ def graph_of_rows(
     unit: str,
     notation: Notation = PLAIN,
 ) -> EdgeList:
-    graph = EdgeList(name if name is None or _is_one_line(name) else repr(name))
+    graph, flows = EdgeList(graph_name(name)), []
+    has_large_flow = False
     for number, tail, head, flow, fault in rows:
         try:
             if fault:
                 raise InputError(fault)
             if name == "":
                 raise InputError("the name of its graph is missing")
-            graph.add_edge(
-                vertex_name(tail, "tail"), vertex_name(head, "head"), *notation.parse(flow)
-            )
+            ends = vertex_name(tail, "tail"), vertex_name(head, "head")
+            try:
+                graph.add_edge(*ends, *notation.parse(flow))
+            except TooManyDigitsError:
+                graph.add_edge(*ends, 0, 0)
+                has_large_flow = True
+            flows.append(flow)
         except InputError as error:
             collector.reject(graph, error, f"{unit} {number}")
+    if has_large_flow or _has_too_much_flow(graph):
+        from ...graphs.exact_flows import ExactFlows
+
+        digits, places = zip(*map(notation.parse_exactly, flows), strict=True)
+        graph.exact_flows = ExactFlows.of(list(digits), places)
     return graph
+
+
+def graph_name(text: str | None) -> str | None:
+    return text if text is None or _is_one_line(text) else repr(text)
 
 
 def vertex_name(text: str, role: str) -> bytes:
@@ -81,6 +96,16 @@ def vertex_name(text: str, role: str) -> bytes:
     if not _is_one_line(text):
         raise InputError(f"the name {text[:80]!r} holds a line break or a control character")
     return text.encode()
+
+
+def _has_too_much_flow(graph: EdgeList) -> bool:
+    """Tell whether short decimals add up to more units than fit. Floats are rounded in any case."""
+    digits, places = graph.column(graph.flows), graph.column(graph.places)
+    finest = max(places, default=0)
+    if graph.has_long_decimals or sum(digits) * 10**finest <= MAX_TOTAL_UNITS:
+        return False
+    units = (number * 10 ** (finest - own) for number, own in zip(digits, places, strict=True))
+    return bool(sum(units) > MAX_TOTAL_UNITS)
 
 
 def _is_one_line(text: str) -> bool:

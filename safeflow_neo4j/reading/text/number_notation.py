@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 from ...base.errors import InputError
-from ...graphs.amounts import MAX_DIGITS, parse_decimal
+from ...graphs.amounts import MAX_DIGITS, parse_decimal, parse_exactly
 
 NUMBER = r"[-+]?[.,]?\d[\d.,' \u2019\u202f]*([eE][-+]?\d+)?"
 CURRENCY = r"[A-Z]{0,3}[$£¥\u20a0-\u20c0]|[A-Z]{3,4}"
@@ -15,6 +15,7 @@ EITHER_WAY = r"[1-9]\d{0,2}[.,]\d{3}"
 EDGE = r"\S*[^\s,;]\s+\S*[^\s,;]\s+[-+.]?\d[\d.,eE+-]*"
 OTHER_MARK = {".": ",", ",": "."}
 SPACERS = " '\u2019\u202f"
+SHORT_TEXT = 100
 WITH_CENTS = ("$", "£", "€", "USD", "GBP", "EUR")
 """Amounts in these currencies never have just three decimals."""
 
@@ -59,6 +60,15 @@ class Notation(NamedTuple):
             return int(text), 0
         return parse_decimal(self.plain(text, what), what)
 
+    def parse_exactly(self, text: str, what: str = "flow") -> tuple[int, int]:
+        """Like `parse`, but keep every digit of a number of any size."""
+        if self.mark and not self.is_ambiguous and len(text) < SHORT_TEXT:
+            whole, _, decimals = text.partition(self.mark)
+            decimals = decimals.rstrip("0")
+            if whole and (digits := whole + decimals).isdecimal():
+                return int(digits), len(decimals)
+        return parse_exactly(self.plain(text, what), what)
+
     def plain(self, text: str, what: str = "flow") -> str:
         """Write a number with a decimal point, and with no separators and no currency."""
         number = split_currency(text)[0]
@@ -92,7 +102,7 @@ def split_currency(text: str) -> tuple[str, str]:
     (('-5', 'US$'), ('1,50', '€'), ('1E5', ''))
     """
     is_bare = text[:1].isdigit() and text[-1].isdigit()
-    match = None if is_bare or len(text) > 100 else re.fullmatch(WITH_CURRENCY, text)
+    match = None if is_bare or len(text) > SHORT_TEXT else re.fullmatch(WITH_CURRENCY, text)
     if not match:
         return text, ""
     return (match[1] + match[3], match[2]) if match[2] else (match[4], match[5])

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...engine.search import Search
+from ...graphs.amounts import Scale
 from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.digests import graph_digests
@@ -15,7 +16,7 @@ from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .spool import SpooledBatch
-from .stored_amounts import stored_amount, units_column
+from .stored_amounts import stored_amount, stored_scale, units_column
 
 SMALL_GRAPH_VERTICES = 256
 """In a graph up to this size, a vertex is found by scanning. Index entries would slow the load."""
@@ -139,7 +140,7 @@ class GraphRows:
             "firstId": self._first_graph_id + part.start,
             "indexes": batch.graph_indexes[part.start : part.stop],
             "names": batch.graph_names[part.start : part.stop],
-            "scales": batch.scales[part.start : part.stop],
+            "scales": list(map(stored_scale, batch.scales[part.start : part.stop])),
             "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
             "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
             "cyclic": [graph in batch.cyclic or None for graph in part],
@@ -157,6 +158,6 @@ def _region_properties(region: Region | None) -> dict[str, Any]:
     return region._asdict() if region else {}
 
 
-def _observed(observed: int, flow: int, scale: int) -> float | None:
+def _observed(observed: int, flow: int, scale: Scale) -> float | None:
     """Return an edge's `observed` property: its flow before a repair, or None if unchanged."""
     return None if observed == flow else stored_amount(observed, scale)

@@ -64,7 +64,7 @@ def drop_dataset(connection: Connection, name: str, progress: Progress) -> None:
 
 def _store(lease: Lease, spool: Spool, options: LoadOptions, earlier: StoredDataset | None) -> None:
     """Write the graphs under a draft, and then publish it in place of the `earlier` dataset."""
-    version = 2 if options.repair == "smooth" else spool.format_version
+    version = max(spool.format_version, 2 if options.repair == "smooth" else 1)
     draft = Draft(lease, spool.graphs, spool.vertices, version)
 
     def write(task: SpooledBatch) -> int:

@@ -19,7 +19,7 @@ from ..publishing.catalog import StoredDataset
 from .derived_properties import graph_of_each_vertex
 from .edits import edited, stale_vertices, unbalanced_vertices
 from .spans import EDGES_PER_VERTEX, graph_pages, joined_pages
-from .stored_amounts import recovered_units, stored_amount
+from .stored_amounts import is_valid_amount, recovered_scale, recovered_units, stored_amount
 
 
 class PulledSpan:
@@ -49,6 +49,7 @@ class PulledSpan:
     ) -> None:
         self._connection, self.dataset, self.span = connection, dataset, span
         self.graphs = graphs = joined_pages(graph_pages(connection, dataset, span))
+        graphs["scales"] = list(map(recovered_scale, graphs["scales"]))
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
         self.graph_of = graph_of_each_vertex(self.vertex_starts)
@@ -176,7 +177,7 @@ class PulledSpan:
                 raise self.refusal(tail, "has an edge that leads out of its graph")
             units = recovered_units(flow, units, scales[graph])
             if units is None or units > room[graph]:
-                if type(flow) not in (int, float) or not 0 <= flow <= MAX_TOTAL_UNITS:
+                if not is_valid_amount(flow, scales[graph]):
                     fault = f"has an edge going out whose flow {flow!r} is not a valid amount"
                     raise self.refusal(tail, fault)
                 self.odd_flows[len(flows)], units = flow, 0

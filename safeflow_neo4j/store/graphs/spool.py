@@ -63,7 +63,9 @@ class Spool:
             self._extras.append(_digest_of(batch.assembly))
         has_both_strands = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
-            self.format_version = 2
+            self.format_version = max(self.format_version, 2)
+        if min(batch.scales) < 1:
+            self.format_version = 3
         self.is_measured |= batch.is_measured
         self.has_assembly |= batch.assembly is not None
         self.batches += 1

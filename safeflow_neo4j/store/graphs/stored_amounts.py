@@ -1,15 +1,32 @@
 """Convert between units and stored amounts. Neo4j holds each amount as the user wrote it."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import TypeGuard
 
-from ...graphs.amounts import MAX_TOTAL_UNITS
+from ...graphs.amounts import MAX_TOTAL_UNITS, Scale
 
 FLOAT_UNITS = 1 << 50
 """Below this, a float times the scale rounds back to the exact units."""
 
 
-def stored_amount(units: int, scale: int) -> int | float:
-    return units / scale if units % scale else units // scale
+def stored_amount(units: int, scale: Scale) -> int | float:
+    """At a scale below 1 an amount is always a float, since it may not fit Neo4j's integers."""
+    return float(units / scale) if units % scale or scale < 1 else units // scale
+
+
+def stored_scale(scale: Scale) -> int | float:
+    return scale if isinstance(scale, int) else float(scale)
+
+
+def recovered_scale(stored: int | float) -> Scale:
+    return Fraction(repr(stored)) if isinstance(stored, float) else stored
+
+
+def is_valid_amount(amount: object, scale: Scale) -> TypeGuard[int | float]:
+    """Tell whether an edited amount is a number that a graph could hold at some scale."""
+    limit = MAX_TOTAL_UNITS if scale >= 1 else MAX_TOTAL_UNITS / scale
+    return (type(amount) is int or type(amount) is float) and 0 <= amount <= limit
 
 
 def exact_units(units: int) -> int | None:
@@ -22,11 +39,11 @@ def units_column(units: Sequence[int]) -> list[int | None]:
     return list(map(exact_units, units)) if max(units, default=0) >= FLOAT_UNITS else []
 
 
-def recovered_units(amount: object, units: int | None, scale: int) -> int | None:
+def recovered_units(amount: object, units: int | None, scale: Scale) -> int | None:
     """Undo `stored_amount`. Return None if an edit has made `amount` no whole number of units."""
-    if type(amount) is int and 0 <= amount * scale <= MAX_TOTAL_UNITS:
+    if type(amount) is int and type(scale) is int and 0 <= amount * scale <= MAX_TOTAL_UNITS:
         return amount * scale
-    if not isinstance(amount, float) or not 0 <= amount <= MAX_TOTAL_UNITS:
+    if not is_valid_amount(amount, scale):
         return None
     if not units or stored_amount(units, scale) != amount:
         units = round(amount * scale)

@@ -10,7 +10,7 @@ from ...graphs.arrays import NONE
 from ...graphs.digests import graph_digests
 from ..graphs.derived_properties import graph_of_each_vertex, unique_maximum_flags
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import exact_units, stored_amount
+from ..graphs.stored_amounts import exact_units, stored_amount, stored_scale
 from .edited_graphs import Rebuilt
 
 EDGE_PROPERTIES = ("index", "flow", "uniqueMaxIn", "uniqueMaxOut", "units")
@@ -49,7 +49,7 @@ def _graph_rows(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Itera
             properties = {
                 "digest": digest,
                 "edgeCount": len(batch.out_edges(*batch.vertex_starts[at : at + 2])),
-                "scale": batch.scales[at],
+                "scale": stored_scale(batch.scales[at]),
                 "tolerance": batch.tolerances[at] or None,
                 "cyclic": at in batch.cyclic or None,
             }

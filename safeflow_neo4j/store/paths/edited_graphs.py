@@ -4,16 +4,18 @@ from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence, Set
+from fractions import Fraction
 from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...graphs.amounts import parse_decimal
+from ...graphs.amounts import MAX_TOTAL_UNITS, parse_decimal
 from ...graphs.arrays import NONE
 from ...graphs.assembly import other_strand
 from ...graphs.batch import GraphBatch
 from ...graphs.collector import Collector
 from ...graphs.depths.depth_units import Depths
 from ...graphs.edge_list import EdgeList
+from ...graphs.exact_flows import TOLERANCE_PER_EDGE
 from ...graphs.floating_point import ScaledFlows
 from ..graphs.edits import edited
 from ..graphs.pull_graphs import PulledSpan
@@ -106,11 +108,23 @@ def _in_units(
         return ScaledFlows(
             [*(batch.flows[e] for e in edges), *depths], scale, batch.tolerances[graph]
         )
+    if scale < 1:
+        return _at_same_scale(pulled, graph, edges)
     amounts = [*map(pulled.amount, edges), *(stored_amount(depth, scale) for depth in depths)]
     try:
         return Depths([parse_decimal(repr(amount), "flow") for amount in amounts]).in_units()
     except InputError as error:
         raise edited(pulled.dataset.name, f"in {pulled.describe(graph)}, {error}") from None
+
+
+def _at_same_scale(pulled: PulledSpan, graph: int, edges: list[int]) -> ScaledFlows:
+    """Round the edited flows of a graph whose amounts were rounded to fit when it was loaded."""
+    batch, odd, scale = pulled.batch, pulled.odd_flows, pulled.batch.scales[graph]
+    flows = [round(Fraction(odd[e]) * scale) if e in odd else batch.flows[e] for e in edges]
+    if sum(flows) > MAX_TOTAL_UNITS:
+        raise edited(pulled.dataset.name, f"in {pulled.describe(graph)}, the flows grew too large")
+    rounded = sum(edge in odd for edge in edges)
+    return ScaledFlows(flows, scale, batch.tolerances[graph] + TOLERANCE_PER_EDGE * rounded)
 
 
 def _require_mirrors(pulled: PulledSpan, flows: dict[int, int]) -> None:

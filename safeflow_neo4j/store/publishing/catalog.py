@@ -11,7 +11,7 @@ from ..connection.cypher_files import statement
 from ..connection.driver_errors import ForbiddenError
 from ..connection.transactions import Connection
 
-NEWEST_FORMAT = 2
+NEWEST_FORMAT = 3
 MAX_NAME_CHARACTERS = 255
 
 

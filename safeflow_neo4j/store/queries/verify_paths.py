@@ -15,7 +15,7 @@ from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
 from ..graphs.find_graphs import Graph, graphs_by_name, no_such_vertex, require_one_graph
-from ..graphs.stored_amounts import recovered_units
+from ..graphs.stored_amounts import recovered_scale, recovered_units
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 PATHS_PER_QUERY = 500
@@ -129,16 +129,18 @@ def _verify_chunk(
 def _judge(
     dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step], least: Decimal
 ) -> Verdict:
+    scale = recovered_scale(graph["scale"])
+
     def units(amount: Amount) -> int:
-        if (counted := recovered_units(*amount, graph["scale"])) is None:
+        if (counted := recovered_units(*amount, scale)) is None:
             raise outdated(dataset.name, f"graph {graph['index']} ({graph['name']})")
         return counted
 
     flows = [max(map(units, step.onward)) for step in steps[:-1]]
     inner = [max(sum(map(units, total)) for total in step.totals) for step in steps[1:-1]]
     path = PathFlows(names, [flows[0], *inner, flows[-1]], flows)
-    threshold = least_safe_units(least, graph["scale"], graph.get("tolerance", 0))
-    info = GraphInfo(graph["index"], graph["name"], graph["scale"], threshold)
+    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
+    info = GraphInfo(graph["index"], graph["name"], scale, threshold)
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
     return Verdict(**path.verdict_fields(info), parallel_edges=parallel)

@@ -45,7 +45,7 @@ class Contigs:
         self.out, self.notes = Buffer(), notes
         self.segments, self.overlaps, self.sequences = assembly
         self.names = escaped_vertex_names(batch, printable)
-        self.index, self.scale = batch.graph_indexes[0], batch.scales[0]
+        self.index, self.scale = batch.graph_indexes[0], int(batch.scales[0])
         self.is_used = uint8s(batch.vertex_count)
         self.walk_count = self.segment_count = 0
         self.breaks: dict[str, str] = {}

@@ -104,5 +104,9 @@ class TranscriptWriter(LineWriter):
 
 def _rounded(units: int, scale: int) -> int:
     """Round `units / scale` to a whole number, and a half to the even one."""
+    if scale < 0:  # see `scale_codes`
+        for _ in range(-scale):
+            units = 10 * min(units, MAX_BED_SCORE)
+        return units
     whole = units // scale
     return whole + (2 * (units % scale) + whole % 2 > scale)
