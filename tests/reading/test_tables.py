@@ -1,5 +1,7 @@
 import pytest
 
+import safeflow_neo4j as safeflow
+
 from ..support import computed, lines_by_graph, notes_on, refusal
 
 
@@ -134,3 +136,22 @@ def test_names_survive(text, line):
 )
 def test_refusals(text, columns, cause):
     assert cause in refusal(text, columns=columns)
+
+
+@pytest.mark.parametrize(
+    "odd",
+    ["", ",,", " , , ", "from,to,flow", "# a, b, 3", '"x,\ty",z,1', "x,y", "x,y,1,2", "x,y,1,,"],
+)
+def test_an_odd_line_is_read_alike_at_the_top_and_far_down(odd):
+    """Blocks of ordinary rows are split at once, and any other goes through the CSV parser."""
+    rows = [f"{'v' * 2000}{n}, w{n} ,{n + 1}" for n in range(1500)]
+
+    def outcome(at):
+        text = "\n".join(["from,to,flow", *rows[:at], odd, *rows[at:], ""])
+        try:
+            found = sorted(computed(text).splitlines()), [note.message for note in notes_on(text)]
+        except safeflow.InputError as error:
+            found = str(error)
+        return str(found).replace(f"line {at + 2}", "its line")
+
+    assert outcome(1) == outcome(1200)

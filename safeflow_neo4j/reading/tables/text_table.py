@@ -4,7 +4,6 @@ import csv
 import re
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
 from ...base.errors import InputError
 from ..text.decoding import MAX_LINE_CHARACTERS
@@ -13,6 +12,8 @@ from .layout import DELIMITERS, NOT_A_ROW, Layout, cell_reader, cells_of, filled
 from .table import Cells
 
 SAMPLE_ROWS = 200
+NEED_CARE = ('"', "#", "```", "~~~", "---")
+"""Text with none of these has no quoted cell, comment or markup."""
 BLANK_OR_BRACKETED = re.compile(r"|[(\[].*[)\]]")
 
 
@@ -34,7 +35,7 @@ class TextTable:
         cells = Cells(array("q"), [[] for _ in positions], {})
         csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
         try:
-            for row in cell_reader(self._lines(), self.layout.delimiter):
+            for row in cell_reader(self._lines(positions, cells), self.layout.delimiter):
                 self.is_within_row = False
                 if self._is_data(row, positions[0]):
                     self._add(row, positions, cells)
@@ -42,26 +43,49 @@ class TextTable:
             raise InputError(f"{self.file.label}, line {self.line_number}: {error}") from None
         return cells
 
-    def _lines(self) -> Iterator[str]:
-        """Yield the lines of the rows. A quoted cell may go on over several of them."""
-        lines, began = self.file.lines(), 0
-        self._skip_titles(list(islice(lines, self.layout.lines_before)))
-        for line in lines:
-            self.line_number += 1
-            if not self.is_within_row:
-                if NOT_A_ROW.match(line):
+    def _lines(self, positions: Sequence[int], cells: Cells) -> Iterator[str]:
+        """Yield the lines that need a CSV parser. A quoted cell may go on over several of them."""
+        began = 0
+        for block in map(bytes.decode, self.file.blocks()):
+            for line in () if self._add_plain(block, positions, cells) else block.split("\n")[:-1]:
+                self.line_number += 1
+                if self.line_number <= self.layout.lines_before:
+                    self._skip_title(line)
+                elif not self.is_within_row and NOT_A_ROW.match(line):
                     self._leave_out("with a comment or markup")
-                    continue
-                self.is_within_row, began = True, self.line_number
-            yield line + "\n"
+                else:
+                    began = began if self.is_within_row else self.line_number
+                    self.is_within_row = True
+                    yield line + "\n"
         if self.is_within_row:
             raise InputError(f"{self.file.label}, line {began}: a quote is never closed")
 
-    def _skip_titles(self, lines: list[str]) -> None:
-        for line in lines:
-            self.line_number += 1
-            if line.strip(DELIMITERS) and cells_of(line, self.layout.delimiter) != self.header:
-                self._leave_out("above the table")
+    def _add_plain(self, block: str, positions: Sequence[int], cells: Cells) -> bool:
+        """Add a block at once if all its lines are ordinary rows of one width. Tell if they are."""
+        delimiter, rows = self.layout.delimiter, block.count("\n")
+        width = block.count(delimiter, 0, block.find("\n")) + 1
+        is_in_step = cells.numbers and not self.is_within_row and delimiter != " "
+        if not is_in_step or not max(positions) < width <= self.width:
+            return False
+        if any(mark in block for mark in NEED_CARE):
+            return False
+        flat = block.replace("\n", f"{delimiter}\n{delimiter}").split(delimiter)[:-1]
+        if flat[width :: width + 1] != ["\n"] * rows:
+            return False
+        columns = [list(map(str.strip, flat[at :: width + 1])) for at in positions]
+        may_be_blank = all("" in column for column in columns)
+        title = "".join((self.header or [])[positions[0] :][:1])
+        if may_be_blank or (self.header and title in columns[0]):
+            return False
+        cells.numbers.extend(range(self.line_number + 1, self.line_number + 1 + rows))
+        self.line_number += rows
+        for whole, part in zip(cells.columns, columns, strict=True):
+            whole += part
+        return True
+
+    def _skip_title(self, line: str) -> None:
+        if line.strip(DELIMITERS) and cells_of(line, self.layout.delimiter) != self.header:
+            self._leave_out("above the table")
 
     def _is_data(self, row: list[str], name_at: int) -> bool:
         width = filled_width(row)
