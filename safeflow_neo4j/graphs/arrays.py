@@ -41,6 +41,13 @@ def resized(values: Ints, size: int) -> Ints:
     return copy
 
 
+def copied(values: Ints) -> Ints:
+    view = memoryview(values)
+    copy = _filled(view.format, len(view), 0)
+    memoryview(copy)[:] = view
+    return copy
+
+
 def for_pickle(record: tuple[object, ...]) -> tuple[type, tuple[object, ...]]:
     """Reduce a named tuple for `pickle`, with copies of the memory views that it cannot take."""
     fields = (array(f.format, f.tobytes()) if isinstance(f, memoryview) else f for f in record)

@@ -2,7 +2,7 @@ cimport cython
 
 from ..edge_list cimport EdgeList
 from ..union_find cimport UnionFind
-from ..flow_solver cimport FlowSolver
+from ..max_flow cimport MaxFlow
 
 cdef int NONE
 
@@ -23,5 +23,5 @@ cdef class Forks:
     cdef int _count_edges(self) except -1
     @cython.locals(pairs=cython.longlong)
     cdef bint _is_complete(self, int fork) except -1
-    @cython.locals(solver=FlowSolver, edge=int, tail=int, head=int)
+    @cython.locals(solver=MaxFlow, e=int, at=int)
     cdef int _solve(self, int fork, list edges) except -1

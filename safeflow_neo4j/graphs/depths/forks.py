@@ -11,7 +11,7 @@ from array import array
 from ..amounts import Scale
 from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..edge_list import EdgeList
-from ..flow_solver import FlowSolver
+from ..max_flow import MaxFlow
 from ..union_find import UnionFind
 
 
@@ -90,21 +90,19 @@ class Forks:
         return self.edges[fork] == pairs and not self.has_parallel_edges[fork]
 
     def _solve(self, fork: int, edges: list[int]) -> None:
-        """Find a maximum flow. Then reroute what we can around each edge; the rest is certain."""
-        graph, total = self.graph, self.totals[2 * fork]
-        source = self.members[2 * fork] + self.members[2 * fork + 1]
-        solver, sink = FlowSolver(source + 2, source + len(edges)), source + 1
+        """Find a maximum flow. What is lost without an edge is that edge's certain flow."""
+        graph = self.graph
         nodes: dict[int, int] = {}
-        arcs = []
-        for edge in edges:
-            tail, head = 2 * graph.tails[edge], 2 * graph.heads[edge] + 1
-            if tail not in nodes:
-                nodes[tail] = len(nodes)
-                solver.add_arc(source, nodes[tail], self.depths[tail // 2], 0)
-            if head not in nodes:
-                nodes[head] = len(nodes)
-                solver.add_arc(nodes[head], sink, self.depths[head // 2], 0)
-            arcs.append(solver.add_arc(nodes[tail], nodes[head], total, 0))
-        solver.push(source, sink, total)
-        for edge, arc in zip(edges, arcs, strict=True):
-            graph.flows[edge] = solver.relieve(arc)
+        tails = array("i", [nodes.setdefault(2 * graph.tails[e], len(nodes)) for e in edges])
+        heads = array("i", [nodes.setdefault(2 * graph.heads[e] + 1, len(nodes)) for e in edges])
+        solver = MaxFlow(len(nodes), tails, heads, int64s(len(edges), self.totals[2 * fork]))
+        for side, node in nodes.items():
+            solver.add_supply(node, -self.depths[side // 2] if side % 2 else self.depths[side // 2])
+        left_over = solver.solve()
+        solver.checkpoint()
+        for at in range(len(edges)):
+            graph.flows[edges[at]] = 0
+            if solver.carried(at):
+                solver.remove_edge(at)
+                graph.flows[edges[at]] = solver.solve() - left_over
+                solver.roll_back()

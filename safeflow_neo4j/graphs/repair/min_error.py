@@ -1,6 +1,6 @@
 """Make flows balance with the least total change, as a minimum-cost flow."""
 
-from ..flow_solver import FlowSolver
+from .min_cost_flow import MinCostFlow
 
 
 def balanced_flows(
@@ -30,7 +30,7 @@ def balanced_flows(
     # Sources and sinks can give or take any amount, so they are all one node.
     outside = len(inner)
     nodes = [outside] * len(names)
-    solver, enough = FlowSolver(outside + 1, 2 * len(flows)), 0
+    solver, enough = MinCostFlow(outside + 1, 2 * len(flows)), 0
     for node, vertex in enumerate(inner):
         nodes[vertex], surplus = node, inflow[vertex] - outflow[vertex]
         solver.add_supply(node, surplus)

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 cdef int NONE
 
 @cython.final
-cdef class FlowSolver:
+cdef class MinCostFlow:
     cdef int arc_count
     cdef int[::1] first_arc, current_arc, level, queue, route, head, next_arc, cost
     cdef long long[::1] supply, price, room
@@ -13,8 +13,6 @@ cdef class FlowSolver:
     cpdef int add_supply(self, int node, long long amount) except -1
     cpdef int64_t carried(self, int arc) except -1
     cpdef bint advance(self) except -1
-    cdef int64_t push(self, int tail, int head, long long amount) except -1
-    cdef int64_t relieve(self, int arc) except -1
     cdef int _link(self, int tail, int head, long long room, int cost) except -1
     cdef int64_t _surcharge(self, int arc) except? -1
     @cython.locals(

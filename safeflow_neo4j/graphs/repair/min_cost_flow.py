@@ -1,16 +1,16 @@
-"""Minimum-cost flows and maximum flows, in exact integers.
+"""Minimum-cost flows, in exact integers.
 
 This is the primal-dual method. Dijkstra's algorithm prices the nodes so that the cheapest routes
-cost nothing, Dinic's algorithm fills those routes, and so on until no supply can move. Where
-nothing has a cost, the result is a maximum flow.
+cost nothing, Dinic's algorithm fills those routes, and so on until no supply can move.
+Which of several cheapest flows it finds must never change, since datasets hold repaired flows.
 """
 
 from heapq import heappop, heappush
 
-from .arrays import NONE, int32s, int64s
+from ..arrays import NONE, int32s, int64s
 
 
-class FlowSolver:
+class MinCostFlow:
     """Arcs come in pairs: `arc ^ 1` takes back what `arc` has carried, and refunds its cost.
 
     A node's `supply` is negative where it is a demand. No arc with `room` ever costs less than
@@ -50,23 +50,6 @@ class FlowSolver:
         for node in range(len(self.supply)):
             self._drain(node)
         return True
-
-    def push(self, tail: int, head: int, amount: int) -> int:
-        """Send as much of an amount as fits, and return the rest. All other supplies must be 0."""
-        self.supply[tail], self.supply[head] = amount, -amount
-        while self.supply[tail] and self.advance():
-            pass
-        rest = self.supply[tail]
-        self.supply[tail] = self.supply[head] = 0
-        return rest
-
-    def relieve(self, arc: int) -> int:
-        """Reroute as much as possible of an arc's flow, and return what it must still carry."""
-        spare, carried = self.room[arc], self.carried(arc)
-        self.room[arc] = self.room[arc ^ 1] = 0
-        kept = self.push(self.head[arc ^ 1], self.head[arc], carried)
-        self.room[arc], self.room[arc ^ 1] = spare + carried - kept, kept
-        return kept
 
     def _link(self, tail: int, head: int, room: int, cost: int) -> None:
         arc = self.arc_count
