@@ -17,6 +17,14 @@ MAX_NAME_BYTES = 8000
 """A name must fit a Neo4j index key, which holds a little over 8,000 bytes."""
 
 
+class Periods(NamedTuple):
+    """For each vertex of an unfolded ledger, its account and the time of its first event."""
+
+    accounts: list[str]
+    since: list[object]
+    """Empty in a graph that was read back from Neo4j."""
+
+
 class GraphBatch(NamedTuple):
     """Successive graphs of one input, laid side by side as a single graph.
 
@@ -54,6 +62,10 @@ class GraphBatch(NamedTuple):
     """The genes of each graph that was made of transcripts, by its position in this batch."""
     is_measured: bool = False
     """Whether a graph comes from measurements that never balance, and so implies slack."""
+    periods: dict[int, Periods] = {}  # noqa: RUF012
+    """The periods of each graph that is a ledger, by its position in this batch."""
+    is_from_paths: bool = False
+    """Whether the `depths` count the paths of an assembly graph, so that its flows are exact."""
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         return for_pickle(self)
@@ -69,6 +81,12 @@ class GraphBatch(NamedTuple):
     def vertex_names(self, start: int, stop: int) -> list[str]:
         text = self.name_text[self.name_starts[start] : self.name_starts[stop]]
         return text.decode().split("\n")[:-1]
+
+    def accounts(self, graph: int) -> list[str]:
+        """Return the account of each vertex of a graph. Outside a ledger, that is its name."""
+        if graph in self.periods:
+            return self.periods[graph].accounts
+        return self.vertex_names(*self.vertex_starts[graph : graph + 2])
 
     def out_edges(self, start: int, stop: int) -> range:
         """Return the edges that leave the vertices from `start` up to `stop`."""

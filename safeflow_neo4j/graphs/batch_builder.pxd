@@ -8,8 +8,8 @@ cdef class BatchBuilder:
     cdef int vertex_count, edge_count
     cdef list graph_indexes, graph_names, scales, tolerances, cyclic, repaired
     cdef object depths, assembly
-    cdef dict genes
-    cdef bint is_measured
+    cdef dict genes, periods
+    cdef bint is_measured, is_from_paths
     cdef int[::1] numbers, next_place, vertex_starts, tails, heads, edge_indexes
     cdef long long[::1] name_starts, flows
     cdef unsigned char[::1] name_text
@@ -22,6 +22,8 @@ cdef class BatchBuilder:
     @cython.locals(placed='long long[::1]')
     cdef int _add_depths(self, long long[::1] depths, EdgeList graph) except -1
     cdef object _padded_depths(self)
+    @cython.locals(accounts=list, since=list, rank=int)
+    cdef int _add_periods(self, EdgeList graph) except -1
     cdef int _add_assembly(self, EdgeList graph) except -1
     cdef int _start_batch(self) except -1
     cdef int _make_room(self, EdgeList graph) except -1

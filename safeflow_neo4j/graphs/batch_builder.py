@@ -6,7 +6,7 @@ from ..base.errors import InputError
 from .amounts import Scale
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
-from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
+from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch, Periods
 from .edge_list import EdgeList
 
 NEWLINE = ord("\n")
@@ -37,9 +37,12 @@ class BatchBuilder:
             self._add_assembly(graph)
         if graph.genes:
             self.genes[len(self.graph_names)] = graph.genes
+        if graph.periods is not None:
+            self._add_periods(graph)
         if graph.is_cyclic:
             self.cyclic.append(len(self.graph_names))
         self.is_measured |= graph.is_measured
+        self.is_from_paths |= graph.is_from_paths
         self.graph_indexes.append(index)
         self.graph_names.append(name)
         self.scales.append(graph.scale)
@@ -66,6 +69,8 @@ class BatchBuilder:
             assembly=self.assembly,
             genes=self.genes,
             is_measured=self.is_measured,
+            periods=self.periods,
+            is_from_paths=self.is_from_paths,
         )
         self._start_batch()
         return batch
@@ -87,7 +92,8 @@ class BatchBuilder:
         self.depths = array("q")
         self.assembly: Assembly | None = None
         self.genes: dict[int, list[str]] = {}
-        self.is_measured = False
+        self.periods: dict[int, Periods] = {}
+        self.is_measured = self.is_from_paths = False
         self.numbers = int32s(0)
         self.next_place = int32s(0)
         self.vertex_count = 0
@@ -161,6 +167,14 @@ class BatchBuilder:
     def _padded_depths(self) -> Ints:
         self.depths += array("q", [NONE]) * (self.vertex_count - len(self.depths))
         return self.depths
+
+    def _add_periods(self, graph: EdgeList) -> None:
+        assert graph.periods
+        accounts, since = graph.periods
+        self.periods[len(self.graph_names)] = Periods(
+            [accounts[graph.order[rank]] for rank in range(len(accounts))],
+            [since[graph.order[rank]] for rank in range(len(since))],
+        )
 
     def _add_assembly(self, graph: EdgeList) -> None:
         assert graph.assembly

@@ -154,6 +154,8 @@ class Collector:
     def _require_repairable(self, graph: EdgeList) -> None:
         if self.repair == "min-error" and graph.assembly and graph.assembly.has_both_strands():
             raise InputError("its two strands meet, and --repair min-error would tell them apart")
+        if self.repair != "slack" and graph.periods is not None:
+            raise InputError(f"--repair {self.repair} would change the amounts of a ledger")
         if self.repair != "slack" and graph.depths is not None:
             raise InputError(
                 f"--repair {self.repair} is for flows on edges, and here vertices have them"
@@ -204,9 +206,10 @@ class Collector:
 
     def _sort_despite_cycles(self, graph: EdgeList) -> None:
         """Sort again without the empty edges, since a cycle through one carries no flow."""
-        graph.clear_rounding_errors()
+        if graph.periods is None:  # a ledger's small amounts are real, and may add up
+            graph.clear_rounding_errors()
         graph.is_cyclic = not graph.sort_topologically(1)
-        if graph.is_cyclic and (self.cycles or graph.assembly is not None):
+        if graph.is_cyclic and (self.cycles or graph.assembly or graph.periods):
             graph.order_along_cycles()
         elif graph.is_cyclic:
             cycle = graph.describe_cycle()

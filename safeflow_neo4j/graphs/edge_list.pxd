@@ -10,11 +10,11 @@ cdef class EdgeList:
     cdef readonly int count
     cdef public str name, fault
     cdef public long long index
-    cdef public bint is_measured
+    cdef public bint is_measured, is_from_paths
     cdef readonly bint has_long_decimals
     cdef bint is_cyclic
     cdef public long long tolerance
-    cdef public object scale, exact_flows, assembly, genes
+    cdef public object scale, exact_flows, assembly, genes, periods
     cdef object depths
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows

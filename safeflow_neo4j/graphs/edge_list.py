@@ -15,7 +15,7 @@ from .amounts import (
 )
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
-from .batch import BATCH_SIZE
+from .batch import BATCH_SIZE, Periods
 from .name_table import NameTable
 
 if TYPE_CHECKING:
@@ -67,10 +67,11 @@ class EdgeList:
         self.scale: Scale = 1
         self.exact_flows: ExactFlows | None = None
         self.tolerance = 0
-        self.has_long_decimals = self.is_cyclic = self.is_measured = False
+        self.has_long_decimals = self.is_cyclic = self.is_measured = self.is_from_paths = False
         self.depths: Ints | None = None
         self.assembly: Assembly | None = None
         self.genes: list[str] | None = None
+        self.periods: Periods | None = None
 
     def add_vertex(self, name: bytes) -> int:
         """Return the number of the vertex with this name, adding it if it is new."""

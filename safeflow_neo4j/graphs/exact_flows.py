@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from operator import mul
 from typing import NamedTuple, Self
 
 from .amounts import FEW_PLACES, MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, Scale, is_long
@@ -31,7 +32,7 @@ class ExactFlows(NamedTuple):
         """
         finest = max(places, default=0)
         factors = [10 ** (finest - own) for own in range(finest + 1)]
-        flows = [number * factors[own] for number, own in zip(digits, places, strict=True)]
+        flows = list(map(mul, digits, map(factors.__getitem__, places)))
         return cls(flows, finest, _count_floats(digits, places) if finest > FEW_PLACES else 0)
 
     def in_units(self) -> ScaledFlows:

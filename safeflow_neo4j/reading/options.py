@@ -19,6 +19,8 @@ class ReadingOptions(NamedTuple):
     cycles: bool = False
     skip_invalid: bool = False
     columns: str | Sequence[str] | None = None
+    time: str | Sequence[str] | None = None
+    sum: bool = False
     encoding: str | None = None
     weight: str | None = None
     quant: Source | None = None

@@ -14,7 +14,7 @@ from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
 from .formats import format_module, format_of
 from .options import ReadingOptions, Source
-from .text.input_file import InputFile, opened
+from .text.input_file import InputFile, opened, source_label
 
 Input = Source | Iterable[Any]
 """A file, one of NetworkX's objects, a pandas frame, a list of those, or edges as tuples."""
@@ -38,6 +38,12 @@ def read_batches(
         yield from collector.full_batches()
     collector.finish()
     yield from collector.remaining_batches()
+
+
+def input_label(source: Any) -> str:
+    """Name a whole input in messages."""
+    parts = source if isinstance(source, list) else [source]
+    return source_label(parts[0]) if len(parts) == 1 and _is_file(parts[0]) else "the input"
 
 
 def _read_all(

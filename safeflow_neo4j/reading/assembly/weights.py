@@ -89,6 +89,7 @@ def _fill(
     elif chosen.records is None:
         visits = _visits(parts)
         graph.set_depths(array("q", [visits[segment] for segment in segments]))
+        graph.is_from_paths = True
 
     others = [weights for weights in offered if weights is not chosen]
     advice = f"for the noise in its depths, try --min-excess {noise}" if noise else ""

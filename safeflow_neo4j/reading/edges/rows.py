@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import MAX_PREC, Context, Decimal
 from numbers import Integral, Rational
 from typing import Any, NamedTuple
 
@@ -10,6 +11,8 @@ from ...graphs.amounts import MAX_TOTAL_UNITS, TooManyDigitsError
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
 from ..text.number_notation import PLAIN, Notation
+
+EXACT = Context(prec=MAX_PREC)
 
 
 class Row(NamedTuple):
@@ -41,6 +44,26 @@ def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
     for graph, row in rows:
         graphs.setdefault(graph, []).append(row)
     return graphs
+
+
+def summed(rows: Iterable[Row], notation: Notation = PLAIN) -> list[Row]:
+    """Add up the rows that have the same tail and head. A row with a fault stays as it is."""
+    faulty = []
+    firsts: dict[tuple[str, str], Row] = {}
+    totals: dict[tuple[str, str], Decimal] = {}
+    for row in rows:
+        try:
+            if row.fault:
+                raise InputError(row.fault)
+            flow = Decimal("{}e-{}".format(*notation.parse_exactly(row.flow)))
+        except InputError:
+            faulty.append(row)
+            continue
+        firsts.setdefault(pair := (row.tail, row.head), row)
+        totals[pair] = EXACT.add(totals.get(pair, 0), flow)
+    mark = notation.mark or "."
+    texts = (f"{total:e}".replace(".", mark) for total in totals.values())
+    return faulty + [row._replace(flow=t) for row, t in zip(firsts.values(), texts, strict=True)]
 
 
 def collect_graph(

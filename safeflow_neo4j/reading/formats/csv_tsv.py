@@ -13,7 +13,7 @@ from ..tables.edge_columns import (
     named_columns,
     numbered_columns,
 )
-from ..tables.edge_table import collect_table
+from ..tables.edge_table import TABLE_OPTIONS, collect_table
 from ..tables.layout import (
     DELIMITERS,
     Layout,
@@ -29,7 +29,7 @@ from ..text.input_file import InputFile
 from ..text.number_notation import is_edge, is_number
 
 NAME = "a table"
-OPTIONS = ("encoding", "columns", "weight")
+OPTIONS = ("encoding", *TABLE_OPTIONS)
 
 ANY_WIDTH = 1 << 24
 NOT_BLANKS = DELIMITERS.strip(" ")

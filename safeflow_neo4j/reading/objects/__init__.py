@@ -7,13 +7,15 @@ from typing import Any
 from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ..options import ReadingOptions
+from ..tables.edge_table import TABLE_OPTIONS
 from .frames_and_tuples import is_frame, read_frame, read_tuples
 from .networkx_graphs import is_network, read_network
+from .query_rows import QueryRows
 
 
 def holds_graphs(candidate: object) -> bool:
     """Tell whether an object is a whole input, rather than one edge or a list of inputs."""
-    return is_network(candidate) or is_frame(candidate)
+    return is_network(candidate) or is_frame(candidate) or isinstance(candidate, QueryRows)
 
 
 def reader_of(
@@ -26,8 +28,10 @@ def reader_of(
         return partial(read_network, source, used), notes
     if is_frame(source):
         notes = notes.about("the data frame")
-        used = options.only(("columns", "weight"), "a data frame", notes)
+        used = options.only(TABLE_OPTIONS, "a data frame", notes)
         return partial(read_frame, source, used), notes
     notes = notes.about("the rows")
-    options.only((), "edges that are tuples", notes)
-    return partial(read_tuples, source), notes
+    if isinstance(source, QueryRows):
+        return partial(source.collect, options), notes
+    used = options.only(("sum",), "edges that are tuples", notes)
+    return partial(read_tuples, source, used), notes

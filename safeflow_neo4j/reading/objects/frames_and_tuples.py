@@ -7,17 +7,17 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph, group_rows, row_of, text_of
+from ..edges.rows import Row, collect_graph, group_rows, row_of, summed, text_of
 from ..options import ReadingOptions
 from ..tables.edge_columns import HOW_TO_CHOOSE, chosen_columns, named_columns, numbered_columns
 from ..tables.edge_table import collect_table
-from ..tables.table import Cells
-
-SAMPLE_ROWS = 200
+from ..tables.table import SAMPLE_ROWS, Cells
 
 
 class FrameTable:
     """A pandas frame as a `Table`."""
+
+    how_to_choose = "--weight and --columns"
 
     def __init__(self, frame: Any) -> None:
         self._frame = frame
@@ -27,7 +27,7 @@ class FrameTable:
         top = (_texts(column) for _, column in frame.head(SAMPLE_ROWS).items())
         self.sample = list(map(list, zip(*top, strict=True)))
 
-    def read(self, positions: Sequence[int]) -> Cells:
+    def cells(self, positions: Sequence[int]) -> Cells:
         columns = [_texts(self._frame.iloc[:, position]) for position in positions]
         return Cells(array("q", range(1, len(self._frame) + 1)), columns, {})
 
@@ -50,7 +50,9 @@ def read_frame(frame: Any, options: ReadingOptions, collector: Collector) -> Ite
     return collect_table(table, columns, options, collector)
 
 
-def read_tuples(edges: Iterable[Any], collector: Collector) -> Iterator[None]:
+def read_tuples(
+    edges: Iterable[Any], options: ReadingOptions, collector: Collector
+) -> Iterator[None]:
     """Take (tail, head, flow) or (tail, head, flow, graph), and yield after each graph."""
     graphs = group_rows(_row(number, edge) for number, edge in enumerate(edges, 1))
     if graphs and _flows_are_keys(graphs.values()):
@@ -59,7 +61,8 @@ def read_tuples(edges: Iterable[Any], collector: Collector) -> Iterator[None]:
             " if that is what they are, give the graph and not a list"
         )
     for name in list(graphs):
-        collect_graph(name, graphs.pop(name), collector, "row")
+        rows = graphs.pop(name)
+        collect_graph(name, summed(rows) if options.sum else rows, collector, "row")
         yield
 
 

@@ -4,6 +4,8 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+SAMPLE_ROWS = 200
+
 
 class Cells(NamedTuple):
     """Some columns of a table, from its first row to its last."""
@@ -23,8 +25,10 @@ class Table(Protocol):
     """What messages call a row: "line" or "row"."""
     delimiter: str | None
     """What separated the cells. None if they were Python values, and so have decimal points."""
+    how_to_choose: str
+    """What a note names as the way to choose other columns."""
 
-    def read(self, positions: Sequence[int]) -> Cells:
+    def cells(self, positions: Sequence[int]) -> Cells:
         """Return the columns at these positions. A table can be read only once."""
 
 

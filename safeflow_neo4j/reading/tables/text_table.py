@@ -9,16 +9,17 @@ from ...base.errors import InputError
 from ..text.decoding import MAX_LINE_CHARACTERS
 from ..text.input_file import InputFile
 from .layout import DELIMITERS, NOT_A_ROW, Layout, cell_reader, cells_of, filled_width, has_number
-from .table import Cells
+from .table import SAMPLE_ROWS, Cells
 
-SAMPLE_ROWS = 200
-NEED_CARE = ('"', "#", "```", "~~~", "---")
-"""Text with none of these has no quoted cell, comment or markup."""
+NEED_CARE = '"#`~|'
+"""Rows with none of these characters have no quoted cell, and are no comment or markup."""
 BLANK_OR_BRACKETED = re.compile(r"|[(\[].*[)\]]")
 
 
 class TextTable:
     """A `Table` in CSV, TSV or the like. A row with more cells than `width` gets a fault."""
+
+    how_to_choose = "--weight and --columns"
 
     def __init__(self, file: InputFile, layout: Layout, width: int) -> None:
         self.file, self.layout, self.width = file, layout, width
@@ -31,7 +32,7 @@ class TextTable:
         self.line_number = 0
         self.is_within_row = False
 
-    def read(self, positions: Sequence[int]) -> Cells:
+    def cells(self, positions: Sequence[int]) -> Cells:
         cells = Cells(array("q"), [[] for _ in positions], {})
         csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
         try:

@@ -1,7 +1,7 @@
 """Numbers as people and spreadsheets write them: with decimal commas, groups and currencies."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, Self
 
 from ...base.errors import InputError
@@ -62,11 +62,8 @@ class Notation(NamedTuple):
 
     def parse_exactly(self, text: str, what: str = "flow") -> tuple[int, int]:
         """Like `parse`, but keep every digit of a number of any size."""
-        if self.mark and not self.is_ambiguous and len(text) < SHORT_TEXT:
-            whole, _, decimals = text.partition(self.mark)
-            decimals = decimals.rstrip("0")
-            if whole and (digits := whole + decimals).isdecimal():
-                return int(digits), len(decimals)
+        if text.isdecimal() and len(text) < SHORT_TEXT:
+            return int(text), 0
         return parse_exactly(self.plain(text, what), what)
 
     def plain(self, text: str, what: str = "flow") -> str:
@@ -106,6 +103,19 @@ def split_currency(text: str) -> tuple[str, str]:
     if not match:
         return text, ""
     return (match[1] + match[3], match[2]) if match[2] else (match[4], match[5])
+
+
+def other_currencies(cells: Sequence[str], rows: Iterable[int]) -> Iterator[tuple[int, str]]:
+    """Yield each of these rows whose amount is not in the first one's currency, and say so."""
+    first = ""
+    for row in rows:
+        cell = cells[row]
+        if not (cell[:1].isdigit() and cell[-1].isdigit()):
+            currency = split_currency(cell)[1]
+            first = first or currency
+            if currency and currency != first:
+                why = f"its flow is in {currency}, and an earlier one is in {first}"
+                yield row, f"{why}; convert them, or give each currency a graph of its own"
 
 
 def is_number(cell: str) -> bool:

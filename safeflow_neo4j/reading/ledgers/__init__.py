@@ -1,0 +1,1 @@
+"""Ledgers: tables of dated transfers, which are unfolded in time into flow graphs."""

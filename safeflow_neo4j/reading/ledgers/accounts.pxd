@@ -1,0 +1,9 @@
+cimport cython
+
+cdef int NONE
+
+
+@cython.locals(payers='int[::1]', payees='int[::1]', names=list, used=list, row=int, account=int, side=int)
+cpdef object accounts_of_rows(accounts, list rows, int[::1] scratch)
+@cython.locals(renumbered='int[::1]')
+cdef object _renumbered(int[::1] ends, list rows, int[::1] numbers)
