@@ -33,6 +33,7 @@ CREATE (tail)-[:FLOW {
   uniqueMaxOut: $uniqueOut[i],
   units: $units[i],
   observed: $observed[i],
+  held: $held[i],
   overlap: $overlaps[i]
 }]->(head)
 RETURN count(*) + $isolatedVertices AS written

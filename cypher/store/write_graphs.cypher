@@ -10,6 +10,8 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   cyclic: $cyclic[i],
   depths: $depths[i],
   stranded: $stranded,
+  fromPaths: $fromPaths,
+  ledger: $ledgers[i],
   chromosome: $regions[i].chromosome,
   start: $regions[i].start,
   end: $regions[i].end,

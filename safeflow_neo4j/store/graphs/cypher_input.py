@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from neo4j.graph import Entity, Node, Path
 
 from ...base.errors import InputError, did_you_mean
-from ...base.progress import note
+from ...base.notes import Notes
 from ...graphs.batch import GraphBatch
 from ..connection.cypher_files import statement
 from ..connection.driver_errors import StatementError
@@ -30,11 +30,14 @@ class Link(NamedTuple):
 
 
 def edges_from(
-    connection: Connection, cypher: str, parameters: dict[str, Any], link: bool
-) -> tuple[list[tuple[Any, ...]], dict[str, Link]]:
-    """Run a query in a read-only transaction. Return its edges, and the links by vertex name."""
+    connection: Connection, cypher: str, parameters: Mapping[str, Any], link: bool, notes: Notes
+) -> tuple[list[str], list[tuple[Any, ...]], dict[str, Link]]:
+    """Run a query in a read-only transaction. Return its columns, its rows, and the links by name.
+
+    The columns of the edges come first.
+    """
     try:
-        columns, records = connection.table(cypher, parameters)
+        columns, records = connection.table(cypher, dict(parameters))
     except StatementError as error:
         raise InputError(str(error)) from None
     for column in EDGE_COLUMNS:
@@ -44,21 +47,25 @@ def edges_from(
                 f" no {column}{did_you_mean(column, columns)}"
             )
     wanted = [column for column in (*EDGE_COLUMNS, "graph") if column in columns]
-    edges, links = [tuple(record.values(*wanted)) for record in records], {}
+    columns = wanted + [column for column in columns if column not in wanted]
+    edges, links = [tuple(record.values(*columns)) for record in records], {}
     if link and edges:
-        links = _links([end for edge in edges for end in edge[:2]])
+        links = _links([end for edge in edges for end in edge[:2]], notes)
         names = {link.element_id: name for name, link in links.items()}
         edges = [(*(_name_of(end, names) for end in edge[:2]), *edge[2:]) for edge in edges]
-    if any(isinstance(value, Entity | Path | list | dict) for edge in edges for value in edge):
+    values = (value for edge in edges for value in edge[: len(wanted)])
+    if any(isinstance(value, Entity | Path | list | dict) for value in values):
         raise InputError(
             "the query must return names and numbers, as in `a.name AS tail`; with --link, tail and"
             " head may be nodes"
         )
-    return edges, links
+    return columns, edges, links
 
 
 def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Rows:
-    named = enumerate(batch.vertex_names(0, batch.vertex_count), first_id)
+    """Link each vertex to its node. In a ledger, each period stands for its account's node."""
+    accounts = (name for graph in range(len(batch.scales)) for name in batch.accounts(graph))
+    named = enumerate(accounts, first_id)
     rows = [{"id": id, **links[name]._asdict()} for id, name in named if name in links]
     return Rows(
         statement("write_links"),
@@ -68,7 +75,7 @@ def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Ro
     )
 
 
-def _links(ends: list[Any]) -> dict[str, Link]:
+def _links(ends: list[Any], notes: Notes) -> dict[str, Link]:
     """Name each node by a property that is unique among them, so that no two become one vertex."""
     nodes = {end.element_id: end for end in ends if isinstance(end, Node)}
     if not nodes:
@@ -82,9 +89,9 @@ def _links(ends: list[Any]) -> dict[str, Link]:
             if _can_name(node.get(key))
         }
         if len(links) == len(nodes) and taken.isdisjoint(links):
-            note(f"named the vertices by their nodes' property {key!r}")
+            notes.give("choice", f"named the vertices by their nodes' property {key!r}", taken=key)
             return links
-    note("no property tells all the nodes apart, so the vertices are named by element id")
+    notes.remark("no property tells all the nodes apart, so the vertices are named by element id")
     return {id: Link(id, sorted(node.labels), None, None) for id, node in nodes.items()}
 
 

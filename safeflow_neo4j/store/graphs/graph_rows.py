@@ -40,7 +40,7 @@ class GraphRows:
         self._digests = graph_digests(batch)
         self._coordinates = Coordinates(batch)
         self._regions = list(map(self._coordinates.extent, range(len(batch.graph_names))))
-        self._has_details = bool(batch.depths) or any(self._regions)
+        self._has_details = bool(batch.depths or batch.periods) or any(self._regions)
         # A vertex is created along with the first edge that touches it, if there is one.
         self._first_edge = int32s(batch.vertex_count, NONE)
         for edge in reversed(range(len(batch.tails))):
@@ -82,6 +82,7 @@ class GraphRows:
             "units": units_column(flows),
             "observed": list(map(_observed, observed, flows, scales)),
             "overlaps": [None if size == UNKNOWN_OVERLAP else size for size in overlaps],
+            "held": list(map(self._is_held, tails, heads)) if batch.periods else [],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
@@ -108,7 +109,18 @@ class GraphRows:
         details = _region_properties(self._regions[graph] and self._coordinates.region(vertex))
         if depths and depths[vertex] != NONE:
             details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
+        if periods := self._batch.periods.get(graph):
+            rank = vertex - self._batch.vertex_starts[graph]
+            details |= {"account": periods.accounts[rank], "since": periods.since[rank]}
         return details
+
+    def _is_held(self, tail: int, head: int) -> bool | None:
+        """Return an edge's `held` property, which is set only on a balance that is carried on."""
+        graph = self._graph_of[tail]
+        periods, start = self._batch.periods.get(graph), self._batch.vertex_starts[graph]
+        return periods and (
+            periods.accounts[tail - start] == periods.accounts[head - start] or None
+        )
 
     def _sequence_groups(self) -> Iterator[list[int]]:
         """Group the vertices that have sequences by their bases: one may be a whole chromosome."""
@@ -146,6 +158,8 @@ class GraphRows:
             "cyclic": [graph in batch.cyclic or None for graph in part],
             "depths": [batch.has_depths(graph) or None for graph in part],
             "stranded": bool(batch.assembly) or None,
+            "fromPaths": batch.is_from_paths or None,
+            "ledgers": [graph in batch.periods or None for graph in part],
             "digests": self._digests[part.start : part.stop],
             "regions": [_region_properties(self._regions[graph]) for graph in part],
             "genes": [batch.genes.get(graph) for graph in part],

@@ -36,7 +36,7 @@ def load_dataset(
     progress: Progress,
 ) -> StoredDataset:
     implied = "slack" if spool.is_measured else None
-    options = LoadOptions(asked.repair or implied, asked.cycles or spool.has_assembly)
+    options = LoadOptions(asked.repair or implied, asked.cycles or spool.implies_cycles)
     same_repairs = asked.repair, options.repair
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)

@@ -11,7 +11,7 @@ from ...engine.network import Network
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP, Assembly, reverse_complement
-from ...graphs.batch import GraphBatch, packed_names
+from ...graphs.batch import GraphBatch, Periods, packed_names
 from ...graphs.digests import graph_digests
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
@@ -112,17 +112,20 @@ class PulledSpan:
 
     def _pull_batch(self, sequences: bool) -> GraphBatch:
         graphs, flows, depths = self.graphs, array("q"), array("q")
+        accounts: list[str] = []
         room = [MAX_TOTAL_UNITS] * len(self.span)
         stranded = any(graphs["stranded"])
         assembly = AssemblyBuilder() if stranded else None
         for vertices, columns in self.slices(
             statement("pull_slice"),
             depths=any(graphs["depths"]),
+            ledgers=any(graphs["ledgers"]),
             stranded=stranded,
             sequences=sequences and stranded,
         ):
             self._check_vertices(vertices, columns["vertices"])
             self.names += columns["names"]
+            accounts += columns["accounts"]
             depths.extend(map(self._depth, vertices, columns["depths"], columns["depthUnits"]))
             self._add_flows(columns, flows, room)
             for name, column in self.stored.items():
@@ -130,13 +133,14 @@ class PulledSpan:
             if assembly:
                 assembly.extend(columns)
 
+        starts = self.vertex_starts
         name_text, name_starts = packed_names(name.replace("\n", " ") for name in self.names)
         return GraphBatch(
             graph_indexes=graphs["indexes"],
             graph_names=graphs["names"],
             scales=graphs["scales"],
             tolerances=graphs["tolerances"],
-            vertex_starts=self.vertex_starts,
+            vertex_starts=starts,
             name_text=name_text,
             name_starts=name_starts,
             tails=self.stored["tails"],
@@ -147,6 +151,11 @@ class PulledSpan:
             depths=depths or None,
             genes={graph: genes for graph, genes in enumerate(graphs["genes"]) if genes},
             assembly=assembly.build() if assembly else None,
+            periods={
+                graph: Periods(accounts[starts[graph] : starts[graph + 1]], [])
+                for graph in compress(count(), graphs["ledgers"])
+            },
+            is_from_paths=any(graphs["fromPaths"]),
         )
 
     def _check_vertices(self, expected: range, found: list[int]) -> None:

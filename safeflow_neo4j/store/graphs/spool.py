@@ -33,7 +33,7 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
-        self.is_measured = self.has_assembly = False
+        self.is_measured = self.implies_cycles = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.links: Mapping[str, Link] = {}
         self.format_version = 1
@@ -61,13 +61,15 @@ class Spool:
             self._extras.append(hashlib.sha256(batch.depths).digest())
         if batch.assembly and any(batch.assembly.sequences):
             self._extras.append(_digest_of(batch.assembly))
+        for accounts, since in batch.periods.values():
+            self._extras.append(hashlib.sha256(repr((accounts, since)).encode()).digest())
         has_both_strands = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
             self.format_version = max(self.format_version, 2)
         if min(batch.scales) < 1:
             self.format_version = 3
         self.is_measured |= batch.is_measured
-        self.has_assembly |= batch.assembly is not None
+        self.implies_cycles |= bool(batch.assembly or batch.periods)
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count
