@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from .quoting import printable
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SafePath:
@@ -164,3 +166,43 @@ class Comparison:
     excess: Decimal
     verdict: str
     other_excess: Decimal | None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Trace:
+    """How much of what left some origins met a target before it met an origin again.
+
+    `str` gives this as a sentence.
+
+    Attributes:
+        graph_index: The graph's position in the input.
+        graph: The graph's name.
+        origins: The accounts or vertices that it left, as far as this graph has them.
+        targets: Those that it reached.
+        least: How much reached them in every decomposition.
+        most: How much reached them in the decomposition that sends them the most.
+        paid_out: All that the origins paid to others.
+        margin: By how much these amounts can be off. It is zero unless the graph was rounded.
+    """
+
+    graph_index: int
+    graph: str
+    origins: tuple[str, ...]
+    targets: tuple[str, ...]
+    least: Decimal
+    most: Decimal
+    paid_out: Decimal
+    margin: Decimal
+
+    def __str__(self) -> str:
+        opening = "Of" if self.graph == str(self.graph_index) else f"In {self.graph}, of"
+        return printable(
+            f"{opening} the {self.paid_out:f} that {_listed(self.origins, 'and')} paid out,"
+            f" at least {self.least:f} and at most {self.most:f}"
+            f" reached {_listed(self.targets, 'or')}"
+            + (f", give or take {self.margin:f}." if self.margin else ".")
+        )
+
+
+def _listed(names: tuple[str, ...], word: str) -> str:
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

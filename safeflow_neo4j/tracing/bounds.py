@@ -1,0 +1,65 @@
+"""The least and the most of what leaves some origins that meets a target before an origin again.
+
+Every decomposition gives one figure, and two maximum flows give the extremes, with each edge's flow
+as its capacity. The *most* is the maximum flow from the origins to the targets. The *least* is what
+cannot avoid them: all that the origins pay out, less the maximum flow to elsewhere in the graph
+without the targets. Some decomposition reaches each bound, with or without cycles.
+
+To ask about many targets, all is first routed to elsewhere. Then each target is taken out in turn,
+and only the flow that went through it has to find another way.
+"""
+
+from functools import cached_property
+
+from ..graphs.max_flow import MaxFlow
+from .downstream import Downstream
+
+
+class Bounds:
+    """The bounds from the origins of `downstream` to any targets, which are given as vertices."""
+
+    def __init__(self, downstream: Downstream) -> None:
+        self._part = downstream
+        self._elsewhere = _kept(downstream.to_elsewhere())
+
+    def route_everything(self) -> list[int]:
+        """Prepare for many calls of `least`. Return the only vertices for which it can exceed 0."""
+        self._elsewhere.solve()
+        self._elsewhere.measure_heights()
+        return self._part.vertices_used(_kept(self._elsewhere))
+
+    def least(self, targets: list[int]) -> int:
+        nodes = self._part.nodes(targets)
+        for node in nodes:
+            self._elsewhere.remove_node(node)
+        return self._part.paid_to(nodes) + _left_over(self._elsewhere)
+
+    def most(self, targets: list[int]) -> int:
+        """Push from the side that has less to give, since the least cut is seldom far from it."""
+        nodes = self._part.nodes(targets)
+        inflows = self._part.inflows(nodes)
+        is_reversed = sum(inflows) < self._part.total_paid
+        network = self._backwards if is_reversed else self._forwards
+        for node, inflow in zip(nodes, inflows, strict=True):
+            network.add_supply(node, inflow if is_reversed else -inflow)
+        return min(sum(inflows), self._part.total_paid) - _left_over(network)
+
+    @cached_property
+    def _forwards(self) -> MaxFlow:
+        return _kept(self._part.from_origins())
+
+    @cached_property
+    def _backwards(self) -> MaxFlow:
+        return _kept(self._part.back_to_origins())
+
+
+def _kept(network: MaxFlow) -> MaxFlow:
+    network.checkpoint()
+    return network
+
+
+def _left_over(network: MaxFlow) -> int:
+    """Return the supply that a maximum flow leaves, and restore the network."""
+    left = network.solve()
+    network.roll_back()
+    return left
