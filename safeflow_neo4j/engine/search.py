@@ -42,7 +42,7 @@ class Search(NamedTuple):
             raise InputError(f"the representation {representation!r} is not one of {known}")
         if not 1 <= min_edges <= MAX_MIN_EDGES:
             raise InputError(f"the least number of edges must be from 1 to {MAX_MIN_EDGES:,}")
-        return cls(representation, min_edges, parse_amount(str(min_excess), "least excess"))
+        return cls(representation, min_edges, least_excess(min_excess))
 
     def network(self, batch: GraphBatch, left_out: Iterable[int] = ()) -> Network:
         network = self._unprepared_network(batch, left_out)
@@ -85,6 +85,10 @@ class Search(NamedTuple):
         acyclic = set(range(len(batch.graph_names))) - batch.cyclic
         network = self.network(batch, acyclic | left_out)
         return WalkEnumerator(network, self.min_edges, self.representation)
+
+
+def least_excess(given: Amount) -> Decimal:
+    return parse_amount(str(given), "least excess")
 
 
 def is_compiled() -> bool:

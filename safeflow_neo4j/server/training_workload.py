@@ -20,7 +20,8 @@ from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
 from ..store.paths.enumerate import enumerate_dataset
 from ..store.paths.pull_paths import restore_paths
-from ..store.queries.verify_paths import Question, verify_paths
+from ..store.queries.verify_paths import verify_paths
+from ..verify.given_paths import Question
 
 GRAPH_COUNTS = (3, 6000)
 """The second dataset replaces the first, and is large enough to make Java compile the hot code."""

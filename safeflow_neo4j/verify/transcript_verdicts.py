@@ -6,6 +6,8 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..base.errors import InputError
+from ..base.progress import note
 from ..base.results import TranscriptVerdict
 from ..graphs.genome.coordinates import Coordinates
 from ..graphs.genome.regions import Interval, Region, RegionIndex
@@ -28,7 +30,10 @@ def region_index(transcripts: Iterable[SplicedTranscript]) -> RegionIndex[int]:
 
 
 def judge_transcripts(
-    transcripts: Sequence[SplicedTranscript], index: RegionIndex[int], batches: Iterable[FlowLookup]
+    transcripts: Sequence[SplicedTranscript],
+    index: RegionIndex[int],
+    batches: Iterable[FlowLookup],
+    label: str,
 ) -> list[TranscriptVerdict]:
     """Judge each transcript in every graph that it overlaps, and keep its best verdict."""
     verdicts = list(map(_in_no_graph, transcripts))
@@ -41,7 +46,22 @@ def judge_transcripts(
                 for number in numbers:
                     verdict = _judge(transcripts[number], spliced)
                     verdicts[number] = max(verdicts[number], verdict, key=_rank)
+    if all(verdict.graph is None for verdict in verdicts):
+        note(f"no transcript lies on a graph of {label}; are they of the same genome?")
     return verdicts
+
+
+def require_coordinates(batches: Iterable[FlowLookup], label: str) -> Iterator[FlowLookup]:
+    """Pass the batches on, and raise at the end if no vertices' names had coordinates either."""
+    has_coordinates = False
+    for flows in batches:
+        has_coordinates |= any(map(Coordinates(flows.batch).extent, range(len(flows.batch.scales))))
+        yield flows
+    if not has_coordinates:
+        raise InputError(
+            f"the vertices of {label} have no coordinates to find transcripts by; they need"
+            " names like chr1:100-250:+"
+        )
 
 
 def _rank(verdict: TranscriptVerdict) -> tuple[bool, bool, int, bool]:

@@ -6,6 +6,8 @@ from typing import Any
 
 from ...base.errors import InputError, did_you_mean
 from ...graphs.genome.regions import Region, spellings
+from ...graphs.graph_choice import several_graphs
+from ...verify.given_paths import missing_vertex
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset
@@ -46,8 +48,7 @@ def require_one_graph(connection: Connection, dataset: StoredDataset, name: str)
     graphs = require_graphs(connection, dataset, name)
     graphs = [graph for graph in graphs if graph["name"] == name] or graphs
     if len(graphs) > 1:
-        choices = " or ".join(f"@{graph['index']}" for graph in graphs[:5])
-        raise InputError(f"{len(graphs):,} graphs are named {name!r}; say which, as in {choices}")
+        raise several_graphs(name, [graph["index"] for graph in graphs])
     return graphs[0]
 
 
@@ -83,8 +84,8 @@ def graph_to_show(connection: Connection, dataset: StoredDataset) -> Graph:
 
 def no_such_vertex(connection: Connection, graph: Graph, name: str) -> InputError:
     ids = {"first": graph["firstVertex"], "last": graph["lastVertex"]}
-    hint = did_you_mean(name, connection.read(statement("vertex_names"), **ids)[0]["names"])
-    return InputError(f"the graph {graph['name']!r} has no vertex {name!r}{hint}")
+    known = connection.read(statement("vertex_names"), **ids)[0]["names"]
+    return missing_vertex(graph["name"], name, known)
 
 
 def _find(

@@ -1,16 +1,15 @@
 """Compute the excess flow of given paths, reading only their vertices and those vertices' edges."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from ...base.errors import InputError
 from ...base.results import Verdict
 from ...graphs.amounts import least_safe_units
 from ...graphs.assembly import other_strand
 from ...verify.excess import GraphInfo, PathFlows
+from ...verify.given_paths import Question, missing_edge
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
@@ -31,18 +30,6 @@ class Step(NamedTuple):
     """The flows of the edges from this vertex to the next."""
     totals: list[list[Amount]]
     """The vertex's inflows, its outflows and its depth. The largest sum is its throughput."""
-
-
-class Question(NamedTuple):
-    """A path to verify."""
-
-    graph_names: Sequence[str]
-    """Possible names of the path's graph. The first that the dataset has is used."""
-    vertices: Sequence[str]
-    graph_index: int | None = None
-    """Decides between graphs of the same name."""
-    location: str = ""
-    """The file and line that the path came from, as a prefix for error messages."""
 
 
 def verify_paths(
@@ -98,7 +85,7 @@ def require_path(
         raise no_such_vertex(connection, graph, names[steps.index(None)])
     for tail, head, step in zip(names, names[1:], present, strict=False):
         if not step.onward:
-            raise InputError(f"the graph {graph['name']!r} has no edge {tail} -> {head}")
+            raise missing_edge(graph["name"], tail, head)
     return present
 
 
@@ -112,15 +99,14 @@ def _verify_chunk(
         graphs = named.get(name, [])
         if len(graphs) > 1:
             graphs = [graph for graph in graphs if graph["index"] == question.graph_index]
-        with _naming_location(question):
-            if len(question.vertices) < 2:
-                raise InputError("a path needs at least two vertices")
+        with question.naming_location():
+            question.require_an_edge()
             graph = graphs[0] if graphs else require_one_graph(connection, dataset, name)
         paths.append((graph, question.vertices))
 
     verdicts = []
     for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
-        with _naming_location(question):
+        with question.naming_location():
             present = require_path(connection, *path, steps)
             verdicts.append(_judge(dataset, *path, present, min_excess))
     return verdicts
@@ -144,11 +130,3 @@ def _judge(
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
     return Verdict(**path.verdict_fields(info), parallel_edges=parallel)
-
-
-@contextmanager
-def _naming_location(question: Question) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{question.location}{error}") from None

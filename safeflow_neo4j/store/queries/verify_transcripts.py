@@ -1,14 +1,16 @@
 """Verify transcripts against the stored graphs that they overlap."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 
-from ...base.errors import InputError
-from ...base.progress import Progress, note
+from ...base.progress import Progress
 from ...base.results import TranscriptVerdict
-from ...graphs.genome.coordinates import Coordinates
-from ...verify.flow_lookup import FlowLookup
-from ...verify.transcript_verdicts import SplicedTranscript, judge_transcripts, region_index
+from ...verify.transcript_verdicts import (
+    SplicedTranscript,
+    judge_transcripts,
+    region_index,
+    require_coordinates,
+)
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import graph_regions, require_graphs, span_of
 from ..graphs.span_reader import present_flows
@@ -34,22 +36,6 @@ def verify_transcripts(
         return narrowed(spans, hit) if regions else spans
 
     batches = present_flows(connection, dataset, plan, min_excess, progress)
-    if not regions:
-        batches = _check_coordinates(batches, dataset.name)
-    verdicts = judge_transcripts(transcripts, index, batches)
-    if all(verdict.graph is None for verdict in verdicts):
-        note(f"no transcript lies on a graph of {dataset.name!r}; are they of the same genome?")
-    return verdicts
-
-
-def _check_coordinates(batches: Iterable[FlowLookup], name: str) -> Iterator[FlowLookup]:
-    """Pass the batches on, and raise at the end if no vertices' names had coordinates either."""
-    has_coordinates = False
-    for flows in batches:
-        has_coordinates |= any(map(Coordinates(flows.batch).extent, range(len(flows.batch.scales))))
-        yield flows
-    if not has_coordinates:
-        raise InputError(
-            f"the vertices of {name!r} have no coordinates to find transcripts by; they need"
-            " names like chr1:100-250:+"
-        )
+    label = repr(dataset.name)
+    checked = batches if regions else require_coordinates(batches, label)
+    return judge_transcripts(transcripts, index, checked, label)
