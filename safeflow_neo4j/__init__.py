@@ -11,7 +11,10 @@ from .base.errors import DatabaseError, InputError, SafeflowError
 if TYPE_CHECKING:
     from .api.compute import compute
     from .api.database import Database, connect
+    from .api.graphs import Graphs, read
     from .api.safe_paths import SafePaths
+    from .api.trace import trace
+    from .api.traces import Traces
     from .base.results import (
         Comparison,
         Dataset,
@@ -19,6 +22,7 @@ if TYPE_CHECKING:
         GraphPaths,
         Note,
         SafePath,
+        Trace,
         TranscriptVerdict,
         Verdict,
     )
@@ -37,6 +41,7 @@ __all__ = [
     "Dataset",
     "Enumeration",
     "GraphPaths",
+    "Graphs",
     "InputError",
     "ManagedServer",
     "NamedQuery",
@@ -46,6 +51,8 @@ __all__ = [
     "SafeflowError",
     "ServerInfo",
     "Table",
+    "Trace",
+    "Traces",
     "TranscriptVerdict",
     "Verdict",
     "compute",
@@ -53,6 +60,8 @@ __all__ = [
     "export_browser_files",
     "is_compiled",
     "queries",
+    "read",
+    "trace",
 ]
 
 # Importing the driver takes longer than `compute` takes on most files, so names load on first use.
@@ -61,8 +70,11 @@ _MODULES = {
     "compute": ".api.compute",
     "SafePaths": ".api.safe_paths",
     "Table": ".writing.table",
+    "trace": ".api.trace",
+    "Traces": ".api.traces",
     "export_browser_files": ".browser.export",
     "is_compiled": ".engine.search",
+    **dict.fromkeys(["Graphs", "read"], ".api.graphs"),
     **dict.fromkeys(["Database", "connect"], ".api.database"),
     **dict.fromkeys(["ManagedServer", "ServerInfo"], ".server.managed"),
     **dict.fromkeys(["NamedQuery", "queries"], ".store.queries.named_queries"),

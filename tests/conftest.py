@@ -89,7 +89,10 @@ def examples(db, cypher, example):
     cypher("CREATE (:Mill {name: 'mill'})-[:FEEDS]->(:Mill {name: 'bakery'})")
     feeding = "MATCH (a:Mill)-[:FEEDS]->(b) RETURN a AS tail, b AS head, 1 AS flow"
     db.load_cypher(feeding, dataset="goods", link=True, replace=True)
+    db.load(EXAMPLE.with_name("payments.csv"), dataset="payments", time="date", replace=True)
+    db.trace("payments", origins="Alder", targets="Mill", write=True)
     yield [db.enumerate(name) for name in ("gene", "goods")]
+    db.drop("payments")
     db.drop("goods")
 
 

@@ -15,11 +15,11 @@ from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
 from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_browser_url
-from ..engine.search import Amount, Representation, Search
-from ..graphs.amounts import parse_amount
+from ..engine.search import Amount, Representation, Search, least_excess
 from ..graphs.collector import Repair
 from ..graphs.genome.regions import parse_region
 from ..reading.formats import gtf
+from ..reading.objects.query_rows import QueryRows
 from ..reading.options import Library, ReadingOptions, Source
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, read_batches
@@ -38,13 +38,17 @@ from ..store.paths.pull_paths import restore_paths, restore_span
 from ..store.publishing.catalog import StoredDataset, check_name, list_datasets, require_dataset
 from ..store.queries.named_queries import named_query
 from ..store.queries.run_query import run_named
-from ..store.queries.verify_paths import Question, verify_paths
+from ..store.queries.trace_dataset import trace_and_write, trace_dataset
+from ..store.queries.verify_paths import verify_paths
 from ..store.queries.verify_transcripts import verify_transcripts
+from ..tracing.tracer import Names, Tracer
+from ..verify.given_paths import Question
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_paths
 from ..writing.table import Table
 from .option_help import explains_options
 from .safe_paths import SafePaths
+from .traces import Traces
 from .workers import workers_for
 
 
@@ -119,6 +123,8 @@ class Database:
         cycles: bool = False,
         skip_invalid: bool = False,
         columns: str | Sequence[str] | None = None,
+        time: str | Sequence[str] | None = None,
+        sum: bool = False,
         encoding: str | None = None,
         weight: str | None = None,
         quant: Source | None = None,
@@ -141,7 +147,7 @@ class Database:
             InputError: The source or an option has a fault, or the name is taken by other graphs.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        return self._load(source, dataset, replace, ReadingOptions.among(locals()), {})
+        return self._load(source, dataset, replace, ReadingOptions.among(locals()), {}, Notes())
 
     @explains_options
     def load_cypher(
@@ -155,6 +161,8 @@ class Database:
         repair: Repair | None = None,
         cycles: bool = False,
         skip_invalid: bool = False,
+        time: str | Sequence[str] | None = None,
+        sum: bool = False,
     ) -> Dataset:
         """Store the edges that a query returns as a dataset.
 
@@ -170,8 +178,9 @@ class Database:
             InputError: The query or its rows have a fault, or the name is taken by other graphs.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        edges, links = edges_from(self._connection, query, dict(parameters or {}), link)
-        return self._load(edges, dataset, replace, ReadingOptions.among(locals()), links)
+        options, notes = ReadingOptions.among(locals()), Notes()
+        columns, rows, links = edges_from(self._connection, query, parameters or {}, link, notes)
+        return self._load(QueryRows(columns, rows), dataset, replace, options, links, notes)
 
     @explains_options
     def enumerate(
@@ -250,7 +259,9 @@ class Database:
         """
         ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
         ours.required_result()
-        return compare_datasets(self._connection, ours, theirs, _least(min_excess), self._progress)
+        return compare_datasets(
+            self._connection, ours, theirs, least_excess(min_excess), self._progress
+        )
 
     @explains_options
     def verify(
@@ -269,7 +280,7 @@ class Database:
             InputError: The dataset, the graph, or a vertex or edge of the path does not exist.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        stored, least = require_dataset(self._connection, dataset), _least(min_excess)
+        stored, least = require_dataset(self._connection, dataset), least_excess(min_excess)
         question = Question([graph], list(map(str, vertices)))
         [verdict] = verify_paths(self._connection, stored, [question], least)
         return verdict
@@ -294,8 +305,38 @@ class Database:
             InputError: The file has a fault, or names a graph, vertex or edge that does not exist.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        stored, least = require_dataset(self._connection, dataset), _least(min_excess)
+        stored, least = require_dataset(self._connection, dataset), least_excess(min_excess)
         return self._verify_file(stored, source, graph, least)
+
+    @explains_options
+    def trace(
+        self,
+        dataset: str,
+        *,
+        origins: Names = None,
+        targets: Names = None,
+        graph: str | None = None,
+        write: bool = False,
+    ) -> Traces:
+        """Find how much of what left the origins reached the targets, at least and at most.
+
+        Args:
+            dataset: The name of the dataset, which need not be enumerated.
+            {options}
+
+        Returns:
+            The answers, as the function `trace` gives them.
+
+        Raises:
+            InputError: The dataset or a name is unknown, or a graph is weighed by depths.
+            DatabaseError: Neo4j could not be reached, or could not do the work.
+        """
+        tracer, notes = Tracer(origins, targets, self._progress), Notes()
+        work = trace_and_write if write else trace_dataset
+        found = work(self._connection, dataset, tracer, graph, self._progress)
+        if margin := max((trace.margin for trace in found), default=0):
+            notes.remark(f"the amounts were rounded, so a bound can be off by up to {margin:f}")
+        return Traces(found, notes.given)
 
     def query(self, name: str, /, **parameters: object) -> Table:
         """Run a named query.
@@ -398,15 +439,15 @@ class Database:
 
     def _load(
         self,
-        source: Input,
+        source: Any,
         dataset: str | None,
         replace: bool,
         options: ReadingOptions,
         links: dict[str, Link],
+        notes: Notes,
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
         progress, terms = self._progress, LoadOptions(options.repair, options.cycles)
-        notes = Notes()
         batches = read_batches(source, options, progress, True, notes)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             if not spool.graphs:
@@ -440,7 +481,3 @@ class Database:
             connection.close()
             raise
         return connection
-
-
-def _least(min_excess: Amount) -> Decimal:
-    return parse_amount(str(min_excess), "least excess")

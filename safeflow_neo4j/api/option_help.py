@@ -13,8 +13,12 @@ repair: Accept flows that do not balance. `slack` lets paths start and end at an
     as little as will balance them. By default such a graph is refused.
 cycles: Accept graphs with cycles, and find their safe walks.
 skip_invalid: Report each invalid graph and go on without it, instead of refusing the input.
+    Of dated transfers, only the invalid row is left out.
 columns: The columns of a table that hold the tail, the head, the flow and optionally the graph,
     as names or as numbers from 1. By default they are found by their usual names.
+time: The rows are dated transfers, and this column has their times. Further columns break ties.
+    Each account is unfolded into periods, so that no path runs backwards in time.
+sum: Add up the rows that have the same tail and head, instead of keeping parallel edges.
 encoding: The text encoding of the files, such as cp1251, if it is not recognised.
 weight: The attribute, tag or column that holds the amounts. For GFA it may also be `paths`.
 quant: A table with the abundances of the transcripts in a GTF or GFF3 file.
@@ -26,7 +30,7 @@ min_junction_share: Leave out splice junctions that have less than this share of
     junction that overlaps them. Default: 0.05.
 flow_attribute: The attribute of a NetworkX graph that holds the flow.
 cypher: Read the edges from this query instead of from files. It must return tail, head, flow and
-    optionally graph.
+    optionally graph and the columns of the time.
 link: The query returns your own nodes as tail and head. Each vertex gets a STANDS_FOR
     relationship to its node.
 dataset: The name of the dataset. When loading, the default is the name of the file.
@@ -39,6 +43,12 @@ workers: Share the graphs among this many processes.
 slice_size: Fetch this many vertices from Neo4j at a time. Default: 20,000.
 scheduler: The address of a Dask scheduler, whose workers then do the work.
 graph: The name of a graph, one of its genes, or `@` and its index, as in `@3`.
+file: Read the graphs from this file in place of a dataset, with no database. It may be repeated.
+origins: The account or vertex that the flow left, or several. With no targets, list every account
+    that some of it certainly reached.
+targets: The account or vertex that the flow reached, or several. With no origins, list every
+    account that some of it certainly came from.
+write: Keep the answers in Neo4j, as REACHED relationships.
 region: Give only the paths that overlap this region, as in chr1:1,000-2,000.
 other: The dataset in which the first one's safe paths are looked up.
 vertices: The names of the vertices along the path.

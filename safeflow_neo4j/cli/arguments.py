@@ -51,6 +51,7 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "ACTION": {"choices": ["start", "stop", "status", "env", "cache"], "metavar": None},
     "repair": {"choices": ["slack", "min-error", "smooth"]},
     "columns": {"metavar": "TAIL,HEAD,FLOW[,GRAPH]"},
+    "time": {"metavar": "COLUMN[,COLUMN]"},
     "quant": {"metavar": "TABLE"},
     "library": {"choices": ["rf", "fr", "unstranded"]},
     "min_junction_reads": {"metavar": "N"},
@@ -64,17 +65,25 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "paths": {"metavar": "FILE"},
     "format": {"choices": ["text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta"]},
     "table_format": {"dest": "format", "choices": ["table", "tsv", "jsonl"]},
+    "trace_format": {"dest": "format", "choices": ["text", "tsv", "jsonl"]},
+    "file": {"metavar": "FILE", "action": "append"},
+    "from": {"dest": "origins", "flag": "from", "metavar": "NAME", "action": "append"},
+    "to": {"dest": "targets", "flag": "to", "metavar": "NAME", "action": "append"},
     "strand": {"choices": ["+", "-", "."]},
     "output": {"metavar": "FILE", "default": "-"},
     "export": {"metavar": "FOLDER"},
     **dict.fromkeys(["min_edges", "workers", "slice_size"], COUNT),
-    **dict.fromkeys(["cycles", "skip_invalid", "link", "replace", "show", "quiet"], SWITCH),
+    **dict.fromkeys(
+        ["cycles", "skip_invalid", "sum", "link", "replace", "write", "show", "quiet"], SWITCH
+    ),
 }
 """What `argparse` must know of an argument beyond its name. Positional ones are in capitals."""
 
 LOADING = ("[FILE]", "cypher", "link", "dataset", "replace", *READING)
 ENUMERATING = (*SEARCH, "slice_size", "scheduler")
 VERIFYING = ("[GRAPH]", "[VERTEX]", "paths", "min_excess", "table_format")
+FROM_A_FILE = ("[DATASET]", "file", *READING)
+TRACING = ("from", "to", "graph", "write", "trace_format", "output")
 PRINTING = (*WRITING, "output")
 GROUPS = {"reading": READING, "finding safe paths": ENUMERATING, "writing": WRITING}
 
@@ -84,10 +93,11 @@ COMMANDS = {
     "enumerate": (commands.enumerate_, "DATASET", *ENUMERATING),
     "paths": (commands.paths, "DATASET", "graph", "region", *PRINTING),
     "compute": (commands.compute, "FILE", *READING, *SEARCH, *PRINTING),
-    "verify": (commands.verify, "DATASET", *VERIFYING),
+    "verify": (commands.verify, *FROM_A_FILE, *VERIFYING),
+    "trace": (commands.trace, *FROM_A_FILE, *TRACING),
     "compare": (commands.compare, "DATASET", "OTHER", "min_excess", "table_format", "output"),
     "query": (commands.query, "[NAME]", "[KEY=VALUE]", "show", "table_format", "output"),
-    "draw": (commands.draw, "DATASET", "GRAPH", "output"),
+    "draw": (commands.draw, *FROM_A_FILE, "[GRAPH]", "output"),
     "browser": (commands.browser, "[DATASET]", "graph", "export"),
     "list": (commands.list_,),
     "drop": (commands.drop, "DATASET"),
@@ -126,8 +136,9 @@ def _add_argument(parser: Any, key: str) -> None:
         details.setdefault("metavar", key.strip("[]"))
         parser.add_argument(name, help=HELP.get(name), **details)
     else:
-        flags = ["-o", "--output"] if name == "output" else [f"--{name.replace('_', '-')}"]
-        parser.add_argument(*flags, help=HELP.get(name), **details)
+        flag = details.pop("flag", name).replace("_", "-")
+        flags = ["-o", "--output"] if name == "output" else [f"--{flag}"]
+        parser.add_argument(*flags, dest=name, help=HELP.get(name), **details)
 
 
 class _Version(Action):

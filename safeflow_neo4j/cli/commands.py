@@ -14,9 +14,10 @@ import safeflow_neo4j as safeflow
 from . import reports, verdicts
 from .terminal import progress_bars, say
 
-OF_ANY_GRAPH = ("repair", "cycles", "skip_invalid")
+OF_QUERIES = ("repair", "cycles", "skip_invalid", "time", "sum")
 OF_READS = ("library", "min_junction_reads", "min_junction_share", "min_mapq")
-READING = (*OF_ANY_GRAPH, "columns", "encoding", "weight", "quant", *OF_READS)
+OF_FILES = ("columns", "encoding", "weight", "quant", *OF_READS)
+READING = (*OF_QUERIES, *OF_FILES)
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
 WRITING = ("format", "chromosome", "strand")
 
@@ -69,19 +70,38 @@ def compute(arguments: Namespace) -> None:
 
 def verify(arguments: Namespace) -> int:
     """Tell whether given paths are safe."""
-    if ("paths" in arguments) == bool(arguments.vertices):
+    graph, *vertices = _after_the_dataset(arguments, arguments.graph, *arguments.vertices) or [None]
+    if ("paths" in arguments) == bool(vertices):
         raise safeflow.InputError("give a graph and the vertices of a path, or --paths FILE")
-    dataset, graph, least = arguments.dataset, arguments.graph, _given(arguments, "min_excess")
-    with _database() as database:
+    least = _given(arguments, "min_excess")
+    with _graphs(arguments) as (graphs, dataset):
         if "paths" in arguments:
-            found = list(database.verify_file(dataset, arguments.paths, graph=graph, **least))
+            found = list(graphs.verify_file(*dataset, arguments.paths, graph=graph, **least))
         else:
-            found = [database.verify(dataset, graph, arguments.vertices, **least)]
+            found = [graphs.verify(*dataset, graph, vertices, **least)]
     if "paths" in arguments or "format" in arguments:
         verdicts.print_many(found, **_given(arguments, "format"))
     else:
         verdicts.print_one(*found)
     return 0 if all(verdict.safe for verdict in found) else UNSAFE
+
+
+def trace(arguments: Namespace) -> None:
+    """Tell how much of what left one account reached another, at least and at most."""
+    if _after_the_dataset(arguments):
+        raise safeflow.InputError("give either a dataset or --file FILE")
+    question = _given(arguments, "origins", "targets", "graph", "write")
+    if "file" not in arguments:
+        with _database() as database:
+            found = database.trace(arguments.dataset, **question)
+    elif "write" in arguments:
+        raise safeflow.InputError("--write needs a dataset; `safeflow load` makes one of the file")
+    else:
+        with progress_bars() as progress:
+            options = _given(arguments, *READING)
+            found = safeflow.trace(arguments.file, **question, **progress, **options)
+    found.write(_destination(arguments), **_given(arguments, "format"))
+    reports.traced(found, arguments.dataset if "write" in arguments else None)
 
 
 def compare(arguments: Namespace) -> None:
@@ -107,8 +127,11 @@ def query(arguments: Namespace) -> None:
 
 def draw(arguments: Namespace) -> None:
     """Draw a graph with its safe paths, as SVG or HTML."""
-    with _database() as database:
-        database.draw(arguments.dataset, arguments.graph, _destination(arguments))
+    names = _after_the_dataset(arguments, arguments.graph)
+    if len(names) > 1 or not (names or "file" in arguments):
+        raise safeflow.InputError("give a dataset or --file FILE, and then one graph")
+    with _graphs(arguments) as (graphs, dataset):
+        graphs.draw(*dataset, names[0] if names else None, _destination(arguments))
 
 
 def browser(arguments: Namespace) -> None:
@@ -168,14 +191,39 @@ def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset
         return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
     if "dataset" not in arguments:
         raise safeflow.InputError("--cypher needs --dataset NAME")
-    for option in _given(arguments, *READING[len(OF_ANY_GRAPH) :]):
-        say(f"--{option.replace('_', '-')} has no effect on --cypher")
-    options = _given(arguments, "dataset", "replace", "link", *OF_ANY_GRAPH)
+    _report_unused(arguments, OF_FILES, "on --cypher")
+    options = _given(arguments, "dataset", "replace", "link", *OF_QUERIES)
     return database.load_cypher(arguments.cypher, **options)
+
+
+def _report_unused(arguments: Namespace, options: tuple[str, ...], why: str) -> None:
+    for option in _given(arguments, *options):
+        say(f"--{option.replace('_', '-')} has no effect {why}")
 
 
 def _enumerate(database: safeflow.Database, name: str, arguments: Namespace) -> safeflow.Dataset:
     return database.enumerate(name, **_given(arguments, *SEARCH, "slice_size", "scheduler"))
+
+
+def _after_the_dataset(arguments: Namespace, *words: Any) -> list[Any]:
+    """Return the words that follow the dataset. `--file` takes its place, and so moves them up."""
+    if "file" in arguments:
+        return [word for word in (arguments.dataset, *words) if word is not None]
+    if arguments.dataset is None:
+        raise safeflow.InputError("give either a dataset or --file FILE")
+    _report_unused(arguments, READING, "without --file")
+    return [word for word in words if word is not None]
+
+
+@contextmanager
+def _graphs(arguments: Namespace) -> Iterator[tuple[Any, list[str]]]:
+    """Yield the graphs of `--file`, or else the database and the dataset that its methods take."""
+    if "file" in arguments:
+        with progress_bars() as progress:
+            yield safeflow.read(arguments.file, **progress, **_given(arguments, *READING)), []
+    else:
+        with _database() as database:
+            yield database, [arguments.dataset]
 
 
 @contextmanager

@@ -21,6 +21,16 @@ def stored(dataset: safeflow.Dataset, seconds: float) -> None:
     say(f"Dataset {dataset.name}: {', '.join(sizes)}. That took {seconds:.1f} s.")
 
 
+def traced(found: safeflow.Traces, written_to: str | None) -> None:
+    from shlex import quote
+
+    if not found:
+        say("For no other account is the least above zero.")
+    elif written_to:
+        query = f"safeflow query traces {quote(f'dataset={written_to}')}"
+        say(f"Kept {counted(len(found), 'answer')} in Neo4j. To see all that are kept: {query}")
+
+
 def catalog(datasets: list[safeflow.Dataset]) -> None:
     if not datasets:
         say("There is no dataset yet. `safeflow run FILE` makes one.")

@@ -142,7 +142,7 @@ def test_the_first_minute(managed, login, page, tmp_path):
         page.wait_for_timeout(5000)
         page.screenshot(path=screenshot)
 
-    for answer in "first", "Node labels", "excess", "FlowEdge", '"paper"', "longest":
+    for answer in "first", "Node labels", "excess", "FlowEdge", "least", '"paper"', "longest":
         page.locator("pre.runnable").click()
         result = run_editor(page).get_by_test_id("frameContents")
         expect(result).to_contain_text(answer, timeout=60_000)

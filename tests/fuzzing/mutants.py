@@ -1,6 +1,6 @@
 """Seed files for every parser, and seeded mutations of them.
 
-`seeds/` has a folder for each of `FORMATS`, one for abundance tables and one for files of paths.
+`seeds/` has a folder for each of `FORMATS`, and others for abundance tables, ledgers and paths.
 """
 
 import gzip
@@ -32,6 +32,7 @@ TOKENS = [
 OPTIONS = {
     "repair": ["slack", "min-error", "smooth"],
     "cycles": [True],
+    "sum": [True],
     "skip_invalid": [True],
     "min_excess": ["2"],
     "columns": ["1,2,3", "3,1,2,4", "from,to,flow"],
@@ -57,6 +58,10 @@ class Mutant(NamedTuple):
 
     def run(self):
         """Read it and write its paths. `InputError` is what the command line gives status 2 for."""
+        if self.parser == "ledger" and self.format == "tsv":
+            options = self.options.items()
+            reading = {name: value for name, value in options if name in ReadingOptions._fields}
+            return safeflow.trace(io.BytesIO(self.content), origins="a", **reading)
         if self.parser != "paths":
             return self.paths().write(io.BytesIO(), self.format, chromosome="chr1")
         with opened(io.BytesIO(self.content), ReadingOptions()) as file:
@@ -65,7 +70,8 @@ class Mutant(NamedTuple):
 
 def unchanged(seed):
     parser = seed.parent.name
-    return Mutant(parser, seed.read_bytes(), {}, FITTING_OUTPUT.get(parser, "text"))
+    options = {"time": "time"} if parser == "ledger" else {}
+    return Mutant(parser, seed.read_bytes(), options, FITTING_OUTPUT.get(parser, "text"))
 
 
 def mutant(number):

@@ -12,6 +12,7 @@ import pytest
 
 import safeflow_neo4j as safeflow
 
+from ..ledgers import PAYMENTS
 from ..support import EXAMPLE, ROOT
 from .mutants import ANNOTATION, FORMATS_OUT, SEEDS, mutant, unchanged
 
@@ -77,6 +78,8 @@ def test_compute_on_seeds_and_mutants(plain, tmp_path):
     commands = [words_of(case, tmp_path / str(at)) for at, case in enumerate(cases)]
     reads = EXAMPLE.with_name("reads.bam")
     commands += [["compute", reads, "--library", library] for library in ("rf", "fr", "unstranded")]
+    for question in ["--from", "Alder"], ["--to", "Mill"], ["--from", "Birch", "--to", "Shop"]:
+        commands.append(["trace", "--file", PAYMENTS, "--time", "date", *question])
     assert set(assert_alike(plain, commands)) == {0, 2}
 
 

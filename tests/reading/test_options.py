@@ -13,10 +13,10 @@ from ..support import EXAMPLE, run_safeflow
 
 @pytest.mark.parametrize(("name", "default"), ReadingOptions()._asdict().items())
 def test_an_option_is_a_keyword_and_a_flag_everywhere(name, default):
-    for function in safeflow.compute, safeflow.Database.load:
+    for function in safeflow.compute, safeflow.Database.load, safeflow.trace, safeflow.read:
         assert inspect.signature(function).parameters[name].default == default
     commands = surface.commands()
-    for command in "run", "load", "compute":
+    for command in "run", "load", "compute", "trace", "verify", "draw":
         assert (f"--{name.replace('_', '-')}" in commands[command]) == (name != "flow_attribute")
 
 

@@ -56,6 +56,19 @@ def test_a_second_writer_waits_and_says_for_whom(db, login):
     assert written(db.paths("d")) == written(safeflow.compute(EXAMPLE, min_edges=5))
 
 
+def test_a_replacement_waits_for_a_trace_and_keeps_none_of_its_answers(db, login):
+    db.load([("a", "b", 5)], dataset="d")
+    with stalled(login, b"AS inDegrees", lambda o: o.trace("d", origins="a", write=True)) as trace:
+        command = [*SAFEFLOW, "load", EXAMPLE, "--dataset", "d", "--replace"]
+        second = subprocess.Popen(command, env=os.environ | login.env, stderr=subprocess.PIPE)
+        assert "waiting for process" in second.stderr.readline().decode()
+        assert [found.least for found in db.trace("d", origins="a")] == [5]
+    assert len(trace.result()) == 1
+    second.communicate(timeout=120)
+    assert second.returncode == 0
+    assert db._connection.read("MATCH ()-[answer:REACHED]->() RETURN answer") == []
+
+
 def test_a_lease_that_is_given_back_while_it_is_asked_for_is_taken(db):
     db.load(EXAMPLE, dataset="d")
     db._connection.write("CREATE (:SafeflowLease {dataset: 'd', token: 'theirs', expires: 0})")

@@ -25,6 +25,7 @@ COMMANDS = {
     "drop": ["drop", "d"],
     "few edits": ["enumerate", "d", "--slice-size=60"],
     "many edits": ["enumerate", "d", "--slice-size=60"],
+    "trace": ["trace", "d", "--from=0", "--write"],
 }
 EDITED_GRAPHS = {"few edits": 3, "many edits": 15}
 EDIT = (
@@ -63,7 +64,10 @@ def visible(login):
             for query in safeflow.queries()
             if query.name in ("rebuild", "find_graphs", "overview")
         ]
-    return datasets, paths, pasted
+        answers = [
+            [*row.values()][:-1] for _ in datasets for row in db.query("traces", dataset="d")
+        ]
+    return datasets, paths, pasted, answers
 
 
 def census(login):
@@ -111,7 +115,7 @@ def undisturbed(server, file):
     ("seed", "command", "accident"),
     [
         pytest.param(*case, marks=[pytest.mark.slow] * ("server killed" in case))
-        for case in zip(range(KILLS), cycle(COMMANDS), cycle(ACCIDENTS))
+        for case in zip(range(KILLS), cycle(list(COMMANDS)[:-1]), cycle(ACCIDENTS))
     ],
 )
 def test_the_old_state_or_the_new_one(server, login, file, undisturbed, seed, command, accident):
@@ -156,6 +160,30 @@ def test_edits_are_published_once_whichever_commit_is_lost(login, file, undistur
         reset(login, command)
         with Proxy(login.uri, COMMIT, nth, lambda: True) as proxy:
             assert finish(launch(login, proxy, command, file)) == 0
+        assert (visible(login), census(login)) == (after, counts)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("is_killed", [True, False])
+def test_a_trace_is_kept_whole_and_once_whichever_commit_is_the_last(
+    login, file, undisturbed, is_killed
+):
+    """Either the command is killed after that commit, or only the commit's answer is lost."""
+    before, after, counts, commits = undisturbed["trace"]
+
+    def act():
+        if is_killed:
+            process.kill()
+        return True
+
+    for nth in range(commits - 4, commits):
+        reset(login, "trace")
+        with Proxy(login.uri, COMMIT, nth, act) as proxy:
+            process = launch(login, proxy, "trace", file)
+            assert finish(process) == (-9 if is_killed else 0)
+        assert visible(login) in ([before, after] if is_killed else [after])
+        with Proxy(login.uri) as proxy:
+            assert finish(launch(login, proxy, "trace", file)) == 0
         assert (visible(login), census(login)) == (after, counts)
 
 

@@ -40,6 +40,15 @@ def read_spans(
         raise
 
 
+def pull_present(connection: Connection, dataset: StoredDataset, span: range) -> PulledSpan:
+    """Read a span with any edits, unless one has made a flow that its graph's units cannot hold."""
+    pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
+    for edge in pulled.odd_flows:
+        raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
+    require_unchanged(connection, dataset)
+    return pulled
+
+
 def present_flows(
     connection: Connection,
     dataset: StoredDataset,
@@ -50,10 +59,6 @@ def present_flows(
     """Yield the current flows of each span of `plan()`, including any edits."""
 
     def read(span: range) -> FlowLookup:
-        pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
-        for edge in pulled.odd_flows:
-            raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
-        require_unchanged(connection, dataset)
-        return FlowLookup(pulled.batch, min_excess)
+        return FlowLookup(pull_present(connection, dataset, span).batch, min_excess)
 
     return read_spans(connection, dataset, plan, read, "reading graphs", progress)

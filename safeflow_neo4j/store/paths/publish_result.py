@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ...engine.search import Search
 from ..connection.cypher_files import statement
 from ..connection.transactions import Run
-from ..publishing.catalog import StoredDataset
+from ..publishing.catalog import FORMAT_WITH_TRACES, StoredDataset
 from ..publishing.drafts import Draft
 from .edit_updates import EditUpdates
 
@@ -74,6 +74,8 @@ def _apply_updates(run: Run, dataset: StoredDataset, updates: list[EditUpdates])
     for kind in "graphs", "vertices", "edges":
         if rows := [row for update in updates for row in getattr(update, kind)]:
             run(statement(f"update_{kind}"), rows=rows)
+    if dataset.format_version >= FORMAT_WITH_TRACES:
+        run(statement("delete_traces"), rows=[row for update in updates for row in update.graphs])
     has_back_edge = any(update.has_back_edge for update in updates)
     return {
         "fingerprint": "edited",  # so that `load` does not take any file for already loaded

@@ -12,6 +12,8 @@ from ..connection.driver_errors import ForbiddenError
 from ..connection.transactions import Connection
 
 NEWEST_FORMAT = 3
+FORMAT_WITH_TRACES = 3
+"""An earlier release would follow an edit, and leave the outdated answers of `trace` in place."""
 MAX_NAME_CHARACTERS = 255
 
 

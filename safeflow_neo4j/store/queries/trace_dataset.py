@@ -1,0 +1,104 @@
+"""Trace in a stored dataset, and keep the answers as relationships if that is asked for.
+
+All answers of one command are written in one transaction, under the dataset's lease. So they appear
+together or not at all, and no edit can be followed between reading the flows and writing them.
+"""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import partial
+from itertools import product
+from typing import Any
+
+from ...base.progress import Progress
+from ...base.results import Trace
+from ...engine.search import Search
+from ...tracing.graph_tracer import Answer
+from ...tracing.tracer import Tracer
+from ..connection.cypher_files import statement
+from ..connection.transactions import Connection, Run
+from ..graphs.edits import outdated
+from ..graphs.find_graphs import require_graphs, span_of
+from ..graphs.pull_graphs import PulledSpan
+from ..graphs.span_reader import pull_present, read_spans
+from ..graphs.spans import SLICE_SIZE, plan_spans
+from ..publishing.catalog import FORMAT_WITH_TRACES, StoredDataset, require_dataset
+from ..publishing.drafts import exclusive
+
+MAX_INTEGER = 2**63 - 1
+
+Row = dict[str, Any]
+
+
+def trace_dataset(
+    connection: Connection, name: str, tracer: Tracer, graph: str | None, progress: Progress
+) -> list[Trace]:
+    dataset = require_dataset(connection, name)
+    return [answer.trace for _, answer in _answers(connection, dataset, tracer, graph, progress)]
+
+
+def trace_and_write(
+    connection: Connection, name: str, tracer: Tracer, graph: str | None, progress: Progress
+) -> list[Trace]:
+    require_dataset(connection, name)
+    with exclusive(connection, name, progress) as lease:
+        dataset, traces = require_dataset(connection, name), []
+        rows: list[Row] = []
+        for pulled, answer in _answers(connection, dataset, tracer, graph, progress, is_kept=True):
+            traces.append(answer.trace)
+            rows += _rows(pulled, answer)
+        if rows:
+            lease.transact(partial(_write, dataset, rows))
+        return traces
+
+
+def _answers(
+    connection: Connection,
+    dataset: StoredDataset,
+    tracer: Tracer,
+    graph: str | None,
+    progress: Progress,
+    is_kept: bool = False,
+) -> Iterator[tuple[PulledSpan, Answer]]:
+    """An edit that is not followed yet may be undone unnoticed, so its answers cannot be kept."""
+
+    def plan() -> list[range]:
+        if graph is None:
+            return plan_spans(connection, dataset, SLICE_SIZE)
+        return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
+
+    pull = partial(pull_present, connection, dataset)
+    for pulled in read_spans(connection, dataset, plan, pull, "reading graphs", progress):
+        if is_kept and (edited := pulled.edited_graphs(Search().network(pulled.batch))):
+            raise outdated(dataset.name, pulled.describe(min(edited)))
+        yield from ((pulled, answer) for answer in tracer.answers(pulled.batch))
+    tracer.finish(f"the dataset {dataset.name!r}" if graph is None else f"the graph {graph!r}")
+
+
+def _rows(pulled: PulledSpan, answer: Answer) -> Iterator[Row]:
+    """Join the first period of each origin to the last period of each target."""
+    trace, origins, targets = answer
+    graph = bisect_left(pulled.batch.graph_indexes, trace.graph_index)
+    first = pulled.first_id + pulled.vertex_starts[graph]
+    key = {"origins": sorted(origins), "targets": sorted(targets)}
+    properties = {
+        "graph": pulled.dataset.id + pulled.span[graph],
+        "least": _stored(trace.least),
+        "most": _stored(trace.most),
+        "paidOut": _stored(trace.paid_out),
+        "margin": _stored(trace.margin) or None,
+    }
+    for starts, ends in product(origins.values(), targets.values()):
+        yield key | {"from": first + starts[0], "to": first + ends[-1], "set": properties}
+
+
+def _stored(amount: Decimal) -> int | float:
+    return int(amount) if amount == int(amount) <= MAX_INTEGER else float(amount)
+
+
+def _write(dataset: StoredDataset, rows: list[Row], run: Run) -> None:
+    """Each answer is merged, so that neither a retry nor a repeated question adds a second one."""
+    run(statement("write_traces"), rows=rows)
+    version = max(dataset.format_version, FORMAT_WITH_TRACES)
+    run(statement("dataset_amend"), name=dataset.name, properties={"formatVersion": version})
