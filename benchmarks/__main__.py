@@ -8,7 +8,7 @@ from pathlib import Path
 
 import safeflow_neo4j
 
-from . import cold, contigs, in_memory, in_neo4j, queries, rna
+from . import cold, contigs, in_memory, in_neo4j, ledgers, queries, rna
 from .inputs import Inputs
 
 PARTS = {
@@ -23,6 +23,10 @@ PARTS = {
     "rna-truth": lambda inputs, args: rna.against_truth(inputs),
     "rna-accuracy": lambda inputs, args: rna.against_annotation(inputs),
     "nanopore": lambda inputs, args: rna.nanopore(inputs, args.nanopore),
+    "ledgers": lambda inputs, args: ledgers.speed(inputs),
+    "ledgers-igraph": lambda inputs, args: ledgers.against_igraph(inputs),
+    "ledgers-growth": lambda inputs, args: ledgers.growth(inputs),
+    "ledgers-listing": lambda inputs, args: ledgers.listing(inputs),
     "cold": lambda inputs, args: cold.start_and_run(inputs),
     "queries": lambda inputs, args: queries.large_graphs(inputs),
     "queries-tenfold": lambda inputs, args: queries.tenfold(inputs),

@@ -5,7 +5,7 @@ import pysam
 import pytest
 
 import safeflow_neo4j as safeflow
-from benchmarks import rna
+from benchmarks import ledgers, rna
 from benchmarks.contigs import right_and_reach
 from benchmarks.graph_generator import SHAPES
 from benchmarks.inputs import Inputs
@@ -36,6 +36,15 @@ def test_every_shape_is_a_flow_and_can_be_measured_with_no_data(shape, tmp_path)
     file = inputs.file(f"{shape} 200")
     assert min(measure([SAFEFLOW, "compute", file], inputs.output)) > 0
     assert inputs.output.read_text() == written(safeflow.compute(file))
+
+
+def test_the_invented_ledger_can_be_traced(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(ledgers, "TRANSFERS", 500)
+    monkeypatch.setattr(ledgers, "RUNS", 1)
+    inputs = Inputs(None, tmp_path)
+    ledgers.speed(inputs)
+    assert "`trace` from a0 to a1" in capsys.readouterr().out
+    assert "that a0 paid out" in inputs.output.read_text()
 
 
 def test_a_contig_is_right_on_either_strand_and_across_the_origin():
