@@ -43,7 +43,8 @@ class MaxFlow:
         self._add_edges(tails, heads, capacities)
 
     def add_supply(self, node: int, amount: int) -> None:
-        self._note_node(node)
+        if amount:
+            self._note_node(node)
         before = self.supply[node]
         self.supply[node] = before + amount
         self.supply_left += max(before + amount, 0) - max(before, 0)

@@ -16,6 +16,7 @@ class NameTable:
 
     Most names are small numbers, which index `by_value` directly. Their entry in `codes` is the
     number's complement. Any other name has its hash there, and goes into the hash table `slots`.
+    A slot holds the hash above the vertex, so that a wrong slot costs no second trip to memory.
     """
 
     def __init__(self) -> None:
@@ -25,7 +26,7 @@ class NameTable:
         self.codes = int32s(FIRST_SLOTS)
         self.by_value = int32s(FIRST_SLOTS)  # plus one, so that zero is no vertex
         self.hashed = 0
-        self.slots = int32s(0)
+        self.slots = int64s(0)
         self._rehash(FIRST_SLOTS)
 
     def clear(self) -> None:
@@ -77,13 +78,13 @@ class NameTable:
         code = (code ^ (code >> 15)) + line[stop - 1]
         slot = code & self.mask
         while self.slots[slot] != NONE:
-            vertex = self.slots[slot]
-            if self.codes[vertex] == code and self._is_named(vertex, line, start, stop):
+            vertex = self.slots[slot] & 0xFFFFFFFF
+            if self.slots[slot] >> 32 == code and self._is_named(vertex, line, start, stop):
                 return vertex
             slot = (slot + STRIDE) & self.mask
 
         self._append(line, start, stop, code)
-        self.slots[slot] = self.count - 1
+        self.slots[slot] = code << 32 | self.count - 1
         self.hashed += 1
         if 2 * self.hashed > self.mask:
             self._rehash(2 * (self.mask + 1))
@@ -116,13 +117,14 @@ class NameTable:
 
     def _rehash(self, size: int) -> None:
         if size > len(self.slots):
-            self.slots = int32s(size)
+            self.slots = int64s(size)
         self.mask = size - 1
         for slot in range(size):
             self.slots[slot] = NONE
         for vertex in range(self.count):
-            if self.codes[vertex] >= 0:
-                slot = self.codes[vertex] & self.mask
+            code = self.codes[vertex]
+            if code >= 0:
+                slot = code & self.mask
                 while self.slots[slot] != NONE:
                     slot = (slot + STRIDE) & self.mask
-                self.slots[slot] = vertex
+                self.slots[slot] = code << 32 | vertex

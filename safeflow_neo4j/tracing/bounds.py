@@ -16,23 +16,28 @@ from .downstream import Downstream
 
 
 class Bounds:
-    """The bounds from the origins of `downstream` to any targets, which are given as vertices."""
+    """The bounds from the origins of `downstream` to some targets, which are given as vertices.
+
+    It answers one `least` and one `most`, or any number of them after `route_everything`.
+    """
 
     def __init__(self, downstream: Downstream) -> None:
         self._part = downstream
-        self._elsewhere = _kept(downstream.to_elsewhere())
+        self._elsewhere = downstream.to_elsewhere()
+        self._is_reused = False
 
     def route_everything(self) -> list[int]:
-        """Prepare for many calls of `least`. Return the only vertices for which it can exceed 0."""
+        """Prepare for many targets. Return the only vertices whose least can be above zero."""
+        self._is_reused = True
         self._elsewhere.solve()
         self._elsewhere.measure_heights()
-        return self._part.vertices_used(_kept(self._elsewhere))
+        return self._part.vertices_used(self._kept(self._elsewhere))
 
     def least(self, targets: list[int]) -> int:
         nodes = self._part.nodes(targets)
         for node in nodes:
             self._elsewhere.remove_node(node)
-        return self._part.paid_to(nodes) + _left_over(self._elsewhere)
+        return self._part.paid_to(nodes) + self._left_over(self._elsewhere)
 
     def most(self, targets: list[int]) -> int:
         """Push from the side that has less to give, since the least cut is seldom far from it."""
@@ -42,24 +47,24 @@ class Bounds:
         network = self._backwards if is_reversed else self._forwards
         for node, inflow in zip(nodes, inflows, strict=True):
             network.add_supply(node, inflow if is_reversed else -inflow)
-        return min(sum(inflows), self._part.total_paid) - _left_over(network)
+        return min(sum(inflows), self._part.total_paid) - self._left_over(network)
 
     @cached_property
     def _forwards(self) -> MaxFlow:
-        return _kept(self._part.from_origins())
+        return self._kept(self._part.from_origins())
 
     @cached_property
     def _backwards(self) -> MaxFlow:
-        return _kept(self._part.back_to_origins())
+        return self._kept(self._part.back_to_origins())
 
+    def _kept(self, network: MaxFlow) -> MaxFlow:
+        if self._is_reused:
+            network.checkpoint()
+        return network
 
-def _kept(network: MaxFlow) -> MaxFlow:
-    network.checkpoint()
-    return network
-
-
-def _left_over(network: MaxFlow) -> int:
-    """Return the supply that a maximum flow leaves, and restore the network."""
-    left = network.solve()
-    network.roll_back()
-    return left
+    def _left_over(self, network: MaxFlow) -> int:
+        """Return the supply that a maximum flow leaves."""
+        left = network.solve()
+        if self._is_reused:
+            network.roll_back()
+        return left

@@ -1,11 +1,9 @@
 """Number the accounts of a ledger, so that each name is looked up only once."""
 
-from array import array
-from collections import defaultdict
-from itertools import count
 from typing import NamedTuple
 
 from ...graphs.arrays import NONE, Ints, int32s, resized
+from ...graphs.name_table import NameTable
 
 
 class Accounts(NamedTuple):
@@ -17,9 +15,21 @@ class Accounts(NamedTuple):
 
 
 def numbered_accounts(payers: list[str], payees: list[str]) -> Accounts:
-    numbers: dict[str, int] = defaultdict(count().__next__)
-    ends = [array("i", map(numbers.__getitem__, names)) for names in (payers, payees)]
-    return Accounts(list(numbers), ends[0], ends[1])
+    table, names = NameTable(), list[str]()
+    numbered_payers = _numbered(payers, table, names)
+    return Accounts(names, numbered_payers, _numbered(payees, table, names))
+
+
+def _numbered(column: list[str], table: NameTable, names: list[str]) -> Ints:
+    """Number the names of a column, and append each new one to `names`."""
+    numbers = int32s(len(column))
+    for row in range(len(column)):
+        name = column[row]
+        key = name.encode("utf-8", "surrogatepass") or b"\xff"  # no text has this byte
+        numbers[row] = table.number(key, 0, len(key))
+        if table.count > len(names):
+            names.append(name)
+    return resized(numbers, len(column))
 
 
 def accounts_of_rows(accounts: Accounts, rows: list[int], scratch: Ints) -> Accounts:

@@ -35,13 +35,16 @@ ASSUMPTIONS = (
 
 
 class Ledger:
-    """The columns of a table of transfers. A row is known by its position in them."""
+    """The columns of a table of transfers. A row is known by its position in them.
+
+    Each column of `cells` is emptied once it is read, since text takes most of the memory.
+    """
 
     def __init__(self, cells: EdgeCells, collector: Collector) -> None:
         self._cells, self._collector, self._notes = cells, collector, collector.notes
         self._faults = {row: ("with too many cells", why) for row, why in cells.faults.items()}
         self._times = self._read_times()
-        self._digits, self._places, self._may_have_currency = self._read_amounts()
+        self._digits, self._places, self._unusual_amounts = self._read_amounts()
         self._accounts = self._read_accounts()
         self._scratch = int32s(len(self._accounts.names), NONE)
         for row, name in enumerate(cells.graphs or ()):
@@ -64,15 +67,15 @@ class Ledger:
         """Return the number of periods."""
         graph = EdgeList(graph_name(name))
         graph.is_measured = True
-        unusual = filter(self._may_have_currency.__contains__, rows)
-        for row, why in other_currencies(self._cells.flows, unusual):
+        unusual = filter(self._unusual_amounts.__contains__, rows)
+        for row, why in other_currencies(self._unusual_amounts, unusual):
             self._collector.reject(graph, why, self._where(row))
         rows.sort(key=self._times.__getitem__)
         amounts = ExactFlows.of(_at(rows, self._digits), _at(rows, self._places))
         accounts = accounts_of_rows(self._accounts, rows, self._scratch)
-        unfolding = Unfolding(accounts, amounts.flows, _at(rows, self._times))
+        unfolding = Unfolding(accounts, _at(rows, self._times))
         try:
-            graph.exact_flows = amounts._replace(flows=unfolding.fill(graph))
+            graph.exact_flows = amounts._replace(flows=unfolding.fill(graph, amounts.flows))
         except InputError as error:
             self._collector.reject(graph, error)
         periods = unfolding.count
@@ -118,10 +121,11 @@ class Ledger:
                     why = f"{texts[row][:40]!r} in the column {title!r} is not a time or a number"
                     self._fault(row, "with a time that cannot be read", why)
             columns.append(times)
+            texts.clear()
         return columns[0] if len(columns) == 1 else list(zip(*columns, strict=True))
 
-    def _read_amounts(self) -> tuple[list[int], list[int], set[int]]:
-        """Return the amounts' digits and places, and the rows that are no plain decimals."""
+    def _read_amounts(self) -> tuple[list[int], list[int], dict[int, str]]:
+        """Return the amounts' digits and places, and the text of those that are not plain."""
         texts = self._cells.flows
         notation = Notation.of(texts, self._cells.delimiter)
         digits, places, unusual = plain_decimals(texts, notation.mark or NO_MARK)
@@ -133,10 +137,17 @@ class Ledger:
                     self._fault(row, "with no amount", "it has no amount")
                 else:
                     self._fault(row, "with an amount that is negative or unclear", str(error))
-        return digits, places, set(unusual)
+        kept = {row: texts[row] for row in unusual}
+        texts.clear()
+        return digits, places, kept
 
     def _read_accounts(self) -> Accounts:
-        accounts = numbered_accounts(self._cells.tails, self._cells.heads)
+        try:
+            accounts = numbered_accounts(self._cells.tails, self._cells.heads)
+        except InputError as error:
+            raise InputError(f"{self._collector.label}: {error}") from None
+        self._cells.tails.clear()
+        self._cells.heads.clear()
         names, payers, payees = accounts
         faults = {}
         for number, name in enumerate(names):

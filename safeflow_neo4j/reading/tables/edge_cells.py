@@ -72,8 +72,10 @@ def _time_columns(
             at = column_named(titles, name, "--time")
         except InputError as error:
             raise InputError(f"{label}: {error}") from None
-        if at in columns[:3]:
-            raise InputError(f"{label}: --time names {titles[at]!r}, which has accounts or amounts")
+        if at in columns:
+            raise InputError(
+                f"{label}: --time names {titles[at]!r}, which has accounts, amounts or graphs"
+            )
         found[at] = titles[at] if titles.count(titles[at]) == 1 else str(at + 1)
     return found
 

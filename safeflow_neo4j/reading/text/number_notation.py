@@ -1,7 +1,7 @@
 """Numbers as people and spreadsheets write them: with decimal commas, groups and currencies."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Self
 
 from ...base.errors import InputError
@@ -105,7 +105,9 @@ def split_currency(text: str) -> tuple[str, str]:
     return (match[1] + match[3], match[2]) if match[2] else (match[4], match[5])
 
 
-def other_currencies(cells: Sequence[str], rows: Iterable[int]) -> Iterator[tuple[int, str]]:
+def other_currencies(
+    cells: Sequence[str] | Mapping[int, str], rows: Iterable[int]
+) -> Iterator[tuple[int, str]]:
     """Yield each of these rows whose amount is not in the first one's currency, and say so."""
     first = ""
     for row in rows:
