@@ -21,4 +21,4 @@ cdef class ConciseEnumerator(PathTries):
     cdef int _mark_prefixes(self, int path) except -1 nogil
     cdef int _take_nearest_mark(self, int path, PathChunk scratch) except -1 nogil
     cdef int _write_carrier(self, int path, PathChunk chunk) except -1 nogil
-    cdef int _grow_paths(self, int size) except -1 with gil
+    cdef int _grow_paths(self) except -1 with gil

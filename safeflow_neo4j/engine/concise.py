@@ -11,7 +11,7 @@ overlaps, which gives the least total carrier length. The time is O(m + out_C): 
 carrier are disjoint, so the runs are at most twice as long as the carriers.
 """
 
-from ..graphs.arrays import NONE, int32s, int64s, resized, uint8s
+from ..graphs.arrays import NONE, grown, int32s, int64s, resized, uint8s
 from .marks import Marks
 from .network import Network
 from .path_chunk import PathChunk
@@ -68,7 +68,7 @@ class ConciseEnumerator(PathTries):
     def _record(self, leaf: int, previous: int) -> None:
         path = self.path_count
         if path == len(self.end):
-            self._grow_paths(2 * path + 1024)
+            self._grow_paths()
         self.path_count += 1
         self.leaf_last_path[leaf] = path + 1
         self.start_node[path] = self.resume[path] = self.leaf_node[leaf]
@@ -144,7 +144,8 @@ class ConciseEnumerator(PathTries):
             chunk.add_walked(representative, length, offset - carrier_offset, self.excess[path])
             path = self.successor[path]
 
-    def _grow_paths(self, size: int) -> None:
+    def _grow_paths(self) -> None:
+        size = grown(len(self.end))
         self.start_node = resized(self.start_node, size)
         self.resume = resized(self.resume, size)
         self.end = resized(self.end, size)

@@ -11,5 +11,5 @@ cdef class Marks:
     cdef int seal(self) except -1 nogil
     cdef int pop(self, int start, int edge, int end) except -2 nogil
     cdef int _bucket(self, long long start, long long edge, long long end) except -1 nogil
-    cdef int _grow(self, int size) except -1 with gil
+    cdef int _grow(self) except -1 with gil
     cdef int _make_table(self, int size) except -1 with gil

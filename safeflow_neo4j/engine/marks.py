@@ -1,6 +1,6 @@
 """The marks of the concise enumerator: for a trie node, the paths that have it as a prefix."""
 
-from ..graphs.arrays import NONE, int32s, resized
+from ..graphs.arrays import NONE, grown, int32s, resized
 
 
 class Marks:
@@ -21,7 +21,7 @@ class Marks:
     def add(self, start: int, edge: int, end: int, path: int) -> None:
         mark = self.count
         if mark == len(self.path):
-            self._grow(2 * mark + 1024)
+            self._grow()
         self.start[mark], self.edge[mark], self.end[mark], self.path[mark] = start, edge, end, path
         self.count += 1
 
@@ -50,7 +50,8 @@ class Marks:
     def _bucket(self, start: int, edge: int, end: int) -> int:
         return (end * 1_000_003 + edge * 8191 + start) & self.mask
 
-    def _grow(self, size: int) -> None:
+    def _grow(self) -> None:
+        size = grown(len(self.path))
         self.start = resized(self.start, size)
         self.edge = resized(self.edge, size)
         self.end = resized(self.end, size)

@@ -21,4 +21,4 @@ cdef class PathTries(Enumerator):
     cdef int _hang(self, int node, int edge, int parent) except -1 nogil
     cdef int _trim(self, int node) except -1 nogil
     cdef int _new_child(self, int parent, int edge) except -1 nogil
-    cdef int _grow_pool(self, int size) except -1 with gil
+    cdef int _grow_pool(self) except -1 with gil

@@ -7,7 +7,7 @@ paths are safe again. Any other out-edge is a *side edge*: it ends just one left
 which runs along maximum in-edges and is built afresh.
 """
 
-from ..graphs.arrays import NONE, int32s, int64s, resized
+from ..graphs.arrays import NONE, grown, int32s, int64s, resized
 from .enumerator import Enumerator
 from .network import Network
 from .path_chunk import PathChunk
@@ -151,11 +151,12 @@ class PathTries(Enumerator):
             node = self.node_count
             self.node_count += 1
             if node == len(self.edge):
-                self._grow_pool(2 * node)
+                self._grow_pool()
         self._hang(node, edge, parent)
         return node
 
-    def _grow_pool(self, size: int) -> None:
+    def _grow_pool(self) -> None:
+        size = grown(len(self.edge))
         self.edge = resized(self.edge, size)
         self.parent = resized(self.parent, size)
         self.children = resized(self.children, size)

@@ -41,6 +41,11 @@ def resized(values: Ints, size: int) -> Ints:
     return copy
 
 
+def grown(size: int) -> int:
+    """Return the next size for an array that is full. Pages that are never used cost nothing."""
+    return 4 * size + 64 if size < 1 << 22 else 2 * size
+
+
 def copied(values: Ints) -> Ints:
     view = memoryview(values)
     copy = _filled(view.format, len(view), 0)

@@ -13,7 +13,7 @@ from .amounts import (
     Scale,
     as_decimal,
 )
-from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
+from .arrays import NONE, Ints, grown, int32s, int64s, resized, uint8s
 from .assembly import Assembly
 from .batch import BATCH_SIZE, Periods
 from .name_table import NameTable
@@ -92,7 +92,7 @@ class EdgeList:
         """Add an edge whose flow is `digits` / 10**`places`."""
         edge = self.count
         if edge == len(self.tails):
-            self.make_room_for_edges(2 * edge)
+            self.make_room_for_edges(grown(edge))
         self.tails[edge] = tail
         self.heads[edge] = head
         self.flows[edge] = digits

@@ -1,7 +1,7 @@
 """Number a graph's vertices by name, without making a Python string of each."""
 
 from ..base.errors import InputError
-from .arrays import NONE, int32s, int64s, resized, uint8s
+from .arrays import NONE, grown, int32s, int64s, resized, uint8s
 from .batch import MAX_NAME_BYTES
 
 ZERO, NINE = b"09"
@@ -103,12 +103,12 @@ class NameTable:
         if stop - start > MAX_NAME_BYTES:
             raise InputError(f"a vertex name is longer than {MAX_NAME_BYTES:,} bytes")
         if self.count == len(self.codes):
-            self.codes = resized(self.codes, 2 * self.count)
-            self.starts = resized(self.starts, 2 * self.count + 1)
+            self.codes = resized(self.codes, grown(self.count))
+            self.starts = resized(self.starts, len(self.codes) + 1)
         self.codes[self.count] = code
         end = self.starts[self.count]
         if end + stop - start > len(self.text):
-            self.text = resized(self.text, 2 * (end + stop - start))
+            self.text = resized(self.text, grown(end + stop - start))
         for at in range(start, stop):
             self.text[end] = line[at]
             end += 1
