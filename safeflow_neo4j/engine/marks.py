@@ -48,7 +48,8 @@ class Marks:
         return NONE
 
     def _bucket(self, start: int, edge: int, end: int) -> int:
-        return (end * 1_000_003 + edge * 8191 + start) & self.mask
+        """Like paths that lie near one another get near buckets, which the cache then holds."""
+        return ((end - start) * 1_000_003 + 3 * start + edge) & self.mask
 
     def _grow(self) -> None:
         size = grown(len(self.path))
