@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from .store.queries.named_queries import NamedQuery, queries
     from .writing.table import Table
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Comparison",

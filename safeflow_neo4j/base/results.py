@@ -195,7 +195,8 @@ class Trace:
     margin: Decimal
 
     def __str__(self) -> str:
-        opening = "Of" if self.graph == str(self.graph_index) else f"In {self.graph}, of"
+        graph = f"graph {self.graph}" if self.graph.isdecimal() else self.graph
+        opening = "Of" if self.graph == "0" else f"In {graph}, of"  # an only graph has no name
         return printable(
             f"{opening} the {self.paid_out:f} that {_listed(self.origins, 'and')} paid out,"
             f" at least {self.least:f} and at most {self.most:f}"

@@ -15,7 +15,10 @@ NAMES_KEPT = 500_000
 
 
 class Tracer:
-    """With no origins or no targets, it lists each account for which the least is above zero."""
+    """Puts the question to each batch that it is given, and then `finish` checks the names.
+
+    With no origins or no targets, the answers are all accounts for which the least is above zero.
+    """
 
     def __init__(self, origins: Names, targets: Names, progress: Progress) -> None:
         self._origins, self._targets = _names(origins), _names(targets)
@@ -46,7 +49,7 @@ class Tracer:
             hint = did_you_mean(name, self._known)
             raise InputError(f"{label} has no account or vertex {name!r}{hint}")
         if not self._was_asked:
-            raise InputError(f"in {label}, no graph has both one of the origins and of the targets")
+            raise InputError(f"in {label}, no graph has both an origin and a target")
 
     def _parties(self, batch: GraphBatch, graph: int) -> tuple[Party, Party]:
         """Find the names in a graph. In a ledger, a name is an account, or else one period."""

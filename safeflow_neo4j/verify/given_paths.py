@@ -1,6 +1,6 @@
 """Paths that a user asks about, and their verdicts in graphs that are in memory."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from itertools import pairwise
@@ -38,8 +38,10 @@ class Question(NamedTuple):
             raise InputError(f"{self.location}{error}") from None
 
 
-def missing_vertex(graph: str, name: str, known: Iterable[str]) -> InputError:
-    return InputError(f"the graph {graph!r} has no vertex {name!r}{did_you_mean(name, known)}")
+def missing_vertex(graph: str, name: str, known: Collection[str]) -> InputError:
+    period = min((other for other in known if other.startswith(f"{name}@")), default=None)
+    hint = f"; name one of its periods, such as {period!r}" if period else did_you_mean(name, known)
+    return InputError(f"the graph {graph!r} has no vertex {name!r}{hint}")
 
 
 def missing_edge(graph: str, tail: str, head: str) -> InputError:

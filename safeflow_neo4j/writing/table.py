@@ -13,6 +13,7 @@ from .destination import Destination, write_blocks
 
 LINES_PER_BLOCK = 1000
 MAX_PADDING = 60
+CAPTIONS = ("name", "flow", "excess", "least", "index", "id")
 LONGEST_NAME_ON_SCREEN = 28
 """On a terminal, longer graph names are cut. The graph's index still identifies it."""
 
@@ -107,6 +108,6 @@ def _caption(value: Any) -> Any:
     if isinstance(value, list):
         return list(map(_caption, value))
     if isinstance(value, dict):
-        captions = (value[key] for key in ("name", "flow", "excess", "index", "id") if key in value)
+        captions = (value[key] for key in CAPTIONS if key in value)
         return next(captions, next(iter(value.values()), "-"))
     return value

@@ -30,6 +30,7 @@ STRANDS = "S\t1\tA\nS\t2\tC\nS\t3\tG\nL\t1\t+\t2\t+\t0M\tRC:i:5\nL\t2\t+\t3\t+\t
         (GENE, [], f"verify @0 --paths {GENE}", 1),
         (MIXTURE, [], "draw @0", 0),
         (PAYMENTS, ["--time", "date"], "verify 0 Alder Pool@2024-03-04 North", 1),
+        (PAYMENTS, ["--time", "date"], "verify 0 Alder Pool", 2),
         (PAYMENTS, ["--time", "date"], "draw 0", 0),
         (TWICE, [], "verify x a b", 2),
         (TWICE, [], "verify @0 a b c", 0),
@@ -55,6 +56,11 @@ def test_the_same_answer(
     stored = capfd.readouterr()
     assert from_the_file.out == stored.out
     assert from_the_file.err.endswith(stored.err)
+
+
+def test_an_account_with_several_periods_is_no_vertex():
+    with pytest.raises(safeflow.InputError, match="its periods, such as 'Pool@2024-03-01'"):
+        safeflow.read(PAYMENTS, time="date").verify("0", ["Alder", "Pool"])
 
 
 def test_the_only_graph_of_a_file_needs_no_name(capfd):

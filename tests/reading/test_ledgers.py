@@ -153,6 +153,13 @@ def test_a_wrong_column_is_named(time, cause):
     assert cause in refusal(BACKWARDS, time=time)
 
 
+def test_a_second_file_is_a_ledger_of_its_own_and_gets_a_note():
+    both = [io.StringIO(ledger("1,a,b,5")), io.StringIO(ledger("2,b,c,5"))]
+    found = safeflow.compute(both, time="time")
+    assert lines_by_graph(written(found)) == [["5 a b"], ["5 b c"]]
+    assert sum("a ledger of its own" in note.message for note in found.notes) == 1
+
+
 def test_each_currency_is_a_graph_or_gets_a_note():
     text = ledger("1,a,b,5,USD 2,b,c,5,EUR", "time,from,to,amount,currency")
     assert "all 2 values of the column 'currency'" in messages(text, time="time")

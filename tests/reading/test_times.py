@@ -57,6 +57,7 @@ def test_times_as_people_have_them(column, labels):
         ("03/04/2024 10:00|2024-01-20 10:00", "cannot be told apart"),
         ("13/04/2024|04/13/2024", "day first in 13/04/2024 and the month first in 04/13/2024"),
         ("2024-01-05T10:00Z|2024-01-05T10:00", "with a zone, like 2024-01-05T10:00Z, and without"),
+        ("23:00-05:00|01:00Z", "times of day in several zones"),
         ("Jan 5 2024 10:00 UTC|Jan 6 2024", "with a zone"),
     ],
 )

@@ -118,7 +118,11 @@ def _written_times(texts: set[str], title: str, notes: Notes) -> dict[str, Time]
     else:
         parts = {text: moment for text, moment in parts.items() if not moment.day}
         values = [moment.clock for moment in parts.values()]
-        _has_zones(values, list(parts), title)
+        if len({clock.utcoffset() for clock in values}) > 1:
+            raise InputError(
+                f"the column {title!r} has times of day in several zones, whose order is not known"
+                " without their dates; put date and time in one column"
+            )
     return dict(zip(parts, _with_nanoseconds(values, list(parts.values())), strict=True))
 
 

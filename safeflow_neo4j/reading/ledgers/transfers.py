@@ -24,7 +24,7 @@ IN, OUT = "(in)", "(out)"
 """The payer of what enters the ledger from nowhere, and the payee of what leaves it."""
 MISSING = frozenset({"", "null", "NULL", "Null", "None", "NaN", "nan", "NaT", "N/A", "n/a", "\\N"})
 ZERO_ADDRESS = "0x" + "0" * 40
-"""On a blockchain, this pays for new tokens and is paid for burnt ones. None passes through it."""
+"""On a blockchain, this pays for new tokens and is paid for burnt ones. Nothing passes it."""
 NO_MARK = "\0"
 """No cell has this decimal mark, so that any with a point or a comma is looked at closely."""
 
@@ -54,6 +54,11 @@ class Ledger:
     def collect(self) -> Iterator[None]:
         """Add the graphs to the collector in the order of their names, and yield after each."""
         graphs, transfers, periods = self._rows_by_graph(), 0, 0
+        if self._collector.count:
+            self._notes.remark(
+                "took this for a ledger of its own, with its own opening balances; to follow money"
+                " from one input into another, join them into one table"
+            )
         for name in sorted(graphs, key=str):
             rows = graphs.pop(name)
             transfers += len(rows)
