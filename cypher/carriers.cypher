@@ -5,8 +5,8 @@
 // $graph (text): the name of the graph
 // Needs: concise safe paths
 // Example: :param {dataset: "example", graph: "paper"}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (p)-[on:LIES_ON]->(c:SafeCarrier)
 WITH g, c, p, on ORDER BY p.index

@@ -7,8 +7,8 @@
 // $vertices (list): the names of consecutive vertices
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", vertices: ["f", "h", "i"]}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 UNWIND [$vertices] + CASE WHEN g.stranded THEN [[name IN reverse($vertices) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

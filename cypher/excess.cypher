@@ -7,8 +7,8 @@
 // $graph (text): the name of the graph
 // $vertices (list): the names of the path's vertices
 // Example: :param {dataset: "example", graph: "paper", vertices: ["d", "e", "f", "h"]}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 UNWIND [$vertices] + CASE WHEN g.stranded THEN [[name IN reverse($vertices) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

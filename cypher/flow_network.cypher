@@ -4,8 +4,8 @@
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // Example: :param {dataset: "example", graph: "paper"}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 MATCH (v:FlowVertex) WHERE v.id IN range(g.firstVertex, g.lastVertex)
 MATCH picture = (v)-[f:FLOW]->(w)
 RETURN g.index AS graphIndex, f.index AS edge, v.name AS tail, w.name AS head, f.flow AS flow,

@@ -5,8 +5,8 @@
 // $row (number, default 1): the path's row in the table of safe_paths, counted from 1
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", row: 2}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:REPRESENTED_BY]->(e)
 WITH p, e, start ORDER BY g.index, start.rank, e.index SKIP toInteger($row) - 1 LIMIT 1

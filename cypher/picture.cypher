@@ -5,8 +5,8 @@
 // $dataset (text): the name of the dataset
 // $graph (text): the name of the graph
 // Example: :param {dataset: "example", graph: "paper"}
-MATCH (dataset:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(graph:FlowGraph {name: $graph})
-USING INDEX graph:FlowGraph(name)
+MATCH (dataset:FlowDataset {name: $dataset}), (graph:FlowGraph {name: $graph})
+USING INDEX graph:FlowGraph(name) WHERE 0 <= graph.id - dataset.id < dataset.graphCount
 // The vertices of a graph have consecutive ids, and its edges are FLOW relationships.
 UNWIND range(graph.firstVertex, graph.lastVertex) AS id
 MATCH flow = (tail:FlowVertex {id: id})-[:FLOW]->(head:FlowVertex)

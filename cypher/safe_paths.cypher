@@ -4,8 +4,8 @@
 // $graph (text): the name of the graph
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper"}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)

@@ -8,8 +8,8 @@
 // $head (text): the vertex that the edge enters
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", tail: "e", head: "f"}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 UNWIND [[$tail, $head]] + CASE WHEN g.stranded THEN [[name IN reverse([$tail, $head]) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

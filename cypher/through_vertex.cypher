@@ -6,8 +6,8 @@
 // $vertex (text): the name of the vertex
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", vertex: "g"}
-MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name)
+MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
+USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
 UNWIND [[$vertex]] + CASE WHEN g.stranded THEN [[name IN reverse([$vertex]) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

@@ -21,7 +21,7 @@ if (link.has("dataset")) {
   // Drop the header comment, and find the graph by its index, since names need not be unique.
   const picture = files["picture.cypher"]
     .replace(/^(\/\/.*\n)+/, "")
-    .replace("{name: $graph})\nUSING INDEX graph:FlowGraph(name)", () => "{index: $index})");
+    .replace(/, \(graph:FlowGraph .*\n.*/, () => "-[:HAS_GRAPH]->(graph:FlowGraph {index: $index})");
   Object.assign(settings, { cmd: "edit", arg: filled(picture.trim(), values) });
   fillGuide(values);
 }
