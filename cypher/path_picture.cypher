@@ -7,6 +7,7 @@
 // Example: :param {dataset: "example", graph: "paper", row: 2}
 MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
+WITH DISTINCT d, g  // so that graphs of this name in other datasets are dropped first
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:REPRESENTED_BY]->(e)
 WITH p, e, start ORDER BY g.index, start.rank, e.index SKIP toInteger($row) - 1 LIMIT 1

@@ -6,6 +6,7 @@
 // Example: :param {dataset: "example", graph: "paper"}
 MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
 USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
+WITH DISTINCT d, g  // so that graphs of this name in other datasets are dropped first
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)
 MATCH (p)-[:REPRESENTED_BY]->(e), (tail)<-[:TAIL]-(e)-[:HEAD]->(head)
