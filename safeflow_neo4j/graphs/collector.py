@@ -206,7 +206,8 @@ class Collector:
 
     def _sort_despite_cycles(self, graph: EdgeList) -> None:
         """Sort again without the empty edges, since a cycle through one carries no flow."""
-        if graph.periods is None:  # a ledger's small amounts are real, and may add up
+        # The small amounts of a ledger, or of flows that were rounded to fit, are real and add up.
+        if graph.periods is None and graph.exact_flows is None:
             graph.clear_rounding_errors()
         graph.is_cyclic = not graph.sort_topologically(1)
         if graph.is_cyclic and (self.cycles or graph.assembly or graph.periods):

@@ -93,6 +93,12 @@ def test_a_question_that_cannot_be_answered(question, cause):
         safeflow.trace(CURRENCIES, **question)
 
 
+def test_small_amounts_count_in_a_rounded_graph_with_a_cycle():
+    rows = [("x", "y", 10**21 + 1), ("y", "x", 10**21 + 1), *[("a", "z", 5000)] * 20]
+    [found] = safeflow.trace(rows, cycles=True, origins="a", targets="z")
+    assert 5000 < found.margin < found.least == 100_000
+
+
 def test_depths_are_refused():
     with pytest.raises(safeflow.InputError, match="depths on its vertices, which give only the"):
         safeflow.trace(EXAMPLE.with_name("mixture.gfa"), origins="1+")
