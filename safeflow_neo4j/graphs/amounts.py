@@ -91,6 +91,11 @@ def is_long(digits: int, places: int) -> bool:
     return places > FEW_PLACES and digits >= LONG_DIGITS
 
 
+def looks_like_a_float(digits: int, places: int) -> bool:
+    """Tell whether a decimal is taken for the output of floating-point arithmetic."""
+    return places > MAX_EXACT_PLACES or is_long(digits, places)
+
+
 def format_amount(units: int, scale: Scale) -> str:
     """Write units/scale exactly, or as the nearest float if its decimals never end.
 

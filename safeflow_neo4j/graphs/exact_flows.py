@@ -6,7 +6,7 @@ from fractions import Fraction
 from operator import mul
 from typing import NamedTuple, Self
 
-from .amounts import FEW_PLACES, MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, Scale, is_long
+from .amounts import FEW_PLACES, MAX_DIGITS, MAX_TOTAL_UNITS, Scale, looks_like_a_float
 from .floating_point import FLOAT_DIGITS, ScaledFlows
 
 PRINTED_FLOAT_DIGITS = 17
@@ -73,5 +73,5 @@ def _rounded(flows: list[int], unit: int) -> list[int]:
 def _count_floats(digits: list[int], places: Sequence[int]) -> int:
     """Count the long decimals, unless one has more digits than a float and so all are exact."""
     decimals = zip(digits, places, strict=True)
-    long = [number for number, own in decimals if is_long(number, own) or own > MAX_EXACT_PLACES]
+    long = [number for number, own in decimals if looks_like_a_float(number, own)]
     return len(long) if max(long, default=0) < 10**PRINTED_FLOAT_DIGITS else 0

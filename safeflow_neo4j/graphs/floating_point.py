@@ -10,7 +10,7 @@ from math import isqrt, lcm
 from typing import NamedTuple
 
 from ..base.errors import InputError
-from .amounts import MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS, Scale, is_long
+from .amounts import MAX_DIGITS, MAX_TOTAL_UNITS, Scale, is_long, looks_like_a_float
 
 FLOAT_DIGITS = 15
 """How many significant digits of a double can be trusted."""
@@ -96,7 +96,7 @@ def hidden_imbalance(
         flow = Decimal(f"{digits}e-{places}")
         outflows[tail] += flow
         inflows[head] += flow
-        if places > MAX_EXACT_PLACES or is_long(digits, places):
+        if looks_like_a_float(digits, places):
             (rounded if flow > noise else noisy).update((tail, head))
     for vertex, inflow in inflows.items():
         outflow = outflows[vertex]

@@ -5,7 +5,7 @@ from decimal import ROUND_UP, Context
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..amounts import MAX_EXACT_PLACES, Scale, as_decimal, is_long
+from ..amounts import Scale, as_decimal, looks_like_a_float
 from ..floating_point import ScaledFlows, as_approximations, as_fractions, exactly
 
 NOISE_QUANTILE = 0.8
@@ -19,7 +19,7 @@ class Depths(NamedTuple):
 
     def in_units(self) -> ScaledFlows:
         distinct = list(set(self.decimals))
-        were_floats = any(p > MAX_EXACT_PLACES or is_long(d, p) for d, p in distinct)
+        were_floats = any(looks_like_a_float(d, p) for d, p in distinct)
         if not self.divisors:
             exact = as_fractions(distinct) if were_floats else exactly(_fractions(distinct))
             if exact:

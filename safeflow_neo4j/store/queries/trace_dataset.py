@@ -41,7 +41,6 @@ def trace_dataset(
 def trace_and_write(
     connection: Connection, name: str, tracer: Tracer, graph: str | None, progress: Progress
 ) -> list[Trace]:
-    require_dataset(connection, name)
     with exclusive(connection, name, progress) as lease:
         dataset, traces = require_dataset(connection, name), []
         rows: list[Row] = []
