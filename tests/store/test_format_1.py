@@ -2,6 +2,7 @@
 
 import io
 import json
+from datetime import date, datetime
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,15 @@ VARIED = json.loads(Path(__file__).with_name("format1_varied.json").read_text())
 """A repaired graph, two in floating point, one with large flows and an indexed one."""
 
 
+def with_times(properties):
+    """JSON has no times, so a fixture gives each as its type in Neo4j and its ISO text."""
+    kinds = {"Date": date, "DateTime": datetime}
+    return {
+        key: kinds[value["type"]].fromisoformat(value["iso"]) if isinstance(value, dict) else value
+        for key, value in properties.items()
+    }
+
+
 def plant(driver, nodes, links):
     """Store (label, properties) nodes, and (from, type, to, properties) links between them."""
     created = " ".join(
@@ -22,6 +32,7 @@ def plant(driver, nodes, links):
         f" CREATE (n:{label}:Planted) SET n = node[1], n.planted = at)"
         for label in {label for label, _ in nodes}
     )
+    nodes = [[label, with_times(properties)] for label, properties in nodes]
     each = "UNWIND range(0, size($nodes) - 1) AS at WITH at, $nodes[at] AS node "
     driver.execute_query(each + created, nodes=nodes)
     for kind in {link[1] for link in links}:
