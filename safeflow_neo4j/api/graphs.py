@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, starmap
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..base.errors import InputError
@@ -18,7 +19,7 @@ from ..reading.reader import Input, input_label, read_batches
 from ..reading.text.input_file import opened
 from ..verify.flow_lookup import FlowLookup
 from ..verify.given_paths import Question, judge_paths
-from ..writing.destination import Destination, write_blocks
+from ..writing.destination import Destination
 from .option_help import explains_options
 
 if TYPE_CHECKING:
@@ -124,7 +125,9 @@ class Graphs:
         flows = require_coordinates((FlowLookup(batch, least) for batch in batches), label)
         return iter(judge_transcripts(transcripts, region_index(transcripts), flows, label))
 
-    def draw(self, graph: str | None, destination: Destination) -> None:
+    def draw(
+        self, graph: str | None, destination: Destination, *, around: str | None = None
+    ) -> None:
         """Draw a graph with its safe paths.
 
         Args:
@@ -132,19 +135,16 @@ class Graphs:
                 graph.
             destination: A path or an open file. A name that ends in `.html` gives a web page, and
                 anything else gives SVG.
+            around: Draw only the part near this vertex, account or segment.
 
         Raises:
             InputError: The source has a fault, the graph is unknown or too large, or the file
                 cannot be written.
         """
-        from ..drawing.figure import check_size, figure_format
-        from ..writing.path_objects import graph_paths
+        from ..drawing.figure import draw
 
-        render = figure_format(destination)
         batch = self._only_graph() if graph is None else self._choice(graph).require_one(graph)
-        check_size(batch.graph_names[0], len(batch.tails))
-        [result] = graph_paths(batch, Search().run(batch))
-        write_blocks([render(batch, result).encode()], destination)
+        draw(batch, Search().run(batch), destination, source=Path(self._label).name, around=around)
 
     def _batches(self) -> Iterable[GraphBatch]:
         self._notes = Notes()

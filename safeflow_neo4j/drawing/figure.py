@@ -1,19 +1,35 @@
 """Choose the figure that suits a graph, and write it as SVG or HTML."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..base.errors import InputError
 from ..base.quoting import printable
 from ..base.results import GraphPaths
+from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
-from ..writing.destination import Destination
+from ..writing.destination import Destination, write_blocks
+from ..writing.path_objects import graph_paths
 from .gene_figure import GeneFigure
 
 MAX_EDGES = MAX_PATHS = 400
+
+
+def draw(
+    graph: GraphBatch,
+    chunks: Iterable[PathChunk],
+    destination: Destination,
+    *,
+    source: str,
+    around: str | None,
+) -> None:
+    render = figure_format(destination)
+    check_size(graph.graph_names[0], len(graph.tails))
+    [result] = graph_paths(graph, chunks)
+    write_blocks([render(graph, result).encode()], destination)
 
 
 def check_size(name: str, edges: int, paths: int = 0) -> None:

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from ..base.errors import InputError, did_you_mean
 from .arrays import Ints
@@ -16,7 +17,7 @@ class GraphChoice:
         self._all_names: list[str] = []
         self._label = label
         for batch in batches:
-            self._all_names += batch.graph_names
+            self._all_names += chain(batch.graph_names, *batch.genes.values())
             for graph, name in enumerate(batch.graph_names):
                 calls = name, f"@{batch.graph_indexes[graph]}", *batch.genes.get(graph, ())
                 for wanted in self._found.keys() & calls:
@@ -28,8 +29,7 @@ class GraphChoice:
 
     def require(self, name: str) -> list[GraphBatch]:
         if not self._found[name]:
-            hint = did_you_mean(name, self._all_names)
-            raise InputError(f"{self._label} has no graph {name!r}{hint}")
+            raise no_such_graph(self._label, name, self._all_names)
         return (self.named(name) if name.startswith("@") else []) or self._found[name]
 
     def require_one(self, name: str) -> GraphBatch:
@@ -37,6 +37,21 @@ class GraphChoice:
         if len(graphs) > 1:
             raise several_graphs(name, [graph.graph_indexes[0] for graph in graphs])
         return graphs[0]
+
+
+def no_such_graph(label: str, name: str, known: Iterable[str]) -> InputError:
+    return InputError(f"{label} has no graph {name!r}{nearest(name, known)}")
+
+
+def nearest(name: str, known: Iterable[str]) -> str:
+    """Return the end of a message that offers the near matches of a name, or else a few names.
+
+    >>> nearest("x", ["BID", "BID", "CRKL"])
+    "; it has 'BID', 'CRKL'"
+    """
+    names = list(dict.fromkeys(known))
+    some = ", ".join(map(repr, names[:3])) + f" and {len(names) - 3:,} more" * (len(names) > 3)
+    return did_you_mean(name, names) or (some and f"; it has {some}")
 
 
 def several_graphs(name: str, indexes: Sequence[int]) -> InputError:
