@@ -141,10 +141,16 @@ class Graphs:
             InputError: The source has a fault, the graph is unknown or too large, or the file
                 cannot be written.
         """
-        from ..drawing.figure import draw
+        from ..drawing.figure import draw, figure_format
 
-        batch = self._only_graph() if graph is None else self._choice(graph).require_one(graph)
-        draw(batch, Search().run(batch), destination, source=Path(self._label).name, around=around)
+        figure_format(destination)  # a wrong suffix is refused before a long read
+        if graph is None:
+            batch, several = self._only_graph(), False
+        else:
+            choice = self._choice(graph)
+            batch, several = choice.require_one(graph), choice.graphs_seen > 1
+        source, chunks = Path(self._label).name, Search().run(batch)
+        draw(batch, chunks, destination, source=source, around=around, among_several=several)
 
     def _batches(self) -> Iterable[GraphBatch]:
         self._notes = Notes()

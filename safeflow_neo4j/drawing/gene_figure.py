@@ -1,5 +1,6 @@
 """A gene as biologists draw it: exons as boxes, junctions as arcs, and safe paths as tracks."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
@@ -7,13 +8,12 @@ from math import sqrt
 from xml.etree.ElementTree import Element
 
 from ..base.quoting import printable
-from ..base.results import GraphPaths, SafePath
-from ..graphs.amounts import as_decimal
-from ..graphs.batch import GraphBatch
-from ..graphs.genome.coordinates import Coordinates
+from ..base.results import SafePath
 from ..graphs.genome.regions import Interval, Region, exons_of
 from .genomic_axis import Arc, Axis, stacked
-from .svg import EDGE, FAINT_INK, GUIDE, GUTTER, INK, TRACK, Figure, add, line, numbers, short
+from .notation import notation
+from .scene import Scene
+from .svg import EDGE, FAINT_INK, GUIDE, HIGHLIGHT, INK, TRACK, Figure, add, goes_on, line, numbers
 
 EXON_HEIGHT = 18
 LEVEL_HEIGHT = 15
@@ -27,28 +27,30 @@ STRANDS = {"+": ", forward strand →", "-": ", reverse strand ←"}
 class GeneFigure(Figure):
     """From the top: the title, the axis, the splice graph, the tracks, the legend."""
 
-    def __init__(
-        self, batch: GraphBatch, result: GraphPaths, coordinates: Coordinates, extent: Region
-    ) -> None:
-        self._names = batch.vertex_names(0, batch.vertex_count)
-        regions = zip(self._names, map(coordinates.region, range(batch.vertex_count)), strict=True)
-        self._pieces = {name: (region.start, region.end) for name, region in regions if region}
+    def __init__(self, scene: Scene, pieces: dict[str, Interval], extent: Region) -> None:
+        """`pieces` and `extent` are those of the whole gene."""
+        self._all_pieces, self.written = pieces, notation(scene, may_be_exact=False)
+        self._pieces = {name: pieces[name] for name in scene.vertices if name in pieces}
         self._axis = axis = Axis(self._pieces.values())
-        steps = (map(self._pieces.get, pair) for p in result.paths for pair in pairwise(p.vertices))
+        steps = (map(pieces.get, pair) for p in scene.paths for pair in pairwise(p.vertices))
         leftwards = (tail > head for tail, head in steps if tail and head)
         self._is_leftwards = next(leftwards, extent.strand == "-")
-        levels = stacked(self._junctions(batch))
-        paths = [path for path in result.paths if self._exons(path)]
+        levels = stacked(self._junctions(scene))
+        paths = [path for path in scene.paths if self._exons(path)]
 
         exons_top = AXIS_Y + 20 + LEVEL_HEIGHT * max([0, *levels.values()])
         tracks_top = exons_top + EXON_HEIGHT + 34 - LEVEL_HEIGHT * min([0, *levels.values()])
         bottom = tracks_top + TRACK * len(paths)
-        super().__init__(result.name, max(axis.width, LEGEND_WIDTH) + 24, bottom + 24)
+        scene = scene._replace(notes=[_subtitle(scene.title, extent), *scene.notes])
+        super().__init__(
+            scene, max(axis.width, LEGEND_WIDTH + 60 * bool(scene.centres)) + 24, bottom + 24
+        )
+        height = bottom - TRACK / 2 - AXIS_Y
         for left, right in axis.boxes:
-            height = bottom - TRACK / 2 - AXIS_Y
             add(self.root, "rect", x=left, y=AXIS_Y, width=right - left, height=height, fill=SHADE)
-        subtitle = _subtitle(result.name, extent)
-        self.label(subtitle, -GUTTER, -2, text_anchor="start", fill=FAINT_INK)
+        for name in scene.centres & self._pieces.keys():
+            band = add(self.root, "g", fill=HIGHLIGHT, stroke=HIGHLIGHT, stroke_width=4)
+            self._box(band, pieces[name], AXIS_Y + height / 2, height)
         self._ruler()
         for arc, level in levels.items():
             self._arc(arc, level, exons_top + EXON_HEIGHT * (level < 0))
@@ -62,22 +64,19 @@ class GeneFigure(Figure):
             self._box(vertex, piece, exons_top + EXON_HEIGHT / 2, EXON_HEIGHT)
         self._cuts(exons_top)
 
-        self.label("excess", -10, tracks_top - 15, text_anchor="end", font_style="italic")
         ordered = sorted(paths, key=lambda path: (self._exons(path), path.edges))
         for track in self.tracks(ordered, tracks_top):
             self._track(*track)
-        self._legend(bottom + 14)
+        self._legend(bottom + 14, any(v not in pieces for path in paths for v in path.vertices))
 
-    def _junctions(self, batch: GraphBatch) -> Iterator[Arc]:
-        counts: dict[tuple[float, float], int] = {}
-        for tail, head, count in zip(batch.tails, batch.heads, batch.flows, strict=True):
-            ends = exons_of(filter(None, (self._pieces.get(self._names[v]) for v in (tail, head))))
+    def _junctions(self, scene: Scene) -> Iterator[Arc]:
+        flows: dict[tuple[float, float], Decimal] = defaultdict(Decimal)
+        for tail, head, flow in scene.edges.values():
+            ends = exons_of(filter(None, map(self._pieces.get, (tail, head))))
             if len(ends) == 2:
-                span = self._axis.box(ends[0])[1], self._axis.box(ends[1])[0]
-                counts[span] = counts.get(span, 0) + count
-        for span, count in counts.items():
-            text = _rounded(as_decimal(count, batch.scales[0]))
-            yield Arc(*span, text, sqrt(count / max(*counts.values(), 1)))
+                flows[self._axis.box(ends[0])[1], self._axis.box(ends[1])[0]] += flow
+        for span, flow in flows.items():
+            yield Arc(*span, self.written(flow), sqrt(flow / (max(flows.values()) or 1)))
 
     def _exons(self, path: SafePath) -> list[Interval]:
         return exons_of(filter(None, map(self._pieces.get, path.vertices)))
@@ -115,20 +114,21 @@ class GeneFigure(Figure):
             line(track, before[1], y, f"H {numbers(after[0])}", colour)
         for exon in exons:
             self._box(track, exon, y, 9)
-        first, last = path.vertices[0], path.vertices[-1]
-        left, right = (last, first) if self._is_leftwards else (first, last)
-        if left not in self._pieces:
-            _end_mark(track, self._axis.box(exons[0])[0] - 2.5, y)
-        if right not in self._pieces:
-            _end_mark(track, self._axis.box(exons[-1])[1] + 2.5, y)
-        self.label(_rounded(path.excess), -10, y, text_anchor="end")
+        names = path.vertices[::-1] if self._is_leftwards else path.vertices
+        pieces = [name for name in names if name in self._all_pieces]
+        left, right = self._axis.box(exons[0])[0], self._axis.box(exons[-1])[1]
+        for end, x, side in (0, left, -1), (-1, right, 1):
+            if pieces[end] not in self._pieces:
+                goes_on(track, x, y, side, colour)
+            elif names[end] != pieces[end]:
+                _end_mark(track, x + 2.5 * side, y)
 
     def _box(self, parent: Element, stretch: Interval, middle: float, height: float) -> None:
         left, right = self._axis.box(stretch)
         width = max(right - left, 0.5)
         add(parent, "rect", x=left, y=middle - height / 2, width=width, height=height)
 
-    def _legend(self, y: float) -> None:
+    def _legend(self, y: float, has_ends: bool) -> None:
         key, style = add(self.root, "g", fill=EDGE), {"text_anchor": "start", "font_size": 9}
         for x in 0, 16:
             add(key, "rect", x=x, y=y - 4.5, width=8, height=9)
@@ -136,9 +136,12 @@ class GeneFigure(Figure):
         self.label("maximal safe path", 30, y, **style)
         line(key, 130, y, "h 20", INK, stroke_dasharray="1.5 2")
         self.label("intron, shortened", 156, y, **style)
-        if len(self._pieces) < len(self._names):
+        if has_ends:
             _end_mark(key, 256, y)
             self.label("a transcript begins or ends", 264, y, **style)
+        if len(self._pieces) < len(self._all_pieces):
+            goes_on(key, 400, y, 1, EDGE)
+            self.label("the path goes on", 418, y, **style)
 
 
 def _subtitle(title: str, extent: Region) -> str:
@@ -152,8 +155,3 @@ def _subtitle(title: str, extent: Region) -> str:
 
 def _end_mark(parent: Element, x: float, y: float) -> None:
     line(parent, x, y - 6, "v 12", INK, stroke_width=1.2)
-
-
-def _rounded(amount: Decimal) -> str:
-    """Round an amount to three significant digits, but keep all digits before the point."""
-    return short(Decimal(round(amount)) if amount >= 100 else Decimal(f"{amount:.3g}"))

@@ -1,102 +1,122 @@
 """Draw a graph without coordinates from left to right, with its safe paths as tracks below."""
 
-from collections.abc import Sequence
 from itertools import pairwise
-from math import atan2, degrees, dist, sqrt
+from math import sqrt
 from xml.etree.ElementTree import Element
 
 from ..base.quoting import printable
-from ..base.results import GraphPaths, SafePath
-from ..graphs.amounts import as_decimal
-from ..graphs.batch import GraphBatch
-from .graphviz_layout import RADIUS, Curve, Point, lay_out
-from .svg import EDGE, FAINT_INK, GUIDE, INK, TRACK, Figure, add, cut, numbers, short
+from ..base.results import SafePath
+from ..base.short_names import short_names
+from . import svg
+from .lane_layout import Layout, Link, Point
+from .notation import notation
+from .scene import Edge, Scene, natural
+from .svg import EDGE, FAINT_INK, INK, TRACK, Figure, add, goes_on, line, numbers, text_width
 
-CHARACTER_WIDTH = 5.6
-SHORT_NAME = 3
-LONGEST_NAME = 32
-LEGEND_WIDTH = 330
+RADIUS = 11
+LONGEST_NAME = 20
+OUTLINE = {"rx": RADIUS, "stroke": INK, "stroke_width": 1.1}
 
 
 class GraphFigure(Figure):
-    """From the top: the title, the graph, long names if there are any, the tracks, the legend."""
+    """From the top: the title, the graph, the tracks, the legend."""
 
-    def __init__(self, batch: GraphBatch, result: GraphPaths) -> None:
-        self._names = batch.vertex_names(0, batch.vertex_count)
-        labels = [short(as_decimal(flow, batch.scales[0])) for flow in batch.flows]
-        weights = [sqrt(flow / (max(batch.flows) or 1)) for flow in batch.flows]
-        edges = list(zip(batch.tails, batch.heads, strict=True))
-        layout = lay_out(self._names, edges, labels, weights)
-        self._centres = dict(zip(self._names, layout.centres, strict=True))
-        longest = min(max(map(len, self._names)), LONGEST_NAME)
-        self._names_fit = longest <= SHORT_NAME
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self.written = scene, notation(scene)
+        names = sorted(scene.vertices, key=natural)
+        accounts = short_names([printable(scene.vertices[name]) for name in names], LONGEST_NAME)
+        times = [printable(name[len(scene.vertices[name]) + 1 :]) for name in names]
+        captions = list(zip(accounts, short_names(times, LONGEST_NAME), strict=True))
+        self._box_height = 28 if any(times) else 2 * RADIUS
+        edges = sorted(scene.edges.values(), key=lambda edge: -edge.flow)
+        number = {name: vertex for vertex, name in enumerate(names)}
+        links = [Link(number[edge.tail], number[edge.head]) for edge in edges]
+        labels = [text_width(self.written(edge.flow), 8) for edge in edges]
+        widths = [_width(*caption) for caption in captions]
+        are_exons = all(map(str.isdigit, names))  # splice graphs number them along the genome
+        layout = Layout(widths, self._box_height, links, labels, are_exons)
+        self._xs = {name: x + RADIUS for name, (x, _) in zip(names, layout.corners, strict=True)}
 
-        tracks_top = layout.height + 24 + (0 if self._names_fit else longest * CHARACTER_WIDTH)
-        bottom = tracks_top + TRACK * len(result.paths)
-        super().__init__(result.name, max(layout.width, LEGEND_WIDTH), bottom + 24)
-
-        for x, y in layout.centres:
-            add(self.root, "line", x1=x, y1=y, x2=x, y2=bottom - TRACK / 2, stroke=GUIDE)
-        for curve, weight in zip(layout.curves, weights, strict=True):
-            self._edge(curve, 0.9 + 4.1 * weight)
-        for curve, flow in zip(layout.curves, labels, strict=True):
-            self.label(flow, *curve.label, font_size=8, fill=FAINT_INK, class_="flow")
-        for name, centre in self._centres.items():
-            self._vertex(name, centre, tracks_top - 14)
-        self._tracks(result.paths, tracks_top)
+        tracks_top = layout.height + 22
+        bottom = tracks_top + TRACK * len(scene.paths)
+        super().__init__(scene, max(layout.width + 8, 600 if scene.border else 330), bottom + 24)
+        for x, y in layout.corners:
+            line(self.root, x + RADIUS, y, f"V {numbers(bottom - TRACK / 2)}", svg.GUIDE)
+        for at, edge in enumerate(edges):
+            width = 0.9 + 4.1 * sqrt(edge.flow / (edges[0].flow or 1))
+            self._edge(edge, width, *layout.route(at), layout.corners[number[edge.head]])
+        for name, caption, corner in zip(names, captions, layout.corners, strict=True):
+            self._vertex(name, *caption, *corner)
+        ordered = sorted(scene.paths, key=lambda path: (self._dots(path), path.edges))
+        for track in self.tracks(ordered, tracks_top):
+            self._track(*track)
         self._legend(bottom + 14)
 
-    def _edge(self, curve: Curve, width: float) -> None:
-        start, *rest = curve.controls
-        route = f"M {numbers(*start)} C {numbers(*(value for p in rest for value in p))}"
-        edge = add(self.root, "g", fill=EDGE, class_="edge")
-        # The line stops short of its end, so that it does not blunt the arrow.
+    def _edge(self, edge: Edge, width: float, route: str, label: Point, tip: Point) -> None:
+        group = add(self.root, "g", fill=EDGE, class_="edge")
+        add(group, "title", printable(f"{edge.flow:f}: {edge.tail} → {edge.head}"))
+        add(group, "path", d=route, fill="none", stroke=EDGE, stroke_width=width)
         size = 4 + width
-        length = sum(dist(*side) for side in pairwise(curve.controls))  # an estimate
-        dashes = numbers(max(length - 0.8 * size, 0), length)
-        line = {"stroke": EDGE, "stroke_width": width, "stroke_dasharray": dashes}
-        add(edge, "path", d=route, fill="none", pathLength=length, **line)
-        (x0, y0), (x, y) = rest[-2:]
-        turn = f"translate({numbers(x, y)}) rotate({degrees(atan2(y - y0, x - x0)):.1f})"
-        arrow = numbers(0, 0, -size, 0.55 * size, -size, -0.55 * size)
-        add(edge, "polygon", points=arrow, transform=turn)
+        add(group, "path", d=f"M {numbers(*tip)} l {numbers(-size, 0.55 * size, 0, -1.1 * size)}")
+        x, y = label[0], label[1] - 5 - width / 2
+        self.label(self.written(edge.flow), x, y, font_size=8, fill=FAINT_INK, class_="flow")
 
-    def _vertex(self, name: str, centre: Point, names_bottom: float) -> None:
-        x, y = centre
-        vertex = add(self.root, "g", class_="vertex")
+    def _vertex(self, name: str, account: str, time: str, left: float, y: float) -> None:
+        vertex, width = add(self.root, "g", class_="vertex"), _width(account, time)
         add(vertex, "title", printable(name))
-        add(vertex, "circle", cx=x, cy=y, r=RADIUS, fill="white", stroke=INK, stroke_width=1.1)
-        if self._names_fit:
-            self.label(printable(name), x, y)
-        else:
-            turn = f"translate({numbers(x - 2.5, names_bottom)}) rotate(-90)"
-            add(vertex, "text", cut(name, LONGEST_NAME), transform=turn, font_size=9)
+        height = self._box_height if time else 2 * RADIUS
+        box = add(vertex, "rect", x=left, y=y - height / 2, width=width, height=height, **OUTLINE)
+        box.set("fill", svg.HIGHLIGHT if name in self._scene.centres else "white")
+        if name in self._scene.border:
+            box.set("stroke-dasharray", "3 2")
+        middle = {"x": left + width / 2, "text_anchor": "middle"}
+        add(vertex, "text", account, y=y - 1.5 if time else y + 3.5, **middle)
+        if time:
+            add(vertex, "text", time, y=y + 9, font_size=8, fill=FAINT_INK, **middle)
 
-    def _tracks(self, paths: Sequence[SafePath], top: float) -> None:
-        self.label("excess", -8, top - 14, text_anchor="end", font_style="italic")
-        columns = {path: [self._centres[name][0] for name in path.vertices] for path in paths}
-        ordered = sorted(paths, key=lambda path: (columns[path], path.edges))
-        for path, track, y, colour in self.tracks(ordered, top):
-            _draw_track(track, columns[path], y, path.representative, colour)
-            self.label(short(path.excess), -8, y, text_anchor="end")
+    def _dots(self, path: SafePath) -> list[float]:
+        steps = (self._scene.edges[edge] for edge in path.edges if edge in self._scene.edges)
+        return [self._xs[name] for step in steps for name in (step.tail, step.head)]
+
+    def _track(self, path: SafePath, track: Element, y: float, colour: str) -> None:
+        steps, exits = {}, set()
+        for edge, (tail, head) in zip(path.edges, pairwise(path.vertices), strict=True):
+            if edge in self._scene.edges:
+                steps[edge] = _step(self._xs[tail], self._xs[head], y)
+            else:
+                exits |= {(tail, 1), (head, -1)}
+        marked, dots = steps.get(path.edges[path.representative]), self._dots(path)
+        _draw_track(track, " ".join(steps.values()), marked, dots, y, colour)
+        for name, side in sorted(end for end in exits if self._xs.get(end[0]) in dots):
+            goes_on(track, self._xs[name] + 4 * side, y, side, colour)
 
     def _legend(self, y: float) -> None:
         key = add(self.root, "g", fill=EDGE)
-        _draw_track(key, [RADIUS, RADIUS + 30], y, None, EDGE)
-        self.label("maximal safe path", RADIUS + 40, y, text_anchor="start")
-        _draw_track(key, [170, 200], y, 0, EDGE)
-        self.label("its representative edge", 210, y, text_anchor="start")
+        for x, text in (RADIUS, "maximal safe path"), (170, "its representative edge"):
+            step = _step(x, x + 30, y)
+            _draw_track(key, step, step if x > RADIUS else None, [x, x + 30], y, EDGE)
+            self.label(text, x + 40, y, text_anchor="start")
+        if self._scene.border:
+            goes_on(key, 350, y, 1, EDGE)
+            self.label("the path goes on", 370, y, text_anchor="start")
+            dashed = {"fill": "white", "stroke_dasharray": "3 2", **OUTLINE}
+            add(key, "rect", x=480, y=y - 7, width=14, height=14, **dashed)
+            self.label("has more edges", 502, y, text_anchor="start")
+
+
+def _width(account: str, time: str) -> float:
+    width = max(text_width(account, 10), text_width(time, 8))
+    return 2 * RADIUS if width < 20 and not time else width + 12
 
 
 def _draw_track(
-    parent: Element, xs: list[float], y: float, marked: int | None, colour: str
+    parent: Element, steps: str, marked: str | None, dots: list[float], y: float, colour: str
 ) -> None:
-    steps = [_step(before, after, y) for before, after in pairwise(xs)]
-    add(parent, "path", d=" ".join(steps), fill="none", stroke=colour, stroke_width=1.8)
-    if marked is not None:
+    add(parent, "path", d=steps, fill="none", stroke=colour, stroke_width=1.8)
+    if marked:
         thick = {"stroke": colour, "stroke_width": 7, "stroke_opacity": 0.5}
-        add(parent, "path", d=steps[marked], fill="none", **thick)
-    for x in xs:
+        add(parent, "path", d=marked, fill="none", **thick)
+    for x in dict.fromkeys(dots):
         add(parent, "circle", cx=x, cy=y, r=3.6)
 
 

@@ -1,21 +1,22 @@
 """What both figures share. The SVG is built as a tree, so no name can turn into markup."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from itertools import cycle
 from typing import Any
+from unicodedata import east_asian_width
 from xml.etree.ElementTree import Element, SubElement
 
 from ..base.quoting import joined, printable, shortened
 from ..base.results import SafePath
+from .notation import Notation
+from .scene import Scene
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, without their pale yellow.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 INK, FAINT_INK, EDGE, GUIDE = "#222222", "#4A5058", "#8A929B", "#E4E7EA"
+HIGHLIGHT = "#FFE680"
 
 MARGIN = 16
-GUTTER = 56
-"""The room left of x = 0, where each track's excess is written."""
 TRACK = 17
 """The height of the row in which one safe path is drawn."""
 
@@ -26,26 +27,37 @@ Track = tuple[SafePath, Element, float, str]
 class Figure:
     """A titled picture, whose `root` has room from the origin to `width` and `bottom`."""
 
-    def __init__(self, name: str, width: float, bottom: float) -> None:
-        left, top = -GUTTER - MARGIN, -MARGIN - 26
-        width, height = width + GUTTER + 2 * MARGIN, bottom + MARGIN - top
+    written: Notation
+
+    def __init__(self, scene: Scene, width: float, bottom: float) -> None:
+        # Each track's excess is written in a gutter left of x = 0.
+        gutter = max([56, *(text_width(self.written(p.excess), 10) + 18 for p in scene.paths)])
+        title = printable(shortened(scene.title, 60))
+        width = max(
+            width + gutter, text_width(title, 15), *(text_width(n, 10) for n in scene.notes)
+        )
+        left, top = -gutter - MARGIN, -MARGIN - 26 - 14 * len(scene.notes[1:])
+        self.width, self.height = width, height = width + 2 * MARGIN, bottom + MARGIN - top
         self.root = root = Element("svg", xmlns="http://www.w3.org/2000/svg")
         set_attributes(root, width=width, height=height, viewBox=numbers(left, top, width, height))
         set_attributes(root, font_family="Helvetica, Arial, sans-serif", font_size=10, fill=INK)
-        add(root, "title", printable(name))
+        add(root, "title", printable(scene.title))
         add(root, "rect", x=left, y=top, width=width, height=height, fill="white")
-        title = cut(name, int((width - 2 * MARGIN) / 8.5))
-        add(root, "text", title, x=-GUTTER, y=-16, font_size=13, font_weight="bold")
+        add(root, "text", title, x=-gutter, y=top + 26, font_size=13, font_weight="bold")
+        for row, note in enumerate(scene.notes):
+            self.label(note, -gutter, top + 40 + 14 * row, text_anchor="start", fill=FAINT_INK)
 
     def label(self, text: str, x: float, y: float, **style: Any) -> None:
         add(self.root, "text", text, x=x, y=y, dy=".35em", **{"text_anchor": "middle"} | style)
 
     def tracks(self, paths: Iterable[SafePath], top: float) -> Iterator[Track]:
-        """Add an empty track for each path, with a colour and a tooltip, for the caller to fill."""
+        """Add an empty track for each path, with its excess and tooltip, for the caller to fill."""
+        self.label("excess", -16, top - 15, text_anchor="end", font_style="italic")
         for row, (path, colour) in enumerate(zip(paths, cycle(COLOURS))):
             group = add(self.root, "g", fill=colour, class_="track")
             kind = "circle of " if path.circular else ""
             add(group, "title", f"{kind}{path.excess:f}: {joined(path.vertices)}")
+            self.label(self.written(path.excess), -16, top + row * TRACK, text_anchor="end")
             yield path, group, top + row * TRACK, colour
 
 
@@ -61,6 +73,12 @@ def line(parent: Element, x: float, y: float, move: str, stroke: str, **style: A
     add(parent, "path", d=f"M {numbers(x, y)} {move}", stroke=stroke, **style)
 
 
+def goes_on(parent: Element, x: float, y: float, side: int, colour: str) -> None:
+    """Mark that a path leaves the figure: to the right if `side` is 1, and to the left if -1."""
+    dots = {"stroke_width": 2, "stroke_dasharray": "0 4", "stroke_linecap": "round"}
+    line(parent, x + 3 * side, y, f"h {9 * side}", colour, **dots, class_="goes-on")
+
+
 def set_attributes(element: Element, **attributes: Any) -> None:
     """Set SVG attributes: `font_size` stands for font-size, and `class_` for class."""
     for key, value in attributes.items():
@@ -69,14 +87,10 @@ def set_attributes(element: Element, **attributes: Any) -> None:
 
 
 def numbers(*values: float) -> str:
-    return " ".join(f"{round(value, 1):g}" for value in values)
+    return " ".join(f"{round(value, 1):.8g}" for value in values)
 
 
-def short(amount: Decimal) -> str:
-    """Write an amount exactly if it takes at most 8 characters, and else to four digits."""
-    exact = f"{amount:f}"
-    return exact if len(exact) <= 8 else f"{float(amount):.4g}"
-
-
-def cut(name: str, characters: int) -> str:
-    return printable(shortened(name, characters))
+def text_width(text: str, font_size: float) -> float:
+    """Estimate generously, since the font is the viewer's choice."""
+    wide = (1 if c in "…@mwMW" or east_asian_width(c) in "WF" else 0.62 for c in text)
+    return font_size * (sum(wide) + 0.1 * sum(map(str.isupper, text)))

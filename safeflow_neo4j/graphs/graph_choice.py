@@ -15,8 +15,9 @@ class GraphChoice:
     def __init__(self, batches: Iterable[GraphBatch], names: Iterable[str], label: str) -> None:
         self._found: dict[str, list[GraphBatch]] = {name: [] for name in names}
         self._all_names: list[str] = []
-        self._label = label
+        self._label, self.graphs_seen = label, 0
         for batch in batches:
+            self.graphs_seen += len(batch.graph_names)
             self._all_names += chain(batch.graph_names, *batch.genes.values())
             for graph, name in enumerate(batch.graph_names):
                 calls = name, f"@{batch.graph_indexes[graph]}", *batch.genes.get(graph, ())

@@ -1,5 +1,7 @@
 """`verify` and `draw` answer from a file as they do from its dataset."""
 
+import re
+
 import pytest
 
 import safeflow_neo4j as safeflow
@@ -13,6 +15,8 @@ GENE, READS, MIXTURE, TRUTH = map(
 )
 TWICE = "# graph number = 0 name = x\na b 1\na b 2\nb c 3\n# graph number = 1 name = x\na b 4\n"
 STRANDS = "S\t1\tA\nS\t2\tC\nS\t3\tG\nL\t1\t+\t2\t+\t0M\tRC:i:5\nL\t2\t+\t3\t+\t0M\tRC:i:3\n"
+# A figure of a graph that has no name is titled after its file or its dataset.
+TITLE = re.compile(r'^<svg.*?font-weight="bold">[^<]*')
 
 
 @pytest.mark.parametrize(
@@ -32,6 +36,8 @@ STRANDS = "S\t1\tA\nS\t2\tC\nS\t3\tG\nL\t1\t+\t2\t+\t0M\tRC:i:5\nL\t2\t+\t3\t+\t
         (PAYMENTS, ["--time", "date"], "verify 0 Alder Pool@2024-03-04 North", 1),
         (PAYMENTS, ["--time", "date"], "verify 0 Alder Pool", 2),
         (PAYMENTS, ["--time", "date"], "draw 0", 0),
+        (PAYMENTS, ["--time", "date"], "draw --around Pool", 0),
+        (MIXTURE, [], "draw @0 --around left", 0),
         (TWICE, [], "verify x a b", 2),
         (TWICE, [], "verify @0 a b c", 0),
         (STRANDS, [], "verify @0 3- 2- 1- --min-excess 4", 1),
@@ -54,7 +60,7 @@ def test_the_same_answer(
     capfd.readouterr()
     assert main([command, name, *rest]) == status
     stored = capfd.readouterr()
-    assert from_the_file.out == stored.out
+    assert TITLE.sub("", from_the_file.out) == TITLE.sub("", stored.out)
     assert from_the_file.err.endswith(stored.err)
 
 

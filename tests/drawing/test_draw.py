@@ -7,8 +7,7 @@ import safeflow_neo4j as safeflow
 
 from ..support import EXAMPLE, chain
 from ..transcripts import Isoform, gtf
-
-SVG = "{http://www.w3.org/2000/svg}"
+from .figures import SVG, parts
 
 
 def drawn(db, dataset, graph):
@@ -17,26 +16,22 @@ def drawn(db, dataset, graph):
     return ElementTree.fromstring(text.getvalue())
 
 
-def parts(figure, kind):
-    return figure.findall(f".//*[@class='{kind}']")
-
-
 def headings(figure):
     return [text.text for text in figure.findall(f"{SVG}text")[:2]]
 
 
 def test_the_papers_example(db, example):
     figure = drawn(db, example, "paper")
-    columns = {v[0].text: float(v[1].get("cx")) for v in parts(figure, "vertex")}
+    columns = {v[0].text: round(float(v[1].get("x")) + 11) for v in parts(figure, "vertex")}
     assert "".join(sorted(columns, key=columns.get)) == "abcdefghijkl"
     name_at = {x: name for name, x in columns.items()}
 
     tracks = {}
     for track in parts(figure, "track"):
-        dots = "".join(name_at[float(dot.get("cx"))] for dot in track.iter(f"{SVG}circle"))
+        dots = "".join(name_at[round(float(dot.get("cx")))] for dot in track.iter(f"{SVG}circle"))
         [_, marked] = track.iter(f"{SVG}path")
         _, start, _, _, end = marked.get("d").split()
-        tracks[dots] = track[0].text[:2], name_at[float(start)] + name_at[float(end)]
+        tracks[dots] = track[0].text[:2], "".join(name_at[round(float(x))] for x in (start, end))
     assert tracks == {
         "abdefhi": ("15", "hi"),
         "acdefhi": ("5:", "cd"),
@@ -45,7 +40,7 @@ def test_the_papers_example(db, example):
         "defhikl": ("10", "kl"),
     }
     edges = zip(parts(figure, "flow"), parts(figure, "edge"), strict=True)
-    widths = {int(flow.text): float(edge[0].get("stroke-width")) for flow, edge in edges}
+    widths = {int(flow.text): float(edge[1].get("stroke-width")) for flow, edge in edges}
     assert sorted(widths, key=widths.get) == [5, 10, 15, 20, 25, 30]
 
 
@@ -65,10 +60,11 @@ def test_names_stay_text(db, name, tmp_path):
 
 def test_refusals(db, name, tmp_path):
     db.load(chain(401), dataset=name)
-    with pytest.raises(safeflow.InputError, match="too large to draw"):
+    db.enumerate(name)
+    with pytest.raises(safeflow.InputError, match=r"too large to draw.*--around"):
         db.draw(name, "0", tmp_path / "figure.svg")
     with pytest.raises(safeflow.InputError, match=r"\.svg or \.html, not as \.png"):
-        db.draw(name, "0", tmp_path / "figure.png")
+        db.draw(name, "0", tmp_path / "figure.png", around="7")
     assert not list(tmp_path.iterdir())
 
 
