@@ -22,6 +22,9 @@ CALL (created) {
   UNWIND range(0, size($details) - 1) AS i
   WITH i, created[i] AS vertex
   SET vertex += $details[i]
+  WITH vertex, $details[i] AS details WHERE details.caption IS NOT NULL
+  FOREACH (_ IN CASE WHEN details.start IS NULL THEN [1] END | SET vertex:CaptionedVertex)
+  FOREACH (_ IN CASE WHEN details.start IS NOT NULL THEN [1] END | SET vertex:ExonVertex)
 }
 WITH stored + created AS vertices WHERE size(stored) = size($storedIds)
 UNWIND range(0, size($tails) - 1) AS i

@@ -50,10 +50,12 @@ CREATE (graph)-[:HAS_PATH]->(path:SafePath {
     length: $lengths[i],
     circular: $circular[i],
     units: $units[i],
-    vertices: $names[i]
+    vertices: $names[i],
+    caption: $captions[i]
   })-[:REPRESENTED_BY]->(edge),
   (start)<-[:STARTS_AT]-(path)-[:ENDS_AT]->(end)
 FOREACH (_ IN CASE WHEN carrier IS NULL THEN [] ELSE [1] END |
   CREATE (path)-[:LIES_ON {first: $firsts[i], last: $firsts[i] + $lengths[i]}]->(carrier)
 )
+FOREACH (_ IN CASE WHEN $captions[i] IS NULL THEN [] ELSE [1] END | SET path:CaptionedPath)
 RETURN count(*) AS written

@@ -14,6 +14,7 @@ from ...graphs.genome.coordinates import Coordinates
 from ...graphs.genome.regions import Region
 from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
+from .captions import vertex_captions
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .spool import SpooledBatch
 from .stored_amounts import stored_amount, stored_scale, units_column
@@ -40,7 +41,8 @@ class GraphRows:
         self._digests = graph_digests(batch)
         self._coordinates = Coordinates(batch)
         self._regions = list(map(self._coordinates.extent, range(len(batch.graph_names))))
-        self._has_details = bool(batch.depths or batch.periods) or any(self._regions)
+        self._captions = vertex_captions(batch, self._names, self._coordinates)
+        self._has_details = bool(batch.depths or self._captions)
         # A vertex is created along with the first edge that touches it, if there is one.
         self._first_edge = int32s(batch.vertex_count, NONE)
         for edge in reversed(range(len(batch.tails))):
@@ -107,6 +109,8 @@ class GraphRows:
         """Return the properties that only some vertices have."""
         depths, graph = self._batch.depths, self._graph_of[vertex]
         details = _region_properties(self._regions[graph] and self._coordinates.region(vertex))
+        if vertex in self._captions:
+            details["caption"] = self._captions[vertex]
         if depths and depths[vertex] != NONE:
             details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
         if periods := self._batch.periods.get(graph):

@@ -8,6 +8,7 @@ from ...engine.path_chunk import PathChunk
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
 from ..connection.cypher_files import statement
+from ..graphs.captions import excess_caption
 from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_amounts import stored_amount, units_column
@@ -59,6 +60,8 @@ class PathRows:
         )
         graphs = [self._graph_of[start] for start in starts]
         indexes = [n - self._first_in_graph[graph] for n, graph in enumerate(graphs, first_number)]
+        amounts = list(map(stored_amount, excesses, [batch.scales[g] for g in graphs]))
+        captions = list(map(excess_caption, amounts))
 
         # Their representative edges. A new FlowEdge needs both its ends, and a stored one is
         # looked up from one end.
@@ -94,7 +97,8 @@ class PathRows:
             "starts": [vertex_at[start] for start in starts],
             "ends": [vertex_at[end] for end in ends],
             "indexes": indexes,
-            "excesses": list(map(stored_amount, excesses, [batch.scales[g] for g in graphs])),
+            "excesses": amounts,
+            "captions": captions if any(captions) else [],
             "units": units_column(excesses),
             "lengths": lengths,
             "circular": self._circular(chunk, paths, graphs),
