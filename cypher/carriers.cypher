@@ -2,12 +2,20 @@
 //
 // An interval is [first, last, excess], where first and last count vertices from 0.
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
+// $graph (text): the graph's name, one of its genes, or @ and its index
 // Needs: concise safe paths
-// Example: :param {dataset: "example", graph: "paper"}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
-WITH DISTINCT d, g  // so that graphs of this name in other datasets are dropped first
+// Example: :param {dataset: "concise", graph: "paper"}
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (p)-[on:LIES_ON]->(c:SafeCarrier)
 WITH g, c, p, on ORDER BY p.index

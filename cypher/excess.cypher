@@ -3,12 +3,22 @@
 // The excess is the sum of the flows of the path's edges, minus the throughputs of its inner
 // vertices. Of parallel edges, the largest is used. A path that is not in the graph gives no row.
 // In an assembly graph, the mirror image on the other strand is found too.
+// In a ledger, name periods such as Pool@2024-03-04, and not their accounts.
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
+// $graph (text): the graph's name, one of its genes, or @ and its index
 // $vertices (list): the names of the path's vertices
 // Example: :param {dataset: "example", graph: "paper", vertices: ["d", "e", "f", "h"]}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
 UNWIND [$vertices] + CASE WHEN g.stranded THEN [[name IN reverse($vertices) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

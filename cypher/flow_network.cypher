@@ -2,11 +2,19 @@
 //
 // Browser draws the last column.
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
+// $graph (text): the graph's name, one of its genes, or @ and its index
 // Example: :param {dataset: "example", graph: "paper"}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
-WITH DISTINCT d, g  // so that graphs of this name in other datasets are dropped first
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
 MATCH (v:FlowVertex) WHERE v.id IN range(g.firstVertex, g.lastVertex)
 MATCH picture = (v)-[f:FLOW]->(w)
 RETURN g.index AS graphIndex, f.index AS edge, v.name AS tail, w.name AS head, f.flow AS flow,

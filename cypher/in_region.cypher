@@ -3,7 +3,7 @@
 // $dataset (text): the name of the dataset
 // $region (region): a region such as chr1:1,000-2,000, with both ends included
 // Needs: safe paths, coordinates
-// Example: :param {dataset: "gene", region: "chr1:3,300-3,400"}
+// Example: :param {dataset: "known", region: "chr1:3,300-3,400"}
 MATCH (d:FlowDataset {name: $dataset})
 WITH d, last(split($region, ':')) AS bases
 WITH d, left($region, size($region) - size(bases) - 1) AS chromosome,

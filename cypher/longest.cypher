@@ -1,7 +1,7 @@
 // The longest safe paths
 //
 // $dataset (text): the name of the dataset
-// $limit (number, default 10): the greatest number of paths to return
+// $limit (number): the greatest number of paths to return
 // Needs: safe paths
 // Example: :param {dataset: "example", limit: 3}
 MATCH (d:FlowDataset {name: $dataset})

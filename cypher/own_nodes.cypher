@@ -3,7 +3,7 @@
 // To use your nodes' properties, change the last line, as in [n IN nodes | n.city].
 // $dataset (text): the name of the dataset
 // Needs: safe paths, links
-// Example: :param {dataset: "goods"}
+// Example: :param {dataset: "shipping"}
 MATCH (d:FlowDataset {name: $dataset})-[:HAS_GRAPH]->(g)-[:HAS_PATH]->(p:SafePath)
 WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:ENDS_AT]->(end)

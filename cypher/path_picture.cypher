@@ -1,13 +1,21 @@
 // One safe path with its representative edge, as a picture
 //
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
-// $row (number, default 1): the path's row in the table of safe_paths, counted from 1
+// $graph (text): the graph's name, one of its genes, or @ and its index
+// $row (number): the path's row in the table of safe_paths, counted from 1
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", row: 2}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
-WITH DISTINCT d, g  // so that graphs of this name in other datasets are dropped first
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
 MATCH (g)-[:HAS_PATH]->(p:SafePath) WHERE p.result = d.result
 MATCH (start)<-[:STARTS_AT]-(p)-[:REPRESENTED_BY]->(e)
 WITH p, e, start ORDER BY g.index, start.rank, e.index SKIP toInteger($row) - 1 LIMIT 1

@@ -2,14 +2,24 @@
 //
 // Parallel edges are told apart by the column `edge`, their position in the input.
 // In an assembly graph, the mirror image on the other strand is found too.
+// In a ledger, name periods such as Pool@2024-03-04, and not their accounts.
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
+// $graph (text): the graph's name, one of its genes, or @ and its index
 // $tail (text): the vertex that the edge leaves
 // $head (text): the vertex that the edge enters
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", tail: "e", head: "f"}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
 UNWIND [[$tail, $head]] + CASE WHEN g.stranded THEN [[name IN reverse([$tail, $head]) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run

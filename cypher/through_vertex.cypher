@@ -2,13 +2,28 @@
 //
 // In an assembly graph, the mirror image on the other strand is found too.
 // $dataset (text): the name of the dataset
-// $graph (text): the name of the graph
-// $vertex (text): the name of the vertex
+// $graph (text): the graph's name, one of its genes, or @ and its index
+// $vertex (text): the name of the vertex, or of an account in a ledger
 // Needs: safe paths
 // Example: :param {dataset: "example", graph: "paper", vertex: "g"}
-MATCH (d:FlowDataset {name: $dataset}), (g:FlowGraph {name: $graph})
-USING INDEX g:FlowGraph(name) WHERE 0 <= g.id - d.id < d.graphCount
-UNWIND [[$vertex]] + CASE WHEN g.stranded THEN [[name IN reverse([$vertex]) |
+MATCH (d:FlowDataset {name: $dataset})
+CALL (d) {
+  MATCH (g:FlowGraph {name: $graph}) USING INDEX g:FlowGraph(name)
+  WHERE 0 <= g.id - d.id < d.graphCount
+  RETURN collect(g) AS named
+}
+UNWIND CASE WHEN isEmpty(named) THEN COLLECT {
+  MATCH (d)-[:HAS_GRAPH]->(g)
+  WHERE $graph IN g.genes OR left($graph, 1) = '@' AND g.index = toInteger(substring($graph, 1))
+  RETURN g
+} ELSE named END AS g
+// An account stands for all its periods.
+UNWIND [$vertex] + CASE WHEN g.ledger THEN COLLECT {
+  MATCH (v:FlowVertex {account: $vertex}) USING INDEX v:FlowVertex(id)
+  WHERE v.id IN range(g.firstVertex, g.lastVertex)
+  RETURN v.name
+} ELSE [] END AS vertex
+UNWIND [[vertex]] + CASE WHEN g.stranded THEN [[name IN reverse([vertex]) |
   left(name, size(name) - 1) + CASE right(name, 1) WHEN '+' THEN '-' ELSE '+' END
 ]] ELSE [] END AS run
 CALL (g, run) {

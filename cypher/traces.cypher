@@ -3,7 +3,7 @@
 // Of all that the origins paid out, at least `least` and at most `most` reached the targets.
 // Browser draws the last column.
 // $dataset (text): the name of the dataset
-// Example: :param {dataset: "payments"}
+// Example: :param {dataset: "paid"}
 MATCH (d:FlowDataset {name: $dataset})
 MATCH picture = (:FlowVertex)-[r:REACHED|REACHED_TOGETHER]->()
 WHERE 0 <= r.graph - d.id < d.graphCount

@@ -3,8 +3,10 @@
 import gzip
 import hashlib
 import io
+import json
 import os
 import random
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -58,6 +60,12 @@ def real_text(name):
 def edges_of(text):
     """Read `a b 5, b c 5`."""
     return [tuple(edge.split()) for edge in text.split(",")]
+
+
+def example_parameters(query):
+    """Return the values of the `:param` line in a named query's comment."""
+    line = re.search("^// Example: :param (.*)", query.cypher, re.MULTILINE)[1]
+    return json.loads(re.sub(r"(\w+):(?= )", r'"\1":', line))
 
 
 def written(paths, format="text", **options):

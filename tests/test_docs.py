@@ -11,7 +11,7 @@ import pytest
 
 import safeflow_neo4j as safeflow
 
-from .support import EXAMPLE, ROOT
+from .support import EXAMPLE, ROOT, example_parameters
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # These install, run this very suite, take an hour, or need Docker, reads or a cluster.
@@ -57,6 +57,21 @@ def test_examples(checkout, cypher, page):
             assert language in ("text", "properties")
     examples = doctest.DocTestParser().get_doctest(python, {}, page.name, None, 0)
     assert doctest.DocTestRunner(optionflags=LENIENT).run(examples).failed == 0
+    for query in favourites_of(page):
+        assert cypher(query.cypher, **example_parameters(query)), query.name
+
+
+def favourites_of(page):
+    """Return the named queries whose example is about a dataset that this page makes."""
+    text = page.read_text()
+    made = re.findall(r"^\$ safeflow run .*--dataset (\w+)", text, re.M)
+    made += ["example"] * ("$ safeflow run examples/example.graph\n" in text)
+    return [q for q in safeflow.queries() if example_parameters(q).get("dataset", "known") in made]
+
+
+def test_the_manual_makes_the_dataset_of_every_favourite():
+    tried = {query.name for page in PAGES for query in favourites_of(page)}
+    assert tried == {query.name for query in safeflow.queries()}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

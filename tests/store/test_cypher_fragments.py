@@ -18,8 +18,12 @@ class Fragment(NamedTuple):
 
 
 FRAGMENTS = {
+    "finding the graph": Fragment(
+        "CALL (d) { MATCH (g:FlowGraph {name", "named END AS g", r"\$graph", 12
+    ),
+    "growing a part": Fragment("WITH *, CASE WHEN g.edgeCount", "END AS part", "reduce\\(part", 2),
     "rebuilding a path": Fragment(
-        "MATCH left =", "WHERE f.uniqueMaxOut)", r"(?i)shortest|:FLOW\*|\)[+*]|\)\{", 11
+        "MATCH left =", "WHERE f.uniqueMaxOut)", r"(?i)shortest|:FLOW\*|\)[+*]|\)\{", 13
     ),
     "the search for representative edges": Fragment(
         "UNWIND [true, false]", "<= end.rank", r"frontier|uniqueMax\w+: true", 3
@@ -27,7 +31,7 @@ FRAGMENTS = {
     "the lookup of vertices by name": Fragment(
         "CALL (g, run) {", "= size(run) ", r"IndexedVertex|\.indexed", 4
     ),
-    "the other strand's spelling": Fragment("UNWIND [NAMES]", "AS run", r"\.stranded|'[+]'", 4),
+    "the other strand's spelling": Fragment("UNWIND [NAMES]", "AS run", r"WHEN '[+]'", 4),
     "a chromosome's other spelling": Fragment("UNWIND [chromosome,", "AS spelling", "'chr", 2),
 }
 
@@ -35,7 +39,7 @@ FRAGMENTS = {
 def code_of(query):
     """Return a query on one line, without its comments and its two intended variations."""
     code = " ".join(re.sub("//.*", "", query.cypher).split())
-    code = re.sub(r"\$vertices|\[\$vertex\]|\[\$tail, \$head\]", "NAMES", code)
+    code = re.sub(r"\$vertices|(?<=[\[(])\[vertex\]|\[\$tail, \$head\]", "NAMES", code)
     if query.name == "path_picture":  # it returns the left part, which must then run forwards
         code = code.replace("(start)-[:FLOW*0..]->(tail)", "(tail)<-[:FLOW*0..]-(start)")
     return code

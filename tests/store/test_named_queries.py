@@ -1,5 +1,4 @@
 import io
-import json
 import re
 
 import pytest
@@ -8,15 +7,14 @@ import safeflow_neo4j as safeflow
 from safeflow_neo4j.store.connection.cypher_files import statement
 
 from .. import references
-from ..support import EXAMPLE, REPRESENTATIONS, chain, edges_of, random_graphs
+from ..support import EXAMPLE, REPRESENTATIONS, chain, edges_of, example_parameters, random_graphs
 
 QUERIES = {query.name: query for query in safeflow.queries()}
 ABOUT_ONE_GRAPH = [name for name, query in QUERIES.items() if "graph" in query.parameters]
 
 
 def example_of(query):
-    written = re.search("^// Example: :param (.*)", QUERIES[query].cypher, re.MULTILINE)[1]
-    return json.loads(re.sub(r"(\w+):(?= )", r'"\1":', written))
+    return example_parameters(QUERIES[query])
 
 
 def answer(db, query, *columns, **values):
@@ -36,10 +34,11 @@ def hits(driver, cypher, values):
 
 
 @pytest.mark.parametrize("query", QUERIES)
-def test_the_file_runs_as_it_is_on_its_example(db, cypher, examples, query):
-    text, values = QUERIES[query].cypher, example_of(query)
-    assert set(re.findall(r"\$(\w+)", text)) == QUERIES[query].parameters.keys() == values.keys()
-    assert len(cypher(text, **values)) == len(db.query(query, **values)) > 0
+def test_the_example_sets_every_parameter_and_the_file_claims_no_default(query):
+    text = QUERIES[query].cypher
+    assert set(re.findall(r"\$(\w+)", text)) == QUERIES[query].parameters.keys()
+    assert example_of(query).keys() == QUERIES[query].parameters.keys()
+    assert "default" not in text
 
 
 def test_all_representations_give_the_same_answers(db, name):
@@ -74,7 +73,7 @@ def test_answers_on_the_papers_example(db, example):
     assert answer(db, "containing", "vertices", vertices="h,i,j") == [("defhijl",)]
     assert answer(db, "containing", "vertices", vertices="b d e g") == []
     assert answer(db, "excess", "safe", "excess", vertices="a b d e g") == [(False, -5)]
-    assert sorted(answer(db, "carriers", "carrier", "intervals")) == [
+    assert sorted(answer(db, "carriers", "carrier", "intervals", dataset=example)) == [
         ("abdefhijl", [[0, 6, 15], [2, 8, 10]]),
         ("acdefhikl", [[0, 6, 5], [2, 8, 10]]),
         ("deghi", [[0, 4, 5]]),
@@ -169,7 +168,7 @@ def small_and_large(db):
 @pytest.mark.parametrize("query", ABOUT_ONE_GRAPH)
 def test_hits_do_not_grow_with_the_dataset(driver, small_and_large, query):
     tail, head, *_ = map(str, random_graphs(7, 1)[0])
-    values = {"graph": "g0", "vertex": head, "tail": tail, "head": head, "row": 1}
+    values = {"graph": "g0", "vertex": head, "tail": tail, "head": head, "row": 1, "path": 1}
     values["vertices"] = [tail, head]
     text = QUERIES[query].cypher
     small, large = (hits(driver, text, values | {"dataset": name}) for name in small_and_large)
@@ -196,7 +195,7 @@ def test_the_excess_of_a_path_does_not_read_its_graph(db, driver, cypher, name):
     ("query", "values", "cause"),
     [
         ("safe_path", {}, "no query 'safe_path'; did you mean 'safe_paths'"),
-        ("safe_paths", {}, "needs graph=VALUE: the name of the graph"),
+        ("safe_paths", {}, "needs graph=VALUE: the graph's name"),
         ("safe_paths", {"grpah": "x"}, "no parameter 'grpah'; did you mean 'graph'"),
         ("safe_paths", {"graph": "gene"}, "no graph 'gene'; did you mean 'gene-[ab]' or"),
         ("through_vertex", {"graph": "paper", "vertex": "G"}, "no vertex 'G'; did you mean 'g'"),

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 from ...base.errors import InputError, did_you_mean
+from ...graphs.assembly import other_strand
 from ...graphs.genome.regions import Region, spellings
-from ...graphs.graph_choice import several_graphs
+from ...graphs.graph_choice import no_such_graph, several_graphs
 from ...verify.given_paths import missing_vertex
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
@@ -39,17 +41,40 @@ def require_graphs(connection: Connection, dataset: StoredDataset, name: str) ->
         graphs = _find(connection, dataset, "graph_at", index + 1, index=index)
     if not graphs:
         pages = graph_pages(connection, dataset, dataset.all_graphs)
-        hint = did_you_mean(name, (known for page in pages for known in page["names"]))
-        raise InputError(f"the dataset {dataset.name!r} has no graph {name!r}{hint}")
+        known = (chain(page["names"], *page["genes"]) for page in pages)
+        raise no_such_graph(f"the dataset {dataset.name!r}", name, chain.from_iterable(known))
     return graphs
 
 
-def require_one_graph(connection: Connection, dataset: StoredDataset, name: str) -> Graph:
+def require_one_graph(connection: Connection, dataset: StoredDataset, name: str | None) -> Graph:
+    """Return the graph that a name means, or with no name the dataset's only graph."""
+    if name is None:
+        graph = graph_to_show(connection, dataset)
+        if dataset.summary.graphs > 1:
+            several = f"several graphs; name one, such as {graph['name']!r}"
+            raise InputError(f"the dataset {dataset.name!r} has {several}")
+        return graph
     graphs = require_graphs(connection, dataset, name)
     graphs = [graph for graph in graphs if graph["name"] == name] or graphs
     if len(graphs) > 1:
         raise several_graphs(name, [graph["index"] for graph in graphs])
     return graphs[0]
+
+
+def graph_with_vertex(
+    connection: Connection, dataset: StoredDataset, name: str, graph: Graph | None = None
+) -> Graph:
+    """Return the first graph with this vertex, account or segment. `graph` limits the search."""
+    ids = {"first": dataset.id, "last": dataset.id + dataset.summary.vertices - 1}
+    if graph:
+        ids = {"first": graph["firstVertex"], "last": graph["lastVertex"]}
+    names = [name, other_strand(name), f"{name}+", f"{name}-"]
+    for found in _find(connection, dataset, "graph_with_vertex", names=names, **ids):
+        return found
+    [known] = connection.read(statement("vertex_names"), **ids)
+    hint = did_you_mean(name, known["accounts"] or known["names"])
+    label = f"graph {graph['name']!r}" if graph else f"dataset {dataset.name!r}"
+    raise InputError(f"the {label} has no vertex {name!r}{hint}")
 
 
 def graph_regions(connection: Connection, dataset: StoredDataset) -> dict[int, Region]:
@@ -89,8 +114,8 @@ def no_such_vertex(connection: Connection, graph: Graph, name: str) -> InputErro
 
 
 def _find(
-    connection: Connection, dataset: StoredDataset, by: str, first: int | None = None, **values: Any
+    connection: Connection, dataset: StoredDataset, by: str, few: int | None = None, **values: Any
 ) -> list[Graph]:
-    """Run the statement `by` on all of a dataset's graphs, or on the `first` few."""
-    ids = dataset.graph_ids(dataset.all_graphs[:first])
+    """Run the statement `by` on all of a dataset's graphs, or on the first `few`."""
+    ids = dataset.graph_ids(dataset.all_graphs[:few])
     return [row["graph"] for row in connection.read(statement(by), **ids, **values)]

@@ -3,7 +3,7 @@
 Each file opens with a comment. Its first line is the title, and further lines declare the
 parameters and what the dataset must have:
 
-    // $limit (number, default 10): the greatest number of paths to return
+    // $limit (number): the greatest number of paths to return
     // Needs: safe paths
 """
 
@@ -18,8 +18,10 @@ from ...base.errors import InputError, did_you_mean
 from ...base.quoting import split_names
 from ...graphs.genome.regions import parse_region
 
-PARAMETER = re.compile(r"// \$(\w+) \((\w+)(?:, default (\S+))?\): (.*)")
-"""Captures a parameter's name, its kind, its default in JSON if it has one, and its meaning."""
+PARAMETER = re.compile(r"// \$(\w+) \((\w+)\): (.*)")
+"""Captures a parameter's name, its kind and its meaning."""
+DEFAULTS = {"limit": 10, "row": 1, "path": 1, "text": ""}
+"""These are not in the files, because Browser has no defaults."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -54,8 +56,8 @@ def queries() -> list[NamedQuery]:
             text = file.read_text(encoding="utf-8")
             title = text.partition("\n")[0].removeprefix("// ")
             meanings = {
-                key: f"{meaning} (default {default})" if default else meaning
-                for key, _, default, meaning in PARAMETER.findall(text)
+                key: meaning + f" (default {json.dumps(DEFAULTS.get(key))})" * (key in DEFAULTS)
+                for key, _, meaning in PARAMETER.findall(text)
             }
             found.append(NamedQuery(name=name, title=title, parameters=meanings, cypher=text))
     return found
@@ -75,10 +77,10 @@ def bind(query: NamedQuery, given: Mapping[str, object]) -> dict[str, Any]:
         hint = did_you_mean(key, query.parameters) or f"; it takes {', '.join(query.parameters)}"
         raise InputError(f"the query {query.name} has no parameter {key!r}{hint}")
     values = {}
-    for key, kind, default, meaning in PARAMETER.findall(query.cypher):
-        if key not in given and not default:
+    for key, kind, meaning in PARAMETER.findall(query.cypher):
+        if key not in given and key not in DEFAULTS:
             raise InputError(f"the query {query.name} needs {key}=VALUE: {meaning}")
-        values[key] = KINDS[kind](key, given[key] if key in given else json.loads(default))
+        values[key] = KINDS[kind](key, given.get(key, DEFAULTS.get(key)))
     return values
 
 

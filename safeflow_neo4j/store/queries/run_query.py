@@ -8,7 +8,7 @@ from neo4j.graph import Entity, Path
 
 from ...base.errors import InputError
 from ..connection.transactions import Connection
-from ..graphs.find_graphs import Graph, require_graphs
+from ..graphs.find_graphs import Graph, graph_with_vertex, require_graphs
 from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
 from .named_queries import NamedQuery, bind
 from .verify_paths import require_path, steps_along
@@ -43,26 +43,25 @@ def _check_needs(query: NamedQuery, dataset: StoredDataset) -> None:
 def _run_on_dataset(
     connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
 ) -> tuple[list[str], list[Record]]:
-    """Run a query. If it has no rows, see whether `graph` was a gene, an index or a mistake."""
+    """Run a query. If it has no rows, see whether a name in it was a mistake."""
     try:
         columns, records = connection.table(cypher, values)
         if not records and "graph" in values:
-            graphs = require_graphs(connection, dataset, values["graph"])
-            if values["graph"] not in (graph["name"] for graph in graphs):
-                columns, records = connection.table(cypher, values | {"graph": graphs[0]["name"]})
-                indexes = [graph["index"] for graph in graphs]
-                records = [r for r in records if r.get("graphIndex", indexes[0]) in indexes]
-            if not records and len(graphs) == 1:
-                _require_vertices(connection, graphs[0], values)
+            graph, *others = require_graphs(connection, dataset, values["graph"])
+            if not others:
+                _require_vertices(connection, dataset, graph, values)
     finally:
         require_unchanged(connection, dataset)
     return columns, records
 
 
-def _require_vertices(connection: Connection, graph: Graph, values: dict[str, Any]) -> None:
+def _require_vertices(
+    connection: Connection, dataset: StoredDataset, graph: Graph, values: dict[str, Any]
+) -> None:
     """Raise an error if the query named a vertex or an edge that the graph does not have."""
-    names = values.get("vertices") or [values[k] for k in ("vertex", "tail", "head") if k in values]
-    if names:
+    if "vertex" in values:
+        graph_with_vertex(connection, dataset, values["vertex"], graph)
+    elif names := values.get("vertices") or [values[k] for k in ("tail", "head") if k in values]:
         [steps] = steps_along(connection, [(graph, names)])
         require_path(connection, graph, names, steps)
 
