@@ -14,7 +14,8 @@ from ..base.errors import InputError
 from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
-from ..browser.urls import ShownGraph, browser_link, start_page_link, usual_browser_url
+from ..browser.first_picture import first_picture
+from ..browser.urls import browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search, least_excess
 from ..graphs.collector import Repair
 from ..graphs.genome.regions import parse_region
@@ -24,11 +25,11 @@ from ..reading.options import Library, ReadingOptions, Source
 from ..reading.path_file import read_paths, read_spliced
 from ..reading.reader import Input, read_batches
 from ..reading.text.input_file import dataset_name, opened
-from ..server.managed import ManagedServer, ServerInfo, start_page, while_starting
+from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
-from ..store.graphs.find_graphs import graph_to_show, require_graphs, require_one_graph, span_of
+from ..store.graphs.find_graphs import require_one_graph, span_of
 from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
@@ -43,8 +44,7 @@ from ..store.queries.verify_paths import verify_paths
 from ..store.queries.verify_transcripts import verify_transcripts
 from ..tracing.tracer import Names, Tracer
 from ..verify.given_paths import Question
-from ..writing.destination import Destination, write_blocks
-from ..writing.path_objects import graph_paths
+from ..writing.destination import Destination
 from ..writing.table import Table
 from .option_help import explains_options
 from .safe_paths import SafePaths
@@ -356,11 +356,20 @@ class Database:
         return Table(*run_named(self._connection, query, parameters))
 
     @explains_options
-    def draw(self, dataset: str, graph: str, destination: Destination) -> None:
+    def draw(
+        self,
+        dataset: str,
+        graph: str | None,
+        destination: Destination,
+        *,
+        around: str | None = None,
+    ) -> None:
         """Draw a graph with its safe paths.
 
         Args:
             dataset: The name of the dataset.
+            graph: The name of a graph, one of its genes, or `@` and its index. None means the only
+                graph.
             destination: A path or an open file. A name that ends in `.html` gives a web page, and
                 anything else gives SVG.
             {options}
@@ -370,49 +379,47 @@ class Database:
                 cannot be written.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        from ..drawing.figure import check_size, figure_format
+        from ..drawing.figure import check_size, draw, figure_format
 
-        render = figure_format(destination)
-        stored = require_dataset(self._connection, dataset)
-        found = require_one_graph(self._connection, stored, graph)
-        check_size(graph, found["edgeCount"])
-        batch, chunks = restore_span(self._connection, stored, span_of(stored, found))
-        [result] = graph_paths(batch, chunks)
-        write_blocks([render(batch, result).encode()], destination)
+        figure_format(destination)  # a wrong suffix is refused before a long read
+        connection, stored = self._connection, require_dataset(self._connection, dataset)
+        found = require_one_graph(connection, stored, graph)
+        if around is None:
+            check_size(graph or dataset, found["edgeCount"])
+        batch, chunks = restore_span(connection, stored, span_of(stored, found))
+        several = stored.summary.graphs > 1
+        draw(batch, chunks, destination, source=dataset, around=around, among_several=several)
 
-    def browser_url(self, dataset: str | None = None, *, graph: str | None = None) -> str:
+    @explains_options
+    def browser_url(
+        self, dataset: str | None = None, *, graph: str | None = None, around: str | None = None
+    ) -> str:
         """Make a link that opens Neo4j Browser with the query for a picture typed in.
 
         Args:
             dataset: The dataset to show. Default: the first by name.
             graph: The graph to show. Default: one that is small enough to take in.
+            {options}
 
         Returns:
             The link, which holds no password. On the managed server, it also sets up our style,
             favourites and guide.
 
         Raises:
-            InputError: The dataset or the graph is unknown.
+            InputError: The dataset, the graph or the vertex is unknown.
             DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        if dataset is None and graph is not None:
-            raise InputError("to show a graph, name its dataset too")
-        connection, server, shown = self._connection, self.managed_server, None
+        if dataset is None and (graph or around):
+            raise InputError("to show a graph or a part of one, name its dataset too")
+        connection, server = self._connection, self.managed_server
         if dataset is None:
             dataset = next((entry.name for entry in self.datasets()), None)
-        if dataset is not None:
-            stored = require_dataset(connection, dataset)
-            found = (
-                require_graphs(connection, stored, graph)[0]
-                if graph
-                else graph_to_show(connection, stored)
-            )
-            shown = ShownGraph(dataset, found["name"], found["index"])
-        if server and (page := start_page(server)):
-            return start_page_link(page, shown)
-        uri = connection.address.uri
+        picture = None if dataset is None else first_picture(connection, dataset, graph, around)
+        if server and server.start_page:
+            return start_page_link(server.start_page, picture)
+        uri, database = connection.address.uri, None if server else connection.address.database
         browser = server.browser_url if server else usual_browser_url(uri)
-        return browser_link(browser, uri, None if server else connection.address.database, shown)
+        return browser_link(browser, uri, database, picture)
 
     def datasets(self) -> list[Dataset]:
         """List the datasets.

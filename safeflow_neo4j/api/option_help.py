@@ -43,6 +43,7 @@ workers: Share the graphs among this many processes.
 slice_size: Fetch this many vertices from Neo4j at a time. Default: 20,000.
 scheduler: The address of a Dask scheduler, whose workers then do the work.
 graph: The name of a graph, one of its genes, or `@` and its index, as in `@3`.
+around: Show only the part of the graph near this vertex or account.
 file: Read the graphs from this file in place of a dataset, with no database. It may be repeated.
 origins: The account or vertex that the flow left, or several. With no targets, list every account
     that some of it certainly reached.

@@ -2,19 +2,12 @@
 
 import os
 import re
-from collections.abc import Mapping
-from typing import NamedTuple
 from urllib.parse import quote, urlencode, urlsplit
 
 from ..store.queries.named_queries import named_query
+from .first_picture import Picture
 
 AURA_DOMAIN = ".neo4j.io"
-
-
-class ShownGraph(NamedTuple):
-    dataset: str
-    graph: str
-    graph_index: int
 
 
 def usual_browser_url(uri: str) -> str:
@@ -27,25 +20,33 @@ def usual_browser_url(uri: str) -> str:
     return os.environ.get("SAFEFLOW_BROWSER_URL") or f"{guess}/browser/"
 
 
-def start_page_link(page: str, shown: ShownGraph | None) -> str:
+def start_page_link(page: str, picture: Picture | None) -> str:
     """Link to the managed server's start page. It builds the query, so the link stays short."""
-    if shown is None:
+    if picture is None:
         return page
-    return f"{page}?{urlencode({'dataset': shown.dataset, 'graph': shown.graph_index})}"
+    return f"{page}?{urlencode({k: v for k, v in picture._asdict().items() if v is not None})}"
 
 
-def browser_link(browser: str, uri: str, database: str | None, shown: ShownGraph | None) -> str:
+def browser_link(browser: str, uri: str, database: str | None, picture: Picture | None) -> str:
     """Link to Browser with the query for a picture typed in, ready to run."""
-    cypher = shown and _with_literals(named_query("picture").cypher, shown._asdict())
+    cypher = picture and _typed_in(picture)
     settings = {"dbms": uri, "db": database, "cmd": cypher and "edit", "arg": cypher}
     given = {key: value for key, value in settings.items() if value}
     return f"{browser}?{urlencode(given, safe=':/', quote_via=quote)}"
 
 
-def _with_literals(cypher: str, values: Mapping[str, str]) -> str:
-    """Drop a query's header comment, and write in the values: a link cannot carry parameters."""
-    code = re.sub(r"^(//.*\n)+", "", cypher).strip()
-    return re.sub(r"\$(\w+)", lambda parameter: _literal(values[parameter[1]]), code)
+def _typed_in(picture: Picture) -> str:
+    """Drop the query's header comment, and write in the values: a link cannot carry parameters.
+
+    `pages/start.js` does the same on the managed server.
+    """
+    query = named_query("around" if picture.around else "flow_and_path")
+    code = re.sub(r"^(//.*\n)+", "", query.cypher).strip()
+    texts = {"dataset": picture.dataset, "graph": f"@{picture.graph}", "vertex": picture.around}
+    values = {key: _literal(text or "") for key, text in texts.items()} | {"path": "1"}
+    part = f"only a part of {picture.of:,} edges" if picture.of else None
+    heading = ", ".join(filter(None, [picture.title, part]))
+    return f"// {heading}\n" * bool(heading) + re.sub(r"\$(\w+)", lambda p: values[p[1]], code)
 
 
 def _literal(text: str) -> str:

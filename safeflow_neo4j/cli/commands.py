@@ -128,22 +128,24 @@ def query(arguments: Namespace) -> None:
 def draw(arguments: Namespace) -> None:
     """Draw a graph with its safe paths, as SVG or HTML."""
     names = _after_the_dataset(arguments, arguments.graph)
-    if len(names) > 1 or not (names or "file" in arguments):
+    if len(names) > 1:
         raise safeflow.InputError("give a dataset or --file FILE, and then one graph")
     with _graphs(arguments) as (graphs, dataset):
-        graphs.draw(*dataset, names[0] if names else None, _destination(arguments))
+        graph, part = names[0] if names else None, _given(arguments, "around")
+        graphs.draw(*dataset, graph, _destination(arguments), **part)
 
 
 def browser(arguments: Namespace) -> None:
     """Open Neo4j Browser on a picture of a graph."""
     if "export" in arguments:
         print(*safeflow.export_browser_files(arguments.export), sep="\n", flush=True)
-        say("Drop these files on Neo4j Browser's window to import them.")
+        say("Drop these files on classic Browser's window, and run `:config autoComplete: false`.")
         return
     with _database() as database:
-        link = database.browser_url(arguments.dataset, **_given(arguments, "graph"))
-        server = database.managed_server
+        link = database.browser_url(arguments.dataset, **_given(arguments, "graph", "around"))
+        server, datasets = database.managed_server, database.datasets()
     print(link, flush=True)
+    reports.what_to_do_first(datasets, arguments.dataset)
     reports.how_to_log_in(link, server)
     reports.open_on_screen(link)
 

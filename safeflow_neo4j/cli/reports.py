@@ -9,6 +9,8 @@ import safeflow_neo4j as safeflow
 
 from .terminal import counted, say
 
+NO_DATASET = "There is no dataset yet. `safeflow run FILE` makes one."
+
 
 def stored(dataset: safeflow.Dataset, seconds: float) -> None:
     sizes = [
@@ -33,7 +35,7 @@ def traced(found: safeflow.Traces, written_to: str | None) -> None:
 
 def catalog(datasets: list[safeflow.Dataset]) -> None:
     if not datasets:
-        say("There is no dataset yet. `safeflow run FILE` makes one.")
+        say(NO_DATASET)
         return
     rows = []
     for dataset in datasets:
@@ -47,6 +49,16 @@ def catalog(datasets: list[safeflow.Dataset]) -> None:
 def queries(known: list[safeflow.NamedQuery]) -> None:
     rows = [[query.name, ", ".join(query.parameters), query.title] for query in known]
     safeflow.Table(["query", "parameters", "gives"], rows).write(sys.stdout)
+
+
+def what_to_do_first(datasets: list[safeflow.Dataset], name: str | None) -> None:
+    from shlex import quote
+
+    shown = next((dataset for dataset in datasets if name in (None, dataset.name)), None)
+    if shown is None:
+        say(NO_DATASET)
+    elif not shown.enumeration:
+        say(f"It has no safe paths yet. To find them: safeflow enumerate {quote(shown.name)}")
 
 
 def how_to_log_in(link: str, server: safeflow.ServerInfo | None) -> None:
@@ -84,7 +96,7 @@ def server_status(info: safeflow.ServerInfo | None, server: safeflow.ManagedServ
     if info:
         print(f"process   {info.pid}")
         print(f"bolt      {info.uri}")
-        print(f"browser   {info.browser_url}")
+        print(f"browser   {info.start_page or info.browser_url}")
         print(f"login     {info.username}, with the password in {info.password_file}")
     if trainer := server.trainer_pid:
         print(f"trainer   process {trainer} is making Java's cache, on a second Neo4j")

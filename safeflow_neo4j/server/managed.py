@@ -46,6 +46,15 @@ class ServerInfo:
     password_file: Path
     pid: int
 
+    @property
+    def start_page(self) -> str | None:
+        """The address of Browser with our style, favourites and guide, if the server has those."""
+        with suppress(OSError):
+            if PREFIX.encode() in Home(self.password_file.parent).server_arguments.read_bytes():
+                # Browser accepts guides from "localhost", but not from "127.0.0.1".
+                return self.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
+        return None
+
 
 class ManagedServer:
     """A private Neo4j Community server that needs neither Docker nor an installed Java.
@@ -192,15 +201,6 @@ class ManagedServer:
             password_file=self._home.password_file,
             pid=server.process.pid,
         )
-
-
-def start_page(server: ServerInfo) -> str | None:
-    """Return the address of our start page, or None if the server was started without it."""
-    with suppress(OSError):
-        if PREFIX.encode() in Home(server.password_file.parent).server_arguments.read_bytes():
-            # Browser accepts guides from "localhost", but not from "127.0.0.1".
-            return server.browser_url.replace(LOOPBACK, "localhost") + START_PAGE
-    return None
 
 
 def while_starting(items: Iterable[Item]) -> Iterator[Item]:

@@ -1,7 +1,9 @@
 """Neo4j Browser, in a real Chromium."""
 
+import io
 import json
 import os
+import re
 import shutil
 from urllib.parse import parse_qs, urlsplit
 
@@ -11,10 +13,11 @@ from playwright.sync_api import expect, sync_playwright
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.browser.urls import usual_browser_url
 
-from ..support import EXAMPLE, catfish, run_safeflow
+from ..support import EXAMPLE, run_safeflow
 
 LOCAL = ("127.0.0.1", "localhost")
-PICTURE = [*[""] * 5, "10", "10", "15", "5", "5", *"abcdefghijkl"]
+PICTURE = ["", "15", *"abcdefghijkl"]
+QUERIES = {query.name: query.cypher for query in safeflow.queries()}
 HOSTILE = ["x' OR 1=1 //", "a\\u0027 OR true; b\\", '"}) DETACH DELETE g /*', "$dataset&db=x#`"]
 
 
@@ -23,11 +26,10 @@ def test_a_name_in_a_link_stays_a_name(db, cypher, login, name, graph):
     db.load([("a", "b", 1, graph), ("c", "d", 2, "x")], dataset=name)
     link = db.browser_url(name, graph=graph)
     [query] = parse_qs(urlsplit(link).query)["arg"]
-    [[picture]] = cypher(query)
-    assert [node["name"] for node in picture.nodes] == ["a", "b"]
+    [[*_, [[tail, _, head]]]] = cypher(query)
+    assert [tail["name"], head["name"]] == ["a", "b"]
     assert len(db.query("flow_network", dataset=name, graph=graph)) == 1
     assert login.password not in link
-    assert query.startswith("MATCH")
     assert "\n// A safe path is" in query
     assert not set(query) & set("&#%")  # Browser decodes the link once more
 
@@ -53,7 +55,7 @@ def page():
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=quiet)
-        page = browser.new_page(viewport={"width": 1200, "height": 1000})
+        page = browser.new_page(viewport={"width": 1280, "height": 800})
         # Browser calls outside hosts for its news and its statistics.
         page.route(lambda url: urlsplit(url).hostname not in LOCAL, lambda route: route.abort())
         page.set_default_timeout(60_000)
@@ -73,7 +75,6 @@ def drop_on_window(page, file):
     page.dispatch_event("[data-testid=main]", "drop", {"dataTransfer": files})
 
 
-@pytest.mark.slow
 def test_a_server_of_ones_own_takes_exported_files(db, login, page, name, tmp_path, monkeypatch):
     monkeypatch.setenv("SAFEFLOW_BROWSER_URL", login.browser_url)
     db.load(EXAMPLE, dataset=name)
@@ -86,12 +87,13 @@ def test_a_server_of_ones_own_takes_exported_files(db, login, page, name, tmp_pa
 
     style, favourites = safeflow.export_browser_files(tmp_path)
     drop_on_window(page, style)
-    page.get_by_test_id("editor-Run").click()
-    nodes = page.locator("g.node")
-    expect(nodes).to_have_count(12 + 5 + 5, timeout=60_000)
-    assert sorted(map(str.strip, nodes.all_text_contents())) == PICTURE
+    assert captions_in(run_editor(page), len(PICTURE)) == PICTURE
     captions = page.locator("g.relationship").all_text_contents()
     assert sum(int(caption) for caption in captions if caption.isdigit()) == 240
+
+    run(page, ":config autoComplete: false")
+    run(page, ':param {dataset: "%s", graph: "gene-a", row: 2}' % name)  # noqa: UP031
+    assert len(flows_in(run(page, QUERIES["path_picture"]), 10)) == 7
 
     drop_on_window(page, favourites)
     page.get_by_test_id("navigationFavorites").click()
@@ -108,12 +110,12 @@ def managed(login, monkeypatch):
     monkeypatch.setenv("SAFEFLOW_HOME", str(login.home))
 
 
-def log_in(page, link, login):
+def log_in(page, link, login, first_slide="What is a safe path?"):
     page.goto(link)
     expect(page.get_by_test_id("username")).to_have_value("neo4j", timeout=60_000)
     page.get_by_test_id("password").fill(login.password)
     page.get_by_test_id("connect").click()
-    page.get_by_text("What is a safe path?").wait_for()
+    page.get_by_text(first_slide).wait_for()
 
 
 def run_editor(page):
@@ -121,33 +123,117 @@ def run_editor(page):
     return page.get_by_test_id("frame").first
 
 
-def test_the_first_minute(managed, login, page, tmp_path):
-    file = tmp_path / "first.graph"
-    file.write_text(catfish((v, v + 1, 1, "x" * 400) for v in range(14)) + EXAMPLE.read_text())
-    [link] = (line for line in run_safeflow("run", file).stderr.splitlines() if "://" in line)
-    assert len(link) < 80
+def run(page, text):
+    page.get_by_test_id("activeEditor").locator("textarea").first.focus()
+    page.keyboard.insert_text(text.replace("\n  ", "\n"))
+    frames = page.get_by_test_id("frame").count()
+    frame = run_editor(page)
+    expect(page.get_by_test_id("frame")).to_have_count(frames + 1)
+    if text.startswith(":param"):
+        expect(frame).to_contain_text("Successfully set", timeout=60_000)
+    return frame
+
+
+def captions_in(frame, count):
+    """Wait for a picture of so many nodes, and return their captions as they are shown."""
+    nodes = frame.locator("g.node")
+    expect(nodes).to_have_count(count, timeout=60_000)
+    lines = "nodes => nodes.map(n => [...n.querySelectorAll('text')].map(t => t.textContent))"
+    return sorted(" ".join(" ".join(node).split()) for node in nodes.evaluate_all(lines))
+
+
+def flows_in(frame, nodes):
+    """Return the names at the ends of each FLOW arrow, and its caption as it is shown."""
+    captions_in(frame, nodes)
+    frame.page.wait_for_timeout(1500)  # "Connect result nodes" would add its arrows by now
+    return frame.locator("g.relationship").evaluate_all(
+        """arrows => arrows.filter(a => a.__data__.type == 'FLOW').map(({__data__, textContent}) =>
+            [__data__.source.propertyMap.name, __data__.target.propertyMap.name, textContent])"""
+    )
+
+
+def answers_of_the_guide(page):
+    """Run the query of each slide, and return the text of each result."""
+    answers = []
+    slides = page.get_by_text(re.compile(r"^1 / \d$")).inner_text()
+    for slide in range(int(slides[-1])):
+        if slide:
+            page.get_by_test_id("nextSlide").first.click()
+        if page.locator("pre.runnable").count():
+            page.locator("pre.runnable").click()
+            result = run_editor(page).get_by_test_id("frameContents")
+            done = result.get_by_text(re.compile("Started streaming|Successfully|ERROR|Displaying"))
+            result.locator("table").or_(done).first.wait_for()
+            answers.append(result.inner_text())
+    assert not [answer for answer in answers if re.search("ERROR|null|no records", answer)]
+    return answers
+
+
+def link_to(*words):
+    [link] = re.findall("http://.*", (done := run_safeflow(*words)).stdout + done.stderr)
+    return link
+
+
+def test_the_first_minute_with_a_gene(managed, db, login, page):
+    link = link_to("run", EXAMPLE.with_name("isoforms.gtf"), "--dataset", "minute")
+    assert len(link) < 100
     log_in(page, link, login)
     assert login.password not in link + page.url + page.content()
+    expect(page.get_by_test_id("activeEditor")).to_contain_text("ELM1")
 
-    expect(page.get_by_test_id("activeEditor")).to_contain_text("A safe path is identified")
-    nodes = run_editor(page).locator("g.node")
-    expect(nodes).to_have_count(len(PICTURE), timeout=60_000)
-    assert sorted(map(str.strip, nodes.all_text_contents())) == PICTURE
+    edges = list(db.query("flow_network", dataset="minute", graph="ELM1"))
+    names = {edge[end] for edge in edges for end in ("tail", "head")}
+    exons = [" ".join(re.findall(r"\d{8}", name)) or name for name in names]
+    frame = run_editor(page)
+    [strongest] = db.query("flow_and_path", dataset="minute", graph="ELM1")
+    assert captions_in(frame, len(names) + 2) == sorted(["", str(strongest["excess"]), *exons])
+    drawn = flows_in(frame, len(names) + 2)
+    assert sorted(drawn) == sorted([e["tail"], e["head"], str(e["flow"])] for e in edges)
+    if screenshot := os.environ.get("SAFEFLOW_TEST_SCREENSHOT"):
+        frame.screenshot(path=screenshot)
+
+    assert len(answers_of_the_guide(page)) == 6
     page.get_by_test_id("navigationFavorites").click()
     page.get_by_text("safeflow", exact=True).first.click()
     for query in safeflow.queries():
         expect(page.get_by_text(query.title, exact=True)).to_be_attached()
-    if screenshot := os.environ.get("SAFEFLOW_TEST_SCREENSHOT"):
-        page.set_viewport_size({"width": 1500, "height": 1050})
-        page.wait_for_timeout(5000)
-        page.screenshot(path=screenshot)
 
-    for answer in "first", "Node labels", "excess", "FlowEdge", "least", '"paper"', "longest":
-        page.locator("pre.runnable").click()
-        result = run_editor(page).get_by_test_id("frameContents")
-        expect(result).to_contain_text(answer, timeout=60_000)
-        if answer != "longest":
-            page.get_by_test_id("nextSlide").first.click()
+
+def test_a_picture_holds_only_what_its_query_returned(managed, example, login, page):
+    log_in(page, link_to("browser", example), login)
+    run_editor(page)
+    run(page, ':param {dataset: "example", graph: "gene-a", row: 2}')
+    assert len(flows_in(run(page, QUERIES["path_picture"]), 10)) == 7
+    assert len(flows_in(run(page, QUERIES["forests"]), 9)) == 10
+
+
+def test_a_large_ledger_that_is_only_loaded(managed, db, login, page, name):
+    payer, hub = "0x" + "ab12" * 9, "Northern Savings & Loan"
+    rows = [f"2024-03-{n:02} 09:30,{payer}{n:04},{hub},{n}{'1234567' * 3}" for n in range(1, 29)]
+    rows += [f"2024-03-{n:02} 17:00,{hub},Shop,5{'0' * 20}" for n in range(1, 29, 9)]
+    db.load(io.StringIO("\n".join(["at,from,to,amount", *rows])), dataset=name, time="at")
+    log_in(page, link_to("browser", name, "--around", hub), login)
+    expect(page.get_by_test_id("activeEditor")).to_contain_text("only a part of 35 edges")
+
+    frame = run_editor(page)
+    [row] = db.query("around", dataset=name, graph="0", vertex=hub)
+    stored = {node["caption"] for edge in row["picture"][:15] for node in edge[::2]}
+    assert captions_in(frame, len(stored)) == sorted(stored)
+    assert "Northern Savings & Loan @2024-03-11 09:30:00" in stored
+    amounts = [amount for _, _, amount in flows_in(frame, len(stored))]
+    assert len(amounts) == 15
+    assert all(re.fullmatch(r"\d\.\de2\d", amount) for amount in amounts), amounts
+
+    answers = answers_of_the_guide(page)
+    assert ["run safeflow enumerate" in answer for answer in answers[:3:2]] == [True, True]
+    assert "run safeflow trace" in answers[4]
+
+
+def test_the_address_of_the_server_has_the_favourites_and_helps_to_begin(managed, login, page):
+    log_in(page, link_to("server", "status"), login, "Make a dataset")
+    assert len(answers_of_the_guide(page)) == 1
+    page.get_by_test_id("navigationFavorites").click()
+    expect(page.get_by_text("safeflow", exact=True).first).to_be_attached()
 
 
 def test_what_a_user_has_changed_is_kept_and_a_name_stays_text(managed, db, login, page):

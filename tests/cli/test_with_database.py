@@ -83,7 +83,7 @@ def test_browser_opens_the_link_that_it_prints(login, example, tmp_path):
     opener.chmod(0o700)
     done = run_safeflow("browser", example, env=login.env | {"BROWSER": str(opener)})
     assert done.stdout == (tmp_path / "opened").read_text()
-    assert "%27paper%27" in done.stdout
+    assert "arg=//%20paper" in done.stdout
 
 
 @pytest.fixture

@@ -17,6 +17,7 @@ export function install(files, guide) {
     ),
     folders: byId([{ id: FOLDER, name: FOLDER }]),
     initCmd: `:play ${guide}`,
+    exactPictures: true,
   };
 
   write("neo4j.grass", merged(read("neo4j.grass") ?? {}, ours.style, before.style, true));
@@ -25,8 +26,11 @@ export function install(files, guide) {
   }
   const settings = read("neo4j.settings") ?? {};
   if ([undefined, ":play start", before.initCmd].includes(settings.initCmd)) {
-    write("neo4j.settings", { ...settings, initCmd: ours.initCmd });
+    settings.initCmd = ours.initCmd;
   }
+  // With "Connect result nodes", a picture would have edges that its query did not return.
+  if (!before.exactPictures) settings.autoComplete = false;
+  write("neo4j.settings", settings);
   write(OURS, ours);
 }
 

@@ -1,5 +1,6 @@
 // Set Neo4j Browser up for the dataset and the graph that the link names, then run it in this page.
 
+import { roundLongAmounts } from "./amounts.js";
 import { install } from "./preferences.js";
 
 const GUIDE = new URL("guide.html", location).href;
@@ -13,36 +14,66 @@ const [files, server, browserPage] = await Promise.all([
 
 install(files, GUIDE);
 const settings = { dbms: server.bolt_direct.replace("://", "://neo4j@") };
-if (link.has("dataset")) {
-  const values = {
-    dataset: literal(link.get("dataset")),
-    index: String(Number.parseInt(link.get("graph")) || 0),
-  };
-  // Drop the header comment, and find the graph by its index, since names need not be unique.
-  const picture = files["picture.cypher"]
-    .replace(/^(\/\/.*\n)+/, "")
-    .replace(/, \(graph:FlowGraph .*\n.*/, () => "-[:HAS_GRAPH]->(graph:FlowGraph {index: $index})");
-  Object.assign(settings, { cmd: "edit", arg: filled(picture.trim(), values) });
-  fillGuide(values);
-}
+const values = {
+  dataset: literal(link.get("dataset") ?? ""),
+  index: String(Number.parseInt(link.get("graph")) || 0),
+  vertex: literal(link.get("around") ?? ""),
+  path: "1",
+};
+values.graph = `'@${values.index}'`;
+if (link.has("dataset")) Object.assign(settings, { cmd: "edit", arg: firstPicture() });
+fitGuideAsItIsFetched();
+roundLongAmounts();
 const ourLink = location.href;
 history.replaceState(null, "", `?${queryString(settings)}`);
 await runScriptsOf(browserPage);
 history.replaceState(null, "", ourLink);
 
-// A link cannot set Browser's parameters, so they are written into the guide as it is fetched.
-function fillGuide(values) {
-  const entities = (text) => [...text].map((c) => `&#${c.codePointAt(0)};`).join("");
-  const asHtml = { dataset: entities(values.dataset), index: values.index };
+// A link cannot set Browser's parameters, so their values are written into the queries.
+// browser/urls.py does the same for other servers.
+function firstPicture() {
+  const query = link.has("around") ? "around" : "flow_and_path";
+  const edges = Number.parseInt(link.get("of")).toLocaleString("en");
+  const title = link.get("title")?.replace(/[^\p{L}\p{N}_ .,:+-]/gu, "");
+  const heading = [title, link.has("of") && `only a part of ${edges} edges`].filter(Boolean);
+  const code = filled(codeOf(query), (name) => values[name]);
+  return heading.length ? `// ${heading.join(", ")}\n${code}` : code;
+}
+
+function fitGuideAsItIsFetched() {
   const plainFetch = window.fetch.bind(window);
   window.fetch = async (resource, options) => {
     const response = await plainFetch(resource, options);
-    return resource === GUIDE ? new Response(filled(await response.text(), asHtml)) : response;
+    return resource === GUIDE ? new Response(fitted(await response.text())) : response;
   };
 }
 
-function filled(text, values) {
-  return text.replace(/\$(dataset|index)\b/g, (_, name) => values[name]);
+// Keep the parts of the guide that are for this kind of graph, and fill in its queries.
+function fitted(html) {
+  const guide = new DOMParser().parseFromString(html, "text/html");
+  const facts = link.has("dataset") ? ["dataset", link.get("kind") ?? "plain"] : ["nothing"];
+  for (const part of guide.querySelectorAll("[data-for]")) {
+    if (!facts.some((fact) => part.dataset.for.split(" ").includes(fact))) part.remove();
+  }
+  for (const block of guide.querySelectorAll("[data-query]")) {
+    block.textContent = codeOf(block.dataset.query);
+  }
+  // Browser strips what looks like a handler from a guide, unless it is written as entities.
+  const entities = (text) => [...text].map((c) => `&#${c.codePointAt(0)};`).join("");
+  const given = { ...values, path: "2", word: shellWord(link.get("dataset") ?? "") };
+  return filled(guide.body.innerHTML, (name) => entities(given[name]));
+}
+
+function codeOf(query) {
+  return files[`${query}.cypher`].replace(/^(\/\/.*\n)+/, "").trim();
+}
+
+function filled(text, valueOf) {
+  return text.replace(/\$(\w+)/g, (_, name) => valueOf(name));
+}
+
+function shellWord(text) {
+  return /^[\w.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 // Quote text as a Cypher string. Browser acts on ; and // even inside quotes, and decodes a link

@@ -1,0 +1,44 @@
+"""Choose what Browser shows first of a dataset."""
+
+import re
+from typing import NamedTuple
+
+from ..store.connection.transactions import Connection
+from ..store.graphs.find_graphs import graph_to_show, graph_with_vertex, require_graphs
+from ..store.publishing.catalog import require_dataset
+
+WHOLE_VERTICES, WHOLE_EDGES = 20, 40
+"""The queries `flow_and_path` and `around` show all of a graph up to this size."""
+TITLE_CHARACTERS = 24
+KINDS = {"ledger": "ledger", "start": "gene", "stranded": "assembly", "depths": "assembly"}
+"""The kind of a graph that has this property. The guide has pages for each kind."""
+
+
+class Picture(NamedTuple):
+    """The fields are the parameters of a link to the start page."""
+
+    dataset: str
+    graph: int
+    around: str | None
+    kind: str | None
+    title: str | None
+    """The graph's name, with nothing in it that could end a comment in Cypher."""
+    of: int | None
+    """How many edges the graph has, if only a part is shown."""
+
+
+def first_picture(
+    connection: Connection, name: str, graph: str | None, around: str | None
+) -> Picture:
+    dataset = require_dataset(connection, name)
+    found = require_graphs(connection, dataset, graph)[0] if graph else None
+    if around:
+        found = graph_with_vertex(connection, dataset, around, found)
+    found = found or graph_to_show(connection, dataset)
+    edges, vertices = found["edgeCount"], found["lastVertex"] - found["firstVertex"] + 1
+    kind = next((kind for key, kind in KINDS.items() if key in found), None)
+    is_whole = edges <= WHOLE_EDGES and vertices <= WHOLE_VERTICES
+    title = re.sub(r"[^\w .,:+-]", "", found["name"])[:TITLE_CHARACTERS]
+    title = "" if title == str(found["index"]) else title
+    part_of = None if is_whole else edges
+    return Picture(name, found["index"], around or None, kind, title or None, part_of)
