@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from neo4j.exceptions import BrokenRecordError
 from neo4j.graph import Entity, Node, Path
 
 from ...base.errors import InputError, did_you_mean
@@ -48,7 +49,13 @@ def edges_from(
             )
     wanted = [column for column in (*EDGE_COLUMNS, "graph") if column in columns]
     columns = wanted + [column for column in columns if column not in wanted]
-    edges, links = [tuple(record.values(*columns)) for record in records], {}
+    try:
+        edges, links = [tuple(record.values(*columns)) for record in records], {}
+    except BrokenRecordError as error:
+        raise InputError(
+            f"the query returns a value that Python cannot hold ({error.__cause__}); leave out"
+            " such rows with WHERE, or return a number in its place"
+        ) from None
     if link and edges:
         links = _links([end for edge in edges for end in edge[:2]], notes)
         names = {link.element_id: name for name, link in links.items()}
