@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import starmap
 from operator import mul
 from typing import NamedTuple, Self
 
-from .amounts import FEW_PLACES, MAX_DIGITS, MAX_TOTAL_UNITS, Scale, looks_like_a_float
+from .amounts import FEW_PLACES, LONG_DIGITS, MAX_DIGITS, MAX_TOTAL_UNITS, Scale, looks_like_a_float
 from .floating_point import FLOAT_DIGITS, ScaledFlows
 
 PRINTED_FLOAT_DIGITS = 17
+SHORT = 10**12
 TOLERANCE_PER_EDGE = 3
 """Rounding moves a flow by up to half a unit. An excess or a bound counts an edge as itself and in
 the throughput at each of its ends, and a walk may do that twice."""
@@ -71,7 +73,16 @@ def _rounded(flows: list[int], unit: int) -> list[int]:
 
 
 def _count_floats(digits: list[int], places: Sequence[int]) -> int:
-    """Count the long decimals, unless one has more digits than a float and so all are exact."""
-    decimals = zip(digits, places, strict=True)
-    long = [number for number, own in decimals if looks_like_a_float(number, own)]
-    return len(long) if max(long, default=0) < 10**PRINTED_FLOAT_DIGITS else 0
+    """Count the long decimals, unless their digits show that they are exact."""
+    suspects = [pair for pair in zip(digits, places, strict=True) if looks_like_a_float(*pair)]
+    if not suspects or max(suspects)[0] >= 10**PRINTED_FLOAT_DIGITS:
+        return 0
+    # A rounding error shows in 15 digits or more. Just 15 are no sign if short amounts are as fine.
+    usual = {own for n, own in zip(digits, places, strict=True) if n < SHORT and own < 10}
+    long = [(n, own) for n, own in suspects if n >= LONG_DIGITS * (10 if own in usual else 1)]
+    # Some printers miss a float's last digit now and then, so a few misfits prove nothing.
+    return len(suspects) if 10 * sum(starmap(_is_printed_float, long)) > 9 * len(long) else 0
+
+
+def _is_printed_float(digits: int, places: int) -> bool:
+    return Decimal(f"{digits / 10**places:.{len(str(digits))}g}") == Decimal(f"{digits}e-{places}")

@@ -11,6 +11,7 @@ import safeflow_neo4j as safeflow
 from safeflow_neo4j.graphs.amounts import MAX_TOTAL_UNITS
 from safeflow_neo4j.graphs.exact_flows import ExactFlows
 
+from ..ledgers import as_csv
 from ..support import computed, notes_on, path_lines, refusal, written
 
 ETHER = 10**18
@@ -27,6 +28,33 @@ def test_other_amounts_are_rounded_to_the_finest_power_of_ten_that_fits():
     assert path_lines(safeflow.compute(ODD)) == path_lines(safeflow.compute(ROUND))
     [note] = notes_on(ODD)
     assert "to multiples of 100 at worst; a result can be off by up to 900," in note.message
+
+
+def answer(*amounts):
+    table = as_csv([(time, "A", f"Z{time}", amount) for time, amount in enumerate(amounts)])
+    return safeflow.trace(table, time="time", origins="A", targets="Z0")[0]
+
+
+@pytest.mark.parametrize(
+    "amounts",
+    [
+        ["0.000000000000000001", "1.5"],
+        ["0.1234567890123", "100"],
+        ["1.000000000000000001", "0.000000000000000001"],
+        ["0.12345678901234567", "0.30000000000000003"],
+        ["1000000.12345678", "0.00000546"],
+    ],
+)
+def test_exact_decimals_have_no_margin(amounts):
+    found = answer(*amounts)
+    assert (found.least, found.margin) == (Decimal(amounts[0]), 0)
+
+
+@pytest.mark.parametrize("form", ["", ".15g", ".16g", ".17g"])
+@pytest.mark.parametrize("whole", [1, 100, 10**7, 10**11])
+def test_printed_floats_keep_their_margin(form, whole):
+    found = answer(format(whole / 3, form), "0.25", "0.0000000000001")
+    assert abs(3 * found.most - whole) < found.margin
 
 
 def test_every_output_has_the_amount_in_full():
