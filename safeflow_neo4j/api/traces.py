@@ -1,6 +1,7 @@
 """The answers of a trace, to look at or to write out."""
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import overload
 
 from ..base.errors import InputError
@@ -8,7 +9,7 @@ from ..base.results import Note, Trace
 from ..writing.destination import Destination, write_blocks
 from ..writing.table import Table
 
-COLUMNS = ["graph", "graph_index", "from", "to", "least", "most"]
+COLUMNS = ["graph", "graph_index", "from", "to", "least", "most", "paid_out", "margin"]
 
 
 class Traces(Sequence[Trace]):
@@ -51,10 +52,8 @@ class Traces(Sequence[Trace]):
         if format == "text":
             write_blocks(["".join(f"{trace}\n" for trace in self).encode()], destination)
         elif format in ("tsv", "jsonl"):
-            rows = [
-                [t.graph, t.graph_index, list(t.origins), list(t.targets), t.least, t.most]
-                for t in self
-            ]
+            amounts = attrgetter(*COLUMNS[4:])
+            rows = [[t.graph, t.graph_index, [*t.origins], [*t.targets], *amounts(t)] for t in self]
             Table(COLUMNS, rows).write(destination, format)
         else:
             raise InputError(f"the format {format!r} is not one of text, tsv, jsonl")

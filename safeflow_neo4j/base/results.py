@@ -6,6 +6,12 @@ from decimal import Decimal
 from .quoting import printable
 
 
+class RoundedFloat(float):
+    """An amount in a query's row. It is printed as `exact`, which may have more digits."""
+
+    exact: Decimal
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SafePath:
     """A maximal safe path, or a maximal safe walk in a graph with cycles.
@@ -183,6 +189,7 @@ class Trace:
         most: How much reached them in the decomposition that sends them the most.
         paid_out: All that the origins paid to others.
         margin: By how much these amounts can be off. It is zero unless the graph was rounded.
+        among_several: Whether the input has other graphs, so that the sentence names this one.
     """
 
     graph_index: int
@@ -193,10 +200,11 @@ class Trace:
     most: Decimal
     paid_out: Decimal
     margin: Decimal
+    among_several: bool = field(default=False, compare=False, repr=False)
 
     def __str__(self) -> str:
         graph = f"graph {self.graph}" if self.graph.isdecimal() else self.graph
-        opening = "Of" if self.graph == "0" else f"In {graph}, of"  # an only graph has no name
+        opening = f"In {graph}, of" if self.among_several or self.graph != "0" else "Of"
         return printable(
             f"{opening} the {self.paid_out:f} that {_listed(self.origins, 'and')} paid out,"
             f" at least {self.least:f} and at most {self.most:f}"

@@ -1,17 +1,25 @@
 """Answer one question about origins and targets, in each graph that has their names."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import cache, partial
+from typing import SupportsFloat
 
+from ..base.account_names import account_key
 from ..base.errors import InputError, did_you_mean
 from ..base.progress import Progress
+from ..base.results import Trace
 from ..graphs.batch import GraphBatch
 from ..graphs.graph_choice import alone
 from .graph_tracer import Answer, GraphTracer, Party, vertices_by_name
 
-Names = str | int | Iterable[str | int] | None
+Names = str | SupportsFloat | Iterable[str | SupportsFloat] | None
 
 NAMES_KEPT = 500_000
 """How many of the graphs' names are searched for those nearest to an unknown one."""
+ONE_SPELLING = r"(?!\d+$|\w{15,}$)[ -~]*"
+"""ASCII that is no number, address or IBAN. No other name has such a key."""
 
 
 class Tracer:
@@ -25,11 +33,14 @@ class Tracer:
         if not (self._origins or self._targets):
             raise InputError("name the origins with --from, the targets with --to, or both")
         self._progress = progress
-        self._unknown = {*self._origins, *self._targets}
+        self._keys = {name: account_key(name) for name in (*self._origins, *self._targets)}
+        self._unknown = set(self._keys)
         self._known: set[str] = set()
-        self._was_asked = False
+        self._was_asked, self.graphs_seen = False, 0
 
     def answers(self, batch: GraphBatch) -> Iterator[Answer]:
+        self.graphs_seen += len(batch.graph_names)
+        spellings = cache(partial(_spellings, batch, self._keys.values()))  # only if one is missing
         for graph in range(len(batch.graph_names)):
             if batch.has_depths(graph) and not batch.is_from_paths:
                 raise InputError(
@@ -37,7 +48,7 @@ class Tracer:
                     " which give only the least flow of each edge; a trace needs the flows"
                     " themselves, such as counts on links, or --weight paths"
                 )
-            origins, targets = self._parties(batch, graph)
+            origins, targets = self._parties(batch, graph, spellings)
             if bool(origins) == bool(self._origins) and bool(targets) == bool(self._targets):
                 self._was_asked = True
                 tracer = GraphTracer(alone(batch, graph))
@@ -51,21 +62,54 @@ class Tracer:
         if not self._was_asked:
             raise InputError(f"in {label}, no graph has both an origin and a target")
 
-    def _parties(self, batch: GraphBatch, graph: int) -> tuple[Party, Party]:
+    def _parties(
+        self, batch: GraphBatch, graph: int, spellings: Callable[[], set[str]]
+    ) -> tuple[Party, Party]:
         """Find the names in a graph. In a ledger, a name is an account, or else one period."""
-        accounts, wanted = batch.accounts(graph), {*self._origins, *self._targets}
+        accounts, wanted = batch.accounts(graph), set(self._keys)
         found = vertices_by_name(accounts, wanted)
         if graph in batch.periods and len(found) < len(wanted):
             names = batch.vertex_names(*batch.vertex_starts[graph : graph + 2])
             found |= vertices_by_name(names, wanted - found.keys())
-        self._unknown -= found.keys()
+        parties = {name: {name: vertices} for name, vertices in found.items()}
+        if len(found) < len(wanted) and spellings():
+            by_key: dict[str, Party] = {}
+            for other, vertices in vertices_by_name(accounts, spellings()).items():
+                by_key.setdefault(account_key(other), {})[other] = vertices
+            parties = {n: by_key[key] for n, key in self._keys.items() if key in by_key} | parties
+        for name, party in parties.items():
+            if len(party) > 1:
+                raise _ambiguous(name, party, graph in batch.periods)
+        self._unknown -= parties.keys()
         if self._unknown and len(self._known) < NAMES_KEPT:
             self._known.update(accounts)
-        origins = {name: found[name] for name in self._origins if name in found}
-        return origins, {name: found[name] for name in self._targets if name in found}
+        origins, targets = (
+            dict(party for name in names for party in parties.get(name, {}).items())
+            for names in (self._origins, self._targets)
+        )
+        return origins, targets
+
+
+def labelled(traces: list[Trace], graphs: int) -> list[Trace]:
+    """Tell the traces whether their input has several graphs, which a file shows at its end."""
+    return [replace(trace, among_several=True) for trace in traces] if graphs > 1 else traces
+
+
+def _spellings(batch: GraphBatch, keys: Iterable[str]) -> set[str]:
+    """Return the accounts and vertices of a batch that may be other spellings of these keys."""
+    if not (varying := {key for key in keys if not re.fullmatch(ONE_SPELLING, key)}):
+        return set()
+    names = set[str]().union(*map(batch.accounts, range(len(batch.graph_names))))
+    return {name for name in names if account_key(name) in varying}
+
+
+def _ambiguous(name: str, spellings: Iterable[str], is_ledger: bool) -> InputError:
+    both = " or ".join(map(ascii, sorted(spellings)))  # two forms of an accent look the same
+    way_on = "`safeflow load --replace` makes them one account" if is_ledger else "name one exactly"
+    return InputError(f"{name!r} could be either {both}; {way_on}")
 
 
 def _names(given: Names) -> list[str]:
     """Take one name or several. Repeats count once."""
-    several = [given] if isinstance(given, str | int) else () if given is None else given
-    return list(dict.fromkeys(map(str, several)))
+    several = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return [] if given is None else list(dict.fromkeys(map(str, several)))

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..base.errors import InputError
 from ..base.quoting import joined, printable, shortened, text_cell
+from ..base.results import RoundedFloat
 from .destination import Destination, write_blocks
 
 LINES_PER_BLOCK = 1000
@@ -68,11 +69,11 @@ class Table:
 def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> Iterator[str]:
     padded = []
     for heading, *values in zip(columns, *rows, strict=True):
-        cells = [printable(str(_cell(value))) for value in (heading, *values)]
+        cells = [printable(_cell(value)) for value in (heading, *values)]
         if on_screen and heading == "graph":
             cells = [shortened(cell, LONGEST_NAME_ON_SCREEN) for cell in cells]
         width = min(max(map(len, cells)), MAX_PADDING)
-        is_numeric = not {int, float, Decimal}.isdisjoint(map(type, values))
+        is_numeric = not {int, float, RoundedFloat, Decimal}.isdisjoint(map(type, values))
         padded.append(map(str.rjust if is_numeric else str.ljust, cells, repeat(width)))
     return ("  ".join(row).rstrip() + "\n" for row in zip(*padded, strict=True))
 
@@ -81,26 +82,35 @@ def _tsv_cell(column: str, value: Any) -> str:
     """Write a cell so that no text becomes a formula or spills into another cell."""
     cell = _cell(value)
     is_strand = column == "strand" and cell in ("+", "-")
-    return text_cell(cell) if isinstance(cell, str) and not is_strand else str(cell)
+    return cell if is_strand or isinstance(value, int | float | Decimal) else text_cell(cell)
 
 
 def _json(value: Any) -> str:
-    """Encode a value as JSON. A `Decimal` keeps all its digits, which a float might lose."""
-    return f"{value:f}" if isinstance(value, Decimal) else json.dumps(value, default=str)
+    """Encode a value as JSON, with all the digits of each amount in it."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{json.dumps(k)}: {_json(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list) and set(map(type, value)) != {str}:
+        return f"[{', '.join(map(_json, value))}]"
+    return _digits(value) if isinstance(value, float | Decimal) else json.dumps(value, default=str)
 
 
-def _cell(value: Any) -> str | int | float | Decimal:
-    if type(value) in (str, int, Decimal):
-        return value  # type: ignore[no-any-return]
+def _digits(number: float | Decimal) -> str:
+    """Write a number in full, unless it is a large float whose last digits are not known."""
+    if type(number) is float and abs(number) > 2**53 and float(f"{number:.15g}") != number:
+        return f"{number:.15g}"
+    return f"{number.exact if isinstance(number, RoundedFloat) else Decimal(str(number)):f}"
+
+
+def _cell(value: Any) -> str:
+    if type(value) in (str, int):
+        return str(value)
     if value is None:
         return ""
     if isinstance(value, list) and set(map(type, value)) <= {str}:
         return joined(value)
     if isinstance(value, list | dict | bool):
         return json.dumps(_caption(value), ensure_ascii=False, default=str).replace('"', "")
-    if isinstance(value, float) and value.is_integer():
-        return int(value)
-    return value if isinstance(value, float) else str(value)
+    return _digits(value).removesuffix(".0") if isinstance(value, float | Decimal) else str(value)
 
 
 def _caption(value: Any) -> Any:
@@ -109,5 +119,5 @@ def _caption(value: Any) -> Any:
         return list(map(_caption, value))
     if isinstance(value, dict):
         captions = (value[key] for key in CAPTIONS if key in value)
-        return next(captions, next(iter(value.values()), "-"))
-    return value
+        value = next(captions, next(iter(value.values()), "-"))
+    return _digits(value) if isinstance(value, float) else value

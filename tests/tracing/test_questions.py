@@ -1,11 +1,12 @@
 import io
 import json
 
+import numpy as np
 import pytest
 
 import safeflow_neo4j as safeflow
 
-from ..ledgers import PAYMENTS
+from ..ledgers import PAYMENTS, as_csv
 from ..support import EXAMPLE, edges_of, run_safeflow, written
 
 TWO_ROUTES = edges_of(
@@ -41,10 +42,73 @@ def test_sets_are_traced_together():
 def test_formats_for_programs():
     found = safeflow.trace(TWO_ROUTES, origins="Payer", targets="Payee")
     row = {"graph": "0", "graph_index": 0, "from": ["Payer"], "to": ["Payee"]}
-    assert json.loads(written(found, "jsonl")) == row | {"least": 500, "most": 1000}
-    assert written(found, "tsv").splitlines()[1] == "0\t0\tPayer\tPayee\t500\t1000"
+    assert json.loads(written(found, "jsonl")) == row | {
+        "least": 500,
+        "most": 1000,
+        "paid_out": 1000,
+        "margin": 0,
+    }
+    assert written(found, "tsv").splitlines() == [
+        "graph\tgraph_index\tfrom\tto\tleast\tmost\tpaid_out\tmargin",
+        "0\t0\tPayer\tPayee\t500\t1000\t1000\t0",
+    ]
     with pytest.raises(safeflow.InputError, match="not one of text, tsv, jsonl"):
         written(found, "gtf")
+
+
+@pytest.mark.parametrize("format", ["tsv", "jsonl"])
+@pytest.mark.parametrize("amount", ["0.000000000000000001", "123456789012345678900000"])
+def test_amounts_are_written_in_full(format, amount):
+    found = safeflow.trace(as_csv([(1, "A", "Z", amount)]), time="time", origins="A")
+    assert written(found, format).count(amount) == 3
+
+
+def test_a_rounded_most_has_its_margin_in_every_format():
+    rows = [(1, "A", "B", 100), (2, "B", "Z", 60), (3, "S", "T", 2**256 - 1)]
+    found = safeflow.trace(as_csv(rows), time="time", origins="A", targets="Z")
+    row = json.loads(written(found, "jsonl"))
+    assert row["most"] < 60 < row["most"] + row["margin"]
+    assert written(found, "tsv").endswith(f"\t{row['margin']}\n")
+
+
+@pytest.mark.parametrize("graph", [None, "0"])
+def test_among_several_graphs_the_one_named_0_has_its_label(graph):
+    rows = [("a", "b", 5, "0"), ("x", "y", 7, "1")]
+    assert sentences(rows, origins="a", graph=graph)[0].startswith("In graph 0, of the 5")
+    assert sentences(rows[:1], origins="a", graph=graph)[0].startswith("Of the 5")
+
+
+@pytest.mark.parametrize(
+    ("spelt", "asked"),
+    [
+        ("0x" + "aB" * 20, "0x" + "Ab" * 20),
+        ("Jos\xe9", "Jose\u0301"),
+        ("Jose\u0301", "Jos\xe9"),
+        ("DE89 3704 0044 0532 0130 00", "de89370400440532013000"),
+        ("1001.0", "1001"),
+        ("1001", 1001.0),
+        ("1001", np.int64(1001)),
+        ("1001", np.float32(1001)),
+        ("1001", [np.float64(1001), np.uint16(1001)]),
+        ("1001", np.array([1001.0])),
+    ],
+)
+def test_a_name_may_be_spelt_otherwise_than_in_the_graph(spelt, asked):
+    rows = [("x", "y", 1, "without"), (spelt, "z", 5, "with")]
+    [found] = safeflow.trace(rows, origins=asked, targets="z")
+    assert (found.origins, found.least) == ((spelt,), 5)
+
+
+def test_each_graph_answers_in_its_own_spelling():
+    rows = [("7", "z", 1, "one"), ("7.0", "z", 2, "two")]
+    assert [found.origins for found in safeflow.trace(rows, origins=7)] == [("7",), ("7.0",)]
+
+
+def test_of_two_spellings_in_one_graph_only_an_exact_one_is_taken():
+    rows = [("7", "z", 1), ("7.0", "z", 2)]
+    assert [found.least for found in safeflow.trace(rows, origins="7.0")] == [2]
+    with pytest.raises(safeflow.InputError, match=r"either '7' or '7\.0'; name one exactly"):
+        safeflow.trace(rows, origins="7.00")
 
 
 def test_names_stay_text():
