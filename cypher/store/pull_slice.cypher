@@ -11,8 +11,7 @@ CALL () {
     collect(CASE WHEN $depths THEN coalesce(vertex.depthUnits, vertex.throughputUnits, -1) END)
       AS depthUnits,
     collect(CASE WHEN $sequences THEN coalesce(toString(vertex.sequence), '*') END) AS sequences,
-    collect(CASE WHEN $ledgers THEN toString(coalesce(vertex.account, vertex.name, '')) END)
-      AS accounts,
+    collect(CASE WHEN $ledgers THEN coalesce(toStringOrNull(vertex.account), '') END) AS accounts,
     collect(COUNT { (vertex)<-[:FLOW]-() }) AS inDegrees
 }
 CALL () {

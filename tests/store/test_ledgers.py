@@ -1,6 +1,7 @@
 """Ledgers, very large amounts and the answers of `trace`, in Neo4j."""
 
 import io
+import re
 from datetime import UTC, date, datetime
 
 import pytest
@@ -148,6 +149,148 @@ def test_answers_go_when_an_edit_of_their_graph_is_followed(db, cypher, name):
         db.trace(name, origins="a", targets="b", write=True)
     db.enumerate(name)
     assert kept(db, name) == [(["a"], ["b"], 7, 7, 7)]
+
+
+PAYMENT = VERTICES + "AND v.name = 'Birch' MATCH (v)-[f:FLOW]->(w) "
+HELD = VERTICES + "MATCH (v)-[f:FLOW {held: true}]->() "
+PERIOD = VERTICES + "AND v.since = date('2024-03-01') AND v.name <> 'Shop' "
+WAY_ON = "was edited: in graph 0 .*Undo that, or change the ledger's file .* load --replace"
+
+
+def questions(db, name):
+    """Return all that answers from a stored ledger, and that the edits below must not mislead."""
+    path = ["Pool@2024-03-11", "Shop"]
+    return [
+        lambda: db.trace(name, origins="Cedar", targets="Shop")[0].least,
+        lambda: db.trace(name, origins="Cedar", write=True)[0].least,
+        lambda: db.verify(name, "0", path),
+        lambda: list(db.verify_file(name, io.StringIO(f"1 {' '.join(path)}"), graph="0")),
+        lambda: list(db.query("excess", dataset=name, graph="0", vertices=path)),
+        lambda: list(db.paths(name)),
+        lambda: db.draw(name, None, io.StringIO()),
+        lambda: list(db.compare(name, "unedited ledger")),
+        lambda: list(db.compare("unedited ledger", name)),
+        lambda: db.enumerate(name),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("edit", "undo"),
+    [
+        (PAYMENT + "SET f.flow = 1500", PAYMENT + "SET f.flow = 500"),
+        (PAYMENT + "SET f.flow = 500.5", PAYMENT + "SET f.flow = 500"),
+        (PAYMENT + "SET f.flow = -1", PAYMENT + "SET f.flow = 500"),
+        (HELD + "SET f.flow = 1500", HELD + "SET f.flow = 500"),
+        (PAYMENT + "CREATE (v)-[:FLOW {flow: 1}]->(w)", PAYMENT + "WHERE f.flow = 1 DELETE f"),
+        (PAYMENT + "DELETE f", None),
+        (PAYMENT + "SET v.name = 'Beech', v.account = 'Beech'", None),
+        (PAYMENT + "SET v.account = 'Cedar'", PAYMENT + "SET v.account = 'Birch'"),
+        (PERIOD + "SET v.account = 'Puddle'", PERIOD + "SET v.account = 'Pool'"),
+        (PERIOD + "REMOVE v.account", PERIOD + "SET v.account = 'Pool'"),
+    ],
+)
+def test_an_edited_ledger_is_refused_until_it_is_restored(db, cypher, name, edit, undo, caplog):
+    for dataset in name, "unedited ledger":
+        db.load(PAYMENTS, dataset=dataset, time="date")
+        db.enumerate(dataset)
+    before = [ask() for ask in questions(db, name)]
+    cypher(edit, name=name)
+    for ask in questions(db, name):
+        with pytest.raises(safeflow.InputError, match=WAY_ON):
+            ask()
+    db.load(PAYMENTS, dataset=name, time="date")
+    assert "--replace" in caplog.messages[-1]
+    if undo:
+        cypher(undo, name=name)
+    else:
+        db.load(PAYMENTS, dataset=name, time="date", replace=True)
+        db.enumerate(name)
+    assert [ask() for ask in questions(db, name)] == before
+    cypher(edit, name=name)
+    db.drop(name)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "is_refused"),
+    [("Birch,Pool,500", 1500, True), ("Pool,Shop,800", 900, True), ("South,Mill,400", 300, False)],
+)
+def test_an_edit_that_an_earlier_release_has_followed(db, cypher, name, old, new, is_refused):
+    """That release renewed the digest and the derived properties, and kept the held balances."""
+    payer, payee, amount = old.split(",")
+    db.load(PAYMENTS, dataset=name, time="date")
+    cypher(
+        VERTICES + "AND v.account = $payer MATCH (v)-[f:FLOW {flow: $old}]->({account: $payee}) "
+        "SET f.flow = $new",
+        name=name,
+        payer=payer,
+        payee=payee,
+        old=int(amount),
+        new=new,
+    )
+    follow_as_before(cypher, name)
+    if is_refused:
+        with pytest.raises(safeflow.InputError, match=r"vertex Pool@\S+ holds another balance"):
+            db.trace(name, origins="Cedar", targets="Shop")
+    else:
+        assert db.trace(name, origins="South", targets="Mill")[0].least == new
+        db.enumerate(name)
+
+
+def follow_as_before(cypher, name):
+    cypher(
+        VERTICES + "SET d.fingerprint = 'edited', g.digest = null "
+        "WITH v, [(v)<-[f:FLOW]-() | f] AS ins, [(v)-[f:FLOW]->() | f] AS outs "
+        "WITH *, [side IN [ins, outs] | reduce(n = 0, f IN side | n + f.flow)] AS sums "
+        "SET v.throughputUnits = CASE WHEN sums[0] > sums[1] THEN sums[0] ELSE sums[1] END "
+        "FOREACH (f IN ins | SET f.uniqueMaxIn = single(e IN ins WHERE e.flow >= f.flow)) "
+        "FOREACH (f IN outs | SET f.uniqueMaxOut = single(e IN outs WHERE e.flow >= f.flow))",
+        name=name,
+    )
+
+
+def test_right_balances_pass_the_check_for_earlier_edits(db, cypher, name):
+    db.load(ethereum(), dataset=name, **ETHEREUM)
+    question = {"origins": "0xeb6c3fb5907f0c98c21652d926a8d52b007d9eb3"}
+    before = [*db.trace(name, **question)]
+    cypher("MATCH (d:FlowDataset {name: $name}) SET d.fingerprint = 'edited'", name=name)
+    assert [*db.trace(name, **question)] == before
+    db.drop(name)
+
+
+def test_two_spellings_that_an_earlier_release_has_kept_apart(db, cypher, name):
+    db.load([("7", "z", 1), ("7.0", "z", 2)], dataset=name)
+    cypher(VERTICES + "SET g.ledger = true, v.account = v.name", name=name)
+    with pytest.raises(safeflow.InputError, match=r"'7' or '7\.0'; `safeflow load --replace`"):
+        db.trace(name, origins="7.00")
+
+
+def test_among_several_graphs_the_one_named_0_has_its_label(db, name):
+    db.load([("a", "b", 5, "0"), ("x", "y", 7, "1")], dataset=name)
+    for options in {}, {"graph": "0"}, {"write": True}:
+        assert str(db.trace(name, origins="a", **options)[0]).startswith("In graph 0, of the 5")
+
+
+@pytest.mark.parametrize(
+    "amount",
+    [str(10**23), "123456789012345678900000", "100000000000000000100000", "1.234567890123456789"],
+)
+def test_no_query_prints_false_digits(db, name, amount):
+    db.load(as_csv([(1, "A", "B", amount), (2, "B", "Z", amount)]), dataset=name, time="time")
+    db.enumerate(name, representation="concise")
+    db.trace(name, origins="A", targets="Z", write=True)
+    given = {"dataset": name, "graph": "0", "vertex": "B", "vertices": "A B Z"}
+    given |= {"tail": "A", "head": "B"}
+    for query in safeflow.queries():
+        if re.search(r"Needs: .*(coordinates|links)|\$chromosome", query.cypher):
+            continue
+        table = db.query(query.name, **{k: v for k, v in given.items() if k in query.parameters})
+        for format in "table", "tsv", "jsonl":
+            numbers = set(re.findall(r"[\d.]{14,}(?:e\S+)?|[\d.]+e\+\d+", written(table, format)))
+            numbers = {n for n in numbers if not (n.isdigit() and int(n) < 2**63)}  # ids and units
+            if query.name != "excess_distribution":
+                assert numbers <= {amount}, (query.name, format)
+            if {"excess", "flow", "least", "intervals"} & {*table.columns}:
+                assert amount in numbers, (query.name, format)
 
 
 def test_stored_depths_are_refused_and_stored_paths_are_not(db, name):

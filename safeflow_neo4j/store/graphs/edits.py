@@ -1,8 +1,9 @@
 """Detect the graphs that a user has edited in Neo4j, and the errors that report an edit."""
 
 from array import array
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import compress, count
+from itertools import accumulate, compress, count, pairwise
 from operator import ge, ne
 from typing import Any
 
@@ -12,12 +13,12 @@ from ...graphs.batch import GraphBatch
 from .derived_properties import unique_maximum_flags
 
 
-def edited(dataset: str, fault: str) -> InputError:
+def edited(dataset: str, fault: str, is_ledger: bool = False) -> InputError:
     """Make the error for an edit that `enumerate` cannot follow."""
-    return InputError(
-        f"the dataset {dataset!r} was edited: {fault}. Undo that, or load the graphs again:"
-        " from their file with --replace, or as they now are with --cypher"
-    )
+    way_on = "load the graphs again: from their file with --replace, or as they are with --cypher"
+    if is_ledger:
+        way_on = "change the ledger's file and run `safeflow load --replace` on it"
+    return InputError(f"the dataset {dataset!r} was edited: {fault}. Undo that, or {way_on}")
 
 
 def outdated(dataset: str, graph: str) -> InputError:
@@ -49,6 +50,32 @@ def tails_of_back_edges(batch: GraphBatch) -> Iterator[int]:
     """Yield the tail of each edge that has flow and goes against the order of the vertices."""
     backwards = compress(count(), map(ge, batch.tails, batch.heads))
     return (batch.tails[edge] for edge in backwards if batch.flows[edge])
+
+
+def misnamed_periods(names: Sequence[str], accounts: Sequence[str]) -> Iterator[int]:
+    """Yield each period that is not named after its account, as all are when they are loaded."""
+    periods = Counter(accounts)
+    for rank, name, account in zip(count(), names, accounts):
+        if account != (name if periods[account] == 1 else name.rpartition("@")[0]):
+            yield rank
+
+
+def wrong_balances(batch: GraphBatch, accounts: list[list[int]]) -> Iterator[tuple[int, int]]:
+    """Yield each period with the error of its held balance. An account lists its periods."""
+    account_of = {period: periods for periods in accounts for period in periods}
+    gains, errors = Counter[int](), Counter[tuple[int, int]]()
+    for tail, head, flow in zip(batch.tails, batch.heads, batch.flows, strict=True):
+        if account_of[tail] is account_of[head]:
+            errors[tail, head] += flow
+        else:
+            gains[tail] -= flow
+            gains[head] += flow
+    for periods in accounts:
+        balances = list(accumulate(gains[period] for period in periods))
+        opening = -min(0, *balances)
+        for edge, balance in zip(pairwise(periods), balances, strict=False):
+            errors[edge] -= opening + balance
+    return ((tail, abs(error)) for (tail, _), error in errors.items())
 
 
 def _differences(stored: Sequence[int], present: Sequence[int]) -> Iterator[int]:

@@ -43,7 +43,8 @@ def load_dataset(
         if earlier is None or replace:
             _store(lease, spool, options, earlier)
         elif earlier.fingerprint == spool.fingerprint and earlier.repair in same_repairs:
-            note(f"the dataset {name!r} is already loaded")
+            undo = "; if it was edited since then, --replace undoes that" * spool.has_ledger
+            note(f"the dataset {name!r} is already loaded{undo}")
             if asked.cycles and not earlier.cycles:
                 allow = statement("dataset_amend")
                 lease.transact(lambda run: run(allow, name=name, properties={"cycles": True}))

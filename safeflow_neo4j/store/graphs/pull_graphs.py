@@ -8,16 +8,18 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...engine.network import Network
+from ...engine.search import Search
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP, Assembly, reverse_complement
 from ...graphs.batch import GraphBatch, Periods, packed_names
 from ...graphs.digests import graph_digests
+from ...graphs.graph_choice import alone
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..publishing.catalog import StoredDataset
 from .derived_properties import graph_of_each_vertex
-from .edits import edited, stale_vertices, unbalanced_vertices
+from .edits import edited, misnamed_periods, stale_vertices, unbalanced_vertices, wrong_balances
 from .spans import EDGES_PER_VERTEX, graph_pages, joined_pages
 from .stored_amounts import is_valid_amount, recovered_scale, recovered_units, stored_amount
 
@@ -26,7 +28,7 @@ class PulledSpan:
     """The graphs of a span as they are stored, including any edits that the user has made.
 
     Graphs, vertices and edges are numbered from 0 within the span. Edits that leave no usable
-    graph, such as a deleted vertex, raise an `InputError`.
+    graph, such as a deleted vertex, raise an `InputError`. So does every edit of a ledger.
 
     Attributes:
         batch: The graphs, in the form that the engine takes.
@@ -65,6 +67,8 @@ class PulledSpan:
         self.odd_flows: dict[int, float] = {}
         self.batch = self._pull_batch(sequences)
         self._check_in_degrees()
+        if self.batch.periods:
+            self._check_ledgers()
 
     def slices(
         self, cypher: str, vertices: range | None = None, **parameters: Any
@@ -107,8 +111,11 @@ class PulledSpan:
 
     def refusal(self, vertex: int, fault: str) -> InputError:
         """Make the error for an edit at `vertex` that cannot be followed."""
-        where = f"in {self.describe(self.graph_of[vertex])}, vertex {self.names[vertex]}"
-        return edited(self.dataset.name, f"{where} {fault}")
+        return self._edited(self.graph_of[vertex], f"vertex {self.names[vertex]} {fault}")
+
+    def _edited(self, graph: int, fault: str) -> InputError:
+        is_ledger = self.graphs["ledgers"][graph]
+        return edited(self.dataset.name, f"in {self.describe(graph)}, {fault}", is_ledger)
 
     def _pull_batch(self, sequences: bool) -> GraphBatch:
         graphs, flows, depths = self.graphs, array("q"), array("q")
@@ -165,7 +172,7 @@ class PulledSpan:
             vertex = next(vertex for vertex in expected if counts[vertex] != 1)
             rank = vertex - self.vertex_starts[self.graph_of[vertex]]
             fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
-            raise edited(self.dataset.name, f"in {self.describe(self.graph_of[vertex])}, {fault}")
+            raise self._edited(self.graph_of[vertex], fault)
 
     def _depth(self, vertex: int, depth: object, units: int) -> int:
         """Return a vertex's depth in units, or NONE. Refuse a depth that was edited."""
@@ -200,6 +207,24 @@ class PulledSpan:
             for vertex, degree in enumerate(self.stored["inDegrees"]):
                 if degree != from_inside[vertex]:
                     raise self.refusal(vertex, "has an edge coming in from outside its graph")
+
+    def _check_ledgers(self) -> None:
+        """Refuse any edit of a ledger, since its periods and balances follow from all payments."""
+        changed = self.edited_graphs(Search().network(self.batch))
+        for graph, (accounts, _) in self.batch.periods.items():
+            if graph in changed:
+                raise self._edited(graph, "a payment, a held balance or a name has changed")
+            start, stop = self.vertex_starts[graph : graph + 2]
+            for rank in misnamed_periods(self.names[start:stop], accounts):
+                fault = f"is not named as a period of its account {accounts[rank]!r} would be"
+                raise self.refusal(start + rank, fault)
+            # An earlier release followed such edits, and renewed the digest but not the balances.
+            if self.dataset.fingerprint == "edited":
+                ids = {"start": self.first_id + start, "stop": self.first_id + stop}
+                [row] = self._connection.read(statement("periods_by_account"), **ids)
+                for rank, error in wrong_balances(alone(self.batch, graph), row["accounts"]):
+                    if error > self.batch.tolerances[graph]:
+                        raise self.refusal(start + rank, "holds another balance than it should")
 
 
 class AssemblyBuilder:

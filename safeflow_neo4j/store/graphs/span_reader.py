@@ -11,8 +11,9 @@ from ...verify.flow_lookup import FlowLookup
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset, require_unchanged
 from .edits import outdated
+from .find_graphs import Graph
 from .pull_graphs import PulledSpan
-from .spans import SLICE_SIZE
+from .spans import SLICE_SIZE, spans_of
 
 READERS = 3
 
@@ -47,6 +48,13 @@ def pull_present(connection: Connection, dataset: StoredDataset, span: range) ->
         raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
     require_unchanged(connection, dataset)
     return pulled
+
+
+def check_ledgers(connection: Connection, dataset: StoredDataset, graphs: Iterable[Graph]) -> None:
+    """Read those of the graphs that are ledgers, because only the whole graph shows an edit."""
+    ledgers = {graph["id"] - dataset.id for graph in graphs if graph.get("ledger")}
+    for span in spans_of(sorted(ledgers)):
+        PulledSpan(connection, dataset, span, SLICE_SIZE)
 
 
 def present_flows(

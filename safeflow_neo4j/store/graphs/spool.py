@@ -33,7 +33,7 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
-        self.is_measured = self.implies_cycles = False
+        self.is_measured = self.implies_cycles = self.has_ledger = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.links: Mapping[str, Link] = {}
         self.format_version = 1
@@ -70,6 +70,7 @@ class Spool:
             self.format_version = 3
         self.is_measured |= batch.is_measured
         self.implies_cycles |= bool(batch.assembly or batch.periods)
+        self.has_ledger |= bool(batch.periods)
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count

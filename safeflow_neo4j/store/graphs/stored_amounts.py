@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import inf, isclose, log10
 from typing import TypeGuard
 
-from ...graphs.amounts import MAX_TOTAL_UNITS, Scale
+from ...base.results import RoundedFloat
+from ...graphs.amounts import MAX_TOTAL_UNITS, Scale, as_decimal
 
 FLOAT_UNITS = 1 << 50
 """Below this, a float times the scale rounds back to the exact units."""
@@ -37,6 +39,15 @@ def exact_units(units: int) -> int | None:
 def units_column(units: Sequence[int]) -> list[int | None]:
     """Return `exact_units` for each, or [] if all are None: Cypher reads null past a list's end."""
     return list(map(exact_units, units)) if max(units, default=0) >= FLOAT_UNITS else []
+
+
+def with_all_digits(amount: object, units: object) -> object:
+    """Give a float the digits of its `units`, unless an edit has made it another number."""
+    if not (type(amount) is float and type(units) is int and amount and 0 < units / amount < inf):
+        return amount
+    number = RoundedFloat(amount)
+    number.exact = as_decimal(units, Fraction(10) ** round(log10(units / amount)))
+    return number if isclose(number.exact, amount, rel_tol=1e-15) else amount
 
 
 def recovered_units(amount: object, units: int | None, scale: Scale) -> int | None:

@@ -80,7 +80,6 @@ def _edge_list(pulled: PulledSpan, graph: int, edges: list[int]) -> EdgeList:
     batch = pulled.batch
     edge_list = EdgeList(batch.graph_names[graph])
     edge_list.index, edge_list.is_measured = batch.graph_indexes[graph], pulled.dataset.has_slack
-    edge_list.periods = batch.periods.get(graph)
     vertices = range(*batch.vertex_starts[graph : graph + 2])
     names = [name.encode() for name in batch.vertex_names(vertices.start, vertices.stop)]
     for number, name in enumerate(names):

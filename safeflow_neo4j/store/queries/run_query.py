@@ -1,5 +1,6 @@
 """Run a named query, and return its rows as plain Python values."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,21 +10,34 @@ from neo4j.graph import Entity, Path
 from ...base.errors import InputError
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import Graph, graph_with_vertex, require_graphs
+from ..graphs.span_reader import check_ledgers
+from ..graphs.stored_amounts import with_all_digits
 from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
 from .named_queries import NamedQuery, bind
 from .verify_paths import require_path, steps_along
+
+WITH_UNITS = {
+    r"\b([pf])\.(excess|flow)(?= AS \2,|\]\) AS intervals)": r"{amount: \g<0>, units: \1.units}",
+    r"\br\.(least|most|paidOut)(?= AS)": r"{amount: \g<0>, units: r.\1Units}",
+    r"CASE units % g\.scale .* END": r"{amount: \g<0>, units: units}",
+}
+"""The files return plain numbers, for Browser. We also fetch the digits that a float has lost."""
 
 
 def run_named(
     connection: Connection, query: NamedQuery, given: Mapping[str, object]
 ) -> tuple[list[str], list[list[Any]]]:
-    values = bind(query, given)
+    values, cypher = bind(query, given), query.cypher
+    for amount, with_units in WITH_UNITS.items():
+        cypher = re.sub(amount, with_units, cypher)
     if "dataset" in values:
         dataset = require_dataset(connection, values["dataset"])
         _check_needs(query, dataset)
-        columns, records = _run_on_dataset(connection, dataset, query.cypher, values)
+        if query.name == "excess" and dataset.cycles:  # as every ledger implies
+            check_ledgers(connection, dataset, require_graphs(connection, dataset, values["graph"]))
+        columns, records = _run_on_dataset(connection, dataset, cypher, values)
     else:
-        columns, records = connection.table(query.cypher, values)
+        columns, records = connection.table(cypher, values)
     return columns, [list(map(_plain, record)) for record in records]
 
 
@@ -68,8 +82,14 @@ def _require_vertices(
 
 def _plain(value: Any) -> Any:
     """Turn nodes and relationships into dicts, and a path into a list of those."""
+    if isinstance(value, dict) and value.keys() == {"amount", "units"}:
+        return with_all_digits(**value)
     if isinstance(value, Entity):
-        return dict(value.items())
+        properties = dict(value.items())
+        for key in [key for key, amount in properties.items() if type(amount) is float]:
+            units = value.get("units") or value.get(f"{key}Units")
+            properties[key] = with_all_digits(value[key], units)
+        return properties
     if isinstance(value, Path):
         steps = zip(value.relationships, value.nodes[1:], strict=True)
         return _plain([value.start_node, *(part for step in steps for part in step)])

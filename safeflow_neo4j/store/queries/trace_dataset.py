@@ -7,6 +7,7 @@ together or not at all, and no edit can be followed between reading the flows an
 from bisect import bisect_left
 from collections.abc import Iterator
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from itertools import product
 from typing import Any
@@ -15,7 +16,7 @@ from ...base.progress import Progress
 from ...base.results import Trace
 from ...engine.search import Search
 from ...tracing.graph_tracer import Answer
-from ...tracing.tracer import Tracer
+from ...tracing.tracer import Tracer, labelled
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..graphs.edits import outdated
@@ -23,6 +24,7 @@ from ..graphs.find_graphs import require_graphs, span_of
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import pull_present, read_spans
 from ..graphs.spans import SLICE_SIZE, plan_spans
+from ..graphs.stored_amounts import exact_units
 from ..publishing.catalog import FORMAT_WITH_TRACES, StoredDataset, require_dataset
 from ..publishing.drafts import exclusive
 
@@ -35,7 +37,8 @@ def trace_dataset(
     connection: Connection, name: str, tracer: Tracer, graph: str | None, progress: Progress
 ) -> list[Trace]:
     dataset = require_dataset(connection, name)
-    return [answer.trace for _, answer in _answers(connection, dataset, tracer, graph, progress)]
+    answers = _answers(connection, dataset, tracer, graph, progress)
+    return labelled([answer.trace for _, answer in answers], dataset.summary.graphs)
 
 
 def trace_and_write(
@@ -49,7 +52,7 @@ def trace_and_write(
             rows += _rows(pulled, answer)
         if rows:
             lease.transact(partial(_write, dataset, rows))
-        return traces
+        return labelled(traces, dataset.summary.graphs)
 
 
 def _answers(
@@ -81,13 +84,11 @@ def _rows(pulled: PulledSpan, answer: Answer) -> Iterator[Row]:
     graph = bisect_left(pulled.batch.graph_indexes, trace.graph_index)
     first = pulled.first_id + pulled.vertex_starts[graph]
     key = {"origins": sorted(origins), "targets": sorted(targets)}
-    properties = {
-        "graph": pulled.dataset.id + pulled.span[graph],
-        "least": _stored(trace.least),
-        "most": _stored(trace.most),
-        "paidOut": _stored(trace.paid_out),
-        "margin": _stored(trace.margin) or None,
-    }
+    graph_id = pulled.dataset.id + pulled.span[graph]
+    properties = {"graph": graph_id, "margin": _stored(trace.margin) or None}
+    for name, amount in ("least", trace.least), ("most", trace.most), ("paidOut", trace.paid_out):
+        units = exact_units(round(Fraction(amount) * pulled.batch.scales[graph]))
+        properties |= {name: _stored(amount), f"{name}Units": units}
     for starts, ends in product(origins.values(), targets.values()):
         yield key | {"from": first + starts[0], "to": first + ends[-1], "set": properties}
 

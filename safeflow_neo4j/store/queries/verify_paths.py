@@ -14,6 +14,7 @@ from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
 from ..graphs.find_graphs import Graph, graphs_by_name, no_such_vertex, require_one_graph
+from ..graphs.span_reader import check_ledgers
 from ..graphs.stored_amounts import recovered_scale, recovered_units
 from ..publishing.catalog import StoredDataset, require_unchanged
 
@@ -38,10 +39,10 @@ def verify_paths(
     questions: Iterable[Question],
     min_excess: Decimal,
 ) -> Iterator[Verdict]:
-    waiting = iter(questions)
+    waiting, seen = iter(questions), set[int]()
     while chunk := list(islice(waiting, PATHS_PER_QUERY)):
         try:
-            verdicts = _verify_chunk(connection, dataset, chunk, min_excess)
+            verdicts = _verify_chunk(connection, dataset, chunk, min_excess, seen)
         finally:
             require_unchanged(connection, dataset)
         yield from verdicts
@@ -90,7 +91,11 @@ def require_path(
 
 
 def _verify_chunk(
-    connection: Connection, dataset: StoredDataset, chunk: list[Question], min_excess: Decimal
+    connection: Connection,
+    dataset: StoredDataset,
+    chunk: list[Question],
+    least: Decimal,
+    seen: set[int],
 ) -> list[Verdict]:
     named = graphs_by_name(connection, dataset, (n for q in chunk for n in q.graph_names))
     paths = []
@@ -103,12 +108,14 @@ def _verify_chunk(
             question.require_an_edge()
             graph = graphs[0] if graphs else require_one_graph(connection, dataset, name)
         paths.append((graph, question.vertices))
+    check_ledgers(connection, dataset, (graph for graph, _ in paths if graph["id"] not in seen))
+    seen.update(graph["id"] for graph, _ in paths)
 
     verdicts = []
     for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
         with question.naming_location():
             present = require_path(connection, *path, steps)
-            verdicts.append(_judge(dataset, *path, present, min_excess))
+            verdicts.append(_judge(dataset, *path, present, least))
     return verdicts
 
 
