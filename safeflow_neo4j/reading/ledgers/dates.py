@@ -22,9 +22,9 @@ ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "CET": 1, "CEST": 2}  # CST, IST and BST ea
 ZONES |= {"EST": -5, "EDT": -4, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
 MORNING, AFTERNOON = r"a\.? ?m\b\.?|上午|午前|오전|ص", r"p\.? ?m\b\.?|下午|午後|오후|م"
 CLOCK = re.compile(
-    rf"(?i)(?:(?<=\d)[T_-]|^T| at | - )?(?:(?P<half_before>{MORNING}|{AFTERNOON}) ?)?(?<![\d:])"
-    r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9})0*)?)?(?!\d)"
-    rf" ?(?P<half>{MORNING}|{AFTERNOON})? ?(?P<zone>(?:{'|'.join(ZONES)})\b)?"
+    rf"(?i)(?:(?<![a-z])[T_]|(?<=\d)-| (?:at|[-@]) )?(?:(?P<early>{MORNING}|{AFTERNOON}) ?)?"
+    r"(?<![\d:])(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,](?P<part>\d{1,9})0*)?)?"
+    rf"(?!\d) ?(?P<half>{MORNING}|{AFTERNOON})? ?(?P<zone>(?:{'|'.join(ZONES)})\b)?"
     r" ?(?P<offset>[-+]\d\d?(?::?[0-5]\d){0,2}(?!\d))? ?(?:\[(?P<place>[\w/+-]+)\])?"
 )
 BASIC = re.compile(r"(?i)^((?:19|20)\d\d-?\d\d-?\d\d)[T _]?(\d\d)(\d\d)(\d\d)?(?![\d:])")
@@ -206,6 +206,8 @@ def _fields(text: str) -> tuple[str, Sequence[str], Collection[str]]:
     """Return the form of a date, its three fields, and the orders that this form can have."""
     if match := re.fullmatch(rf"([0-3]\d)([0-3]\d){YEAR}", text):
         return "digits", match.groups(), FIRST
+    with suppress(ValueError):
+        text = date.fromisoformat(text.upper()).isoformat() if text[4::4] == "--" else text
     with_units = re.fullmatch(r"(\d+) ?[年년] ?(\d+) ?[月월] ?(\d+) ?[日일]", text)
     if match := with_units or re.fullmatch(rf"{YEAR}(\d\d)(\d\d)", text):
         return CLEAR, match.groups(), ["ymd"]

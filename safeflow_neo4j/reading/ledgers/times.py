@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from ...base.errors import InputError
 from ...base.notes import Notes
 from ..text.number_notation import NUMBER, Notation
-from .dates import YEAR, is_date, ranks, read_days, split_moment, years_spanned
+from .dates import YEAR, ranks, read_days, split_moment, years_spanned
 
 Time = Any
 """A number, a date, a clock, a datetime, a `FineTime`, or a tuple with one for each column."""
@@ -25,7 +25,7 @@ ISO_SHAPE = r"0000-(00-00|W00(-0)?)([T ]00((?!-)|:?00(:?00([.,]0+)?)?)(Z|[-+]00(
 BELOW_MICROSECONDS = re.compile(r"[.,]\d{6}0*[1-9]")
 COUNTER_TITLE = r"(?i)(?!.*(date|time)).*(block|height|slot|step|seq|index|round|tick)"
 YEAR_LAST = re.compile(r"[0-3]\d[0-3]\d(19[7-9]|20[0-4])\d")
-LIKE_NUMBERS = ["%d.%m", "%m.%Y", "%Y.%m", "%m.%y", "%m%Y", "%y%m%d", "%d%m%y", "%m%d%y"]
+LIKE_NUMBERS = ["%d.%m", "%m.%d", "%m.%Y", "%Y.%m", "%m.%y", "%m%Y", "%y%m%d", "%d%m%y", "%m%d%y"]
 LIKE_NUMBERS += [day + clock for day in ("%d%m%Y", "%m%d%Y") for clock in ("", "%H%M", "%H%M%S")]
 MIXTURES = {
     "Excel's days with other dates": rf"[34]\d{{4}}|{YEAR}\d{{4}}|\d{{3,4}}{YEAR}|1\d{{9}}",
@@ -165,7 +165,7 @@ def _numbers(texts: list[str], delimiter: str | None) -> dict[str, Time]:
 
 def _counts(texts: list[str], title: str, delimiter: str | None, notes: Notes) -> dict[str, Time]:
     """Read a column of numbers. Return nothing if most cells are something else."""
-    values = _numbers([text for text in texts if text.isdecimal() or not is_date(text)], delimiter)
+    values = _numbers(texts, delimiter)
     if 2 * len(values) <= len(texts):
         return {}
     if not re.match(COUNTER_TITLE, title):
