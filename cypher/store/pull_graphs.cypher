@@ -8,5 +8,5 @@ RETURN collect(graph.index) AS indexes, collect(toString(graph.name)) AS names,
   collect(coalesce(graph.depths, false)) AS depths,
   collect(coalesce(graph.stranded, false)) AS stranded, collect(coalesce(graph.genes, [])) AS genes,
   collect(coalesce(graph.fromPaths, false)) AS fromPaths,
-  collect(coalesce(graph.ledger, false)) AS ledgers,
+  collect(coalesce(graph.ledger, false)) AS ledgers, collect(coalesce(graph.minter, '')) AS minters,
   collect(coalesce(graph.digest, -1)) AS digests

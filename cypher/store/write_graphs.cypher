@@ -12,6 +12,7 @@ CREATE (draft)-[:HAS_GRAPH]->(:FlowGraph {
   stranded: $stranded,
   fromPaths: $fromPaths,
   ledger: $ledgers[i],
+  minter: $minters[i],
   chromosome: $regions[i].chromosome,
   start: $regions[i].start,
   end: $regions[i].end,

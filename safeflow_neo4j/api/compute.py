@@ -29,6 +29,8 @@ def compute(
     skip_invalid: bool = False,
     columns: str | Sequence[str] | None = None,
     time: str | Sequence[str] | None = None,
+    time_format: str | None = None,
+    sql: str | None = None,
     sum: bool = False,
     encoding: str | None = None,
     weight: str | None = None,

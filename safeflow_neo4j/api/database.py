@@ -124,6 +124,8 @@ class Database:
         skip_invalid: bool = False,
         columns: str | Sequence[str] | None = None,
         time: str | Sequence[str] | None = None,
+        time_format: str | None = None,
+        sql: str | None = None,
         sum: bool = False,
         encoding: str | None = None,
         weight: str | None = None,
@@ -162,6 +164,7 @@ class Database:
         cycles: bool = False,
         skip_invalid: bool = False,
         time: str | Sequence[str] | None = None,
+        time_format: str | None = None,
         sum: bool = False,
     ) -> Dataset:
         """Store the edges that a query returns as a dataset.
@@ -180,7 +183,8 @@ class Database:
         """
         options, notes = ReadingOptions.among(locals()), Notes()
         columns, rows, links = edges_from(self._connection, query, parameters or {}, link, notes)
-        return self._load(QueryRows(columns, rows), dataset, replace, options, links, notes)
+        source = QueryRows(columns, rows, links.keys())
+        return self._load(source, dataset, replace, options, links, notes)
 
     @explains_options
     def enumerate(

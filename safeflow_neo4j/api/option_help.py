@@ -18,6 +18,10 @@ columns: The columns of a table that hold the tail, the head, the flow and optio
     as names or as numbers from 1. By default they are found by their usual names.
 time: The rows are dated transfers, and this column has their times. Further columns break ties.
     Each account is unfolded into periods, so that no path runs backwards in time.
+time_format: How the first column of the times is written: a `strptime` pattern such as
+    `%d.%m.%Y`, or `number`.
+sql: Read the result of this SELECT in place of the table. The rows of all the files are the table
+    `input`, joined by their titles, and every cell is text. This needs DuckDB.
 sum: Add up the rows that have the same tail and head, instead of keeping parallel edges.
 encoding: The text encoding of the files, such as cp1251, if it is not recognised.
 weight: The attribute, tag or column that holds the amounts. For GFA it may also be `paths`.

@@ -9,7 +9,7 @@ from ..graphs.collector import Repair
 from ..graphs.graph_choice import GraphChoice
 from ..reading.options import Library, ReadingOptions, Source
 from ..reading.reader import Input, input_label, read_batches
-from ..tracing.tracer import Names, Tracer
+from ..tracing.tracer import Names, Tracer, labelled
 from .option_help import explains_options
 from .traces import Traces
 
@@ -27,6 +27,8 @@ def trace(
     skip_invalid: bool = False,
     columns: str | Sequence[str] | None = None,
     time: str | Sequence[str] | None = None,
+    time_format: str | None = None,
+    sql: str | None = None,
     sum: bool = False,
     encoding: str | None = None,
     weight: str | None = None,
@@ -57,9 +59,10 @@ def trace(
     options, notes, label = ReadingOptions.among(locals()), Notes(), input_label(source)
     tracer = Tracer(origins, targets, progress)
     batches: Iterable[GraphBatch] = read_batches(source, options, progress, notes=notes)
+    choice = None
     if graph is not None:
-        batches = GraphChoice(batches, [graph], label).require(graph)
-        label = f"the graph {graph!r}"
+        choice = GraphChoice(batches, [graph], label)
+        batches, label = choice.require(graph), f"the graph {graph!r}"
     found = [answer.trace for batch in batches for answer in tracer.answers(batch)]
     tracer.finish(label)
-    return Traces(found, notes.given)
+    return Traces(labelled(found, (choice or tracer).graphs_seen), notes.given)

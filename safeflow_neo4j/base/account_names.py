@@ -1,7 +1,14 @@
-"""Tell when two spellings are surely one account."""
+"""The accounts that have a meaning of their own, and the spellings that are surely one account."""
 
 import re
 import unicodedata
+
+IN, OUT = "(in)", "(out)"
+"""The payer of what enters a ledger from nowhere, and the payee of what leaves it."""
+ZERO_ADDRESS = "0x" + "0" * 40
+"""On a blockchain, this pays for new tokens and is paid for burnt ones. Nothing passes it, so where
+it pays it is IN. If blank payers have taken that name, it is MINTED."""
+MINTED = "(minted)"
 
 IBAN = r"[A-Za-z]{2}\d\d(?: ?[A-Za-z\d]){11,30}"
 WHOLE_NUMBER = r"(?:0|[1-9]\d*)\.0+|[1-9](?:\.\d+)?e\+0\d"

@@ -57,6 +57,8 @@ ARGUMENTS: dict[str, dict[str, Any]] = {
     "min_junction_reads": {"metavar": "N"},
     "min_junction_share": {"metavar": "F"},
     "min_mapq": {"metavar": "N"},
+    "time_format": {"metavar": "FORMAT"},
+    "sql": {"metavar": "QUERY"},
     "cypher": {"metavar": "QUERY"},
     "representation": {"choices": ["raw", "concise", "optimal"]},
     "min_excess": {"metavar": "W", "type": _amount},
@@ -138,7 +140,7 @@ def _add_argument(parser: Any, key: str) -> None:
     else:
         flag = details.pop("flag", name).replace("_", "-")
         flags = ["-o", "--output"] if name == "output" else [f"--{flag}"]
-        parser.add_argument(*flags, dest=name, help=HELP.get(name), **details)
+        parser.add_argument(*flags, dest=name, help=HELP[name].replace("%", "%%"), **details)
 
 
 class _Version(Action):

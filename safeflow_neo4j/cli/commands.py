@@ -14,9 +14,9 @@ import safeflow_neo4j as safeflow
 from . import reports, verdicts
 from .terminal import progress_bars, say
 
-OF_QUERIES = ("repair", "cycles", "skip_invalid", "time", "sum")
+OF_QUERIES = ("repair", "cycles", "skip_invalid", "time", "time_format", "sum")
 OF_READS = ("library", "min_junction_reads", "min_junction_share", "min_mapq")
-OF_FILES = ("columns", "encoding", "weight", "quant", *OF_READS)
+OF_FILES = ("columns", "sql", "encoding", "weight", "quant", *OF_READS)
 READING = (*OF_QUERIES, *OF_FILES)
 SEARCH = ("representation", "min_edges", "min_excess", "workers")
 WRITING = ("format", "chromosome", "strand")

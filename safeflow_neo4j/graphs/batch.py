@@ -23,6 +23,8 @@ class Periods(NamedTuple):
     accounts: list[str]
     since: list[object]
     """Empty in a graph that was read back from Neo4j."""
+    minter: str | None = None
+    """The account that stands for a blockchain's zero address where that pays."""
 
 
 class GraphBatch(NamedTuple):

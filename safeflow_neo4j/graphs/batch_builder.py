@@ -170,10 +170,11 @@ class BatchBuilder:
 
     def _add_periods(self, graph: EdgeList) -> None:
         assert graph.periods
-        accounts, since = graph.periods
+        accounts, since, minter = graph.periods
         self.periods[len(self.graph_names)] = Periods(
             [accounts[graph.order[rank]] for rank in range(len(accounts))],
             [since[graph.order[rank]] for rank in range(len(since))],
+            minter,
         )
 
     def _add_assembly(self, graph: EdgeList) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError
 from ..base.notes import Notes
@@ -15,6 +15,9 @@ from ..graphs.collector import Collector
 from .formats import format_module, format_of
 from .options import ReadingOptions, Source
 from .text.input_file import InputFile, opened, source_label
+
+if TYPE_CHECKING:
+    from .tables.table import Table
 
 Input = Source | Iterable[Any]
 """A file, one of NetworkX's objects, a pandas frame, a list of those, or edges as tuples."""
@@ -34,7 +37,8 @@ def read_batches(
         cycles=options.cycles,
         sequences=sequences,
     )
-    for _ in _read_all(source, options, progress, notes or Notes(), collector):
+    read = _read_all if options.sql is None else _read_selected
+    for _ in read(source, options, progress, notes or Notes(), collector):
         yield from collector.full_batches()
     collector.finish()
     yield from collector.remaining_batches()
@@ -73,6 +77,32 @@ def _read_all(
 
             about = notes.about(", ".join(file.label for file in alignments))
             yield from _collected(partial(read_together, alignments), about, collector)
+
+
+def _read_selected(
+    source: Input, options: ReadingOptions, progress: Progress, notes: Notes, collector: Collector
+) -> Iterator[None]:
+    """Read the result of `--sql` on all the inputs together."""
+    from .formats import csv_tsv, parquet
+    from .objects.frames_and_tuples import frame_table, is_frame
+    from .tables.edge_table import collect_table
+    from .tables.sql import selected
+
+    def tables() -> Iterator[tuple["Table", Notes]]:
+        for part in _parts(source):
+            if is_frame(part):
+                yield frame_table(part), notes.about("the data frame")
+            elif not _is_file(part):
+                raise InputError("--sql is for files and data frames")
+            else:
+                with opened(part, options, progress, notes) as file:
+                    format = parquet if parquet.recognises(file) else csv_tsv
+                    yield format.whole_table(file), file.notes
+
+    about = notes.about("the result of --sql")
+    used = options.only(csv_tsv.OPTIONS, csv_tsv.NAME, about)
+    table = selected(options.sql or "", tables(), options.skip_invalid)
+    return _collected(partial(collect_table, table, None, used), about, collector)
 
 
 def _collected(

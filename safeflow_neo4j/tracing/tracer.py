@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import SupportsFloat
 
-from ..base.account_names import account_key
+from ..base.account_names import ZERO_ADDRESS, account_key
 from ..base.errors import InputError, did_you_mean
 from ..base.progress import Progress
 from ..base.results import Trace
@@ -71,6 +71,9 @@ class Tracer:
         if graph in batch.periods and len(found) < len(wanted):
             names = batch.vertex_names(*batch.vertex_starts[graph : graph + 2])
             found |= vertices_by_name(names, wanted - found.keys())
+        minter = graph in batch.periods and batch.periods[graph].minter
+        if minter and ZERO_ADDRESS in wanted and minter in accounts:
+            found[ZERO_ADDRESS] = [accounts.index(minter), *found.get(ZERO_ADDRESS, [])]
         parties = {name: {name: vertices} for name, vertices in found.items()}
         if len(found) < len(wanted) and spellings():
             by_key: dict[str, Party] = {}

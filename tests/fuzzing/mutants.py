@@ -27,6 +27,7 @@ TOKENS = [
     *b"# graph number = 1 name = /# Graph 2\n/subpaths/from,to,flow/#NODES\n/```\n".split(b"/"),
     *b"1e-30 1e-300 4e18 1e400 nan NA null -1 0 999999999999999999 2147483648".split(),
     *b"0.3333333333333333 1,234 0M 99999999N 2024-02-30 03/04/2024 :i: :f: :Z:".split(),
+    *b"Pending Failed Credit Debit World 4.1E+15 7.0 (5) 5- delegatecall".split(),
     *"²|٣|é|€|\u2028|\ufeff|\x85".encode().split(b"|"),
 ]
 OPTIONS = {
@@ -39,6 +40,7 @@ OPTIONS = {
     "weight": ["paths", "KC", "TPM", "edges", "3"],
     "library": ["rf", "unstranded"],
     "min_junction_reads": ["1"],
+    "time_format": ["number", "%Y-%m-%d", "%d.%m.%y %H:%M%z", "%"],
 }
 FORMATS_OUT = ["text", "compact", "tsv", "jsonl", "gtf", "bed", "fasta"]
 FITTING_OUTPUT = {"gfa": "fasta", "unitig_fasta": "fasta", "gtf": "gtf", "bam": "bed"}
@@ -83,6 +85,8 @@ def mutant(number):
     if rng.random() < 0.02:
         content = gzip.compress(content, mtime=0)[: rng.randint(10, len(content) + 30)]
     options |= {name: rng.choice(values) for name, values in OPTIONS.items() if rng.random() < 0.1}
+    if parser in ("ledger", "csv_tsv") and rng.random() < 0.03:  # DuckDB is slow to start
+        options["sql"] = "SELECT DISTINCT * FROM input"
     options["representation"] = rng.choice(REPRESENTATIONS)
     return Mutant(parser, content, options, rng.choice([format, rng.choice(FORMATS_OUT)]))
 

@@ -118,7 +118,7 @@ def test_names_survive(text, line):
         (
             "from,to,flow\na,b,$1\nb,c,€1\n",
             None,
-            "line 3: its flow is in €, and an earlier one is in $",
+            "line 3: its flow is in €, and others are in $",
         ),
         ("from,to,flow\na,b,$8.000\n", None, "could be 8000 or 8.000"),
         ("from,to,flow\na,b,-$1\n", None, "is negative"),

@@ -290,3 +290,11 @@ def test_any_form_gives_the_true_order_or_none(start, steps, zones, form, spelli
         assert "--time-format" in str(refusal)  # noqa: PT017
         return
     assert None in times or order_of(times) == order_of(truth)
+
+
+@pytest.mark.parametrize(
+    ("time_format", "cause"), [(None, "may hold dates"), ("%m.%d", "New Year")]
+)
+def test_dates_with_no_year_that_may_cross_new_year_are_refused(time_format, cause):
+    with pytest.raises(safeflow.InputError, match=cause):
+        read_times(["12.28", "01.03"], "when", ";", Notes(), time_format)

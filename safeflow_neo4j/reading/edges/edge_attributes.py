@@ -7,7 +7,7 @@ from ...base.errors import InputError
 from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ..options import ReadingOptions
-from ..tables.edge_columns import OTHER_FLOW_NAMES, USUAL_NAMES
+from ..tables.edge_columns import OTHER_NAMES, USUAL_NAMES
 from ..text.number_notation import UNKNOWN, is_number
 from .rows import Row, collect_graph, row_of
 
@@ -55,7 +55,7 @@ def _flow_attribute(edges: Sequence[Mapping[str, object]], preferred: str, label
     if preferred in numeric or not edges:
         return preferred
     usual = [key for key in numeric if key.casefold() in (*USUAL_NAMES["flow"], "label")]
-    usual = usual or [key for key in numeric if key.casefold() in OTHER_FLOW_NAMES]
+    usual = usual or [key for key in numeric if key.casefold() in OTHER_NAMES[2]]
     if len(usual) != 1:
         choice = f"choose with --weight from {', '.join(numeric)}" if numeric else "give them one"
         raise InputError(f"{label}: its edges have no number named {preferred!r}; {choice}")

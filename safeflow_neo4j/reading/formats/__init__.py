@@ -24,6 +24,7 @@ FORMATS = (
     "csv_tsv",
 )
 """The formats are tried in this order, and each is imported only when its turn comes."""
+BINARY = {"bam": (b"BAM\x01", b"CRAM"), "parquet": (b"PAR1",)}
 
 
 class Format(Protocol):
@@ -43,8 +44,9 @@ class Format(Protocol):
 
 def format_of(file: InputFile) -> str:
     """Name a file's format. Text that no format recognises is tried as Catfish."""
-    if file.head.startswith((b"BAM\x01", b"CRAM")) and format_module("bam").recognises(file):
-        return "bam"  # the other formats would refuse it as binary
+    for name, beginnings in BINARY.items():  # the other formats would refuse it as binary
+        if file.head.startswith(beginnings) and format_module(name).recognises(file):
+            return name
     try:
         if file.options.columns:
             return _table_unless_known(file)

@@ -21,15 +21,17 @@ from ..tables.layout import (
     filled_width,
     find_first_row,
     find_header,
+    find_widest,
     has_number,
     top_lines,
 )
+from ..tables.table import Table
 from ..tables.text_table import TextTable
 from ..text.input_file import InputFile
 from ..text.number_notation import is_edge, is_number
 
 NAME = "a table"
-OPTIONS = ("encoding", *TABLE_OPTIONS)
+OPTIONS = ("encoding", "sql", *TABLE_OPTIONS)
 
 ANY_WIDTH = 1 << 24
 NOT_BLANKS = DELIMITERS.strip(" ")
@@ -49,6 +51,14 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     if layout.header and is_numbered:
         file.notes.remark(f"took {layout.delimiter.join(layout.header)[:80]!r} for a header")
     return collect_table(TextTable(file, layout, width), columns, file.options, collector)
+
+
+def whole_table(file: InputFile) -> Table:
+    """Return a table with any titles, for `--sql`."""
+    layout = find_widest(file.sample)
+    if not layout:
+        raise InputError(f"{file.label}: --sql is for tables, and this is none")
+    return TextTable(file, layout, layout.width)
 
 
 def _layout(file: InputFile) -> tuple[Layout, Columns] | None:
@@ -76,11 +86,16 @@ def _by_header(lines: list[str], options: ReadingOptions) -> tuple[Layout, Colum
 
 
 def _by_numbers(lines: list[str], wanted: list[str]) -> tuple[Layout, Columns]:
-    """The first edge is the first line that has a number in the column chosen for the flow."""
+    """The first edge is the first line that has a number, or a gap, in the column of the flow."""
     columns = numbered_columns(wanted)
     if not columns:
         raise InputError(f"no line near the top has all of the columns {', '.join(wanted)}")
-    layout = find_first_row(lines, lambda cells: has_number(cells[columns.flow :][:1]))
+
+    def is_row(cells: list[str]) -> bool:
+        is_blank = cells[columns.flow :][:1] == [""] and filled_width(cells) > 2
+        return has_number(cells if is_blank else cells[columns.flow :][:1])
+
+    layout = find_first_row(lines, is_row)
     if not layout:
         raise InputError(f"no line near the top has a number in column {columns.flow + 1}")
     return layout, columns

@@ -18,10 +18,6 @@ BINARY = {
         "pipe it in: `zstdcat FILE | safeflow ...`",
     ),
     rb"\x04\x22\x4d\x18": ("compressed with lz4", "pipe it in: `lz4cat FILE | safeflow ...`"),
-    rb"PAR1\x15": (
-        "Parquet",
-        "read it with pandas, and give that frame to `safeflow_neo4j.compute`",
-    ),
 }
 TEXT = {
     r"(#.*\n)*(H\t.*\n)*H\s(.*\s)?VN:Z:2|(?s:.*)^E\t\S+\t\S+[+-]\t\S+[+-]\t\d": (

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
-from itertools import compress
+from itertools import compress, pairwise
 from typing import Any, NamedTuple
 
 from ...base.errors import InputError
@@ -193,9 +193,17 @@ def _doubt_of_numbers(values: dict[str, Time]) -> str:
             dates = _by_pattern(texts, pattern)
             is_recent = all(1900 <= day.year < 2100 for day in dates.values())
             is_plausible = is_recent and ("Y" in pattern or years_spanned(dates.values()) < 10)
-            if is_plausible and ranks(dates) != ranks({text: values[text] for text in dates}):
+            differs = ranks(dates) != ranks({text: values[text] for text in dates})
+            if is_plausible and (differs or _may_cross_new_year(dates, pattern)):
                 return f"may hold dates, like {min(dates)}; if so, give --time-format {pattern!r}"
     return ""
+
+
+def _may_cross_new_year(dates: dict[str, Time], pattern: str) -> bool:
+    """Tell whether dates with no year have a gap of over half a year between them."""
+    has_no_year = re.search("%[mbB]", pattern) and not re.search("%[yYG]", pattern)
+    gaps = (later - day for day, later in pairwise(sorted(dates.values()) if has_no_year else ()))
+    return any(gap.days > 183 for gap in gaps)
 
 
 def _in_one_unit(values: dict[str, Time], title: str, notes: Notes) -> dict[str, Time]:
@@ -239,6 +247,8 @@ def _formatted_times(texts: list[str], pattern: str, title: str) -> dict[str, Ti
     moments = _by_pattern(texts, pattern)
     if letters & {*"aA"} and {*"dy"} <= {*pattern.lower()}:  # `strptime` ignores the weekday
         moments = {t: when for t, when in moments.items() if f"{when:%a}".lower() in t.lower()}
+    if _may_cross_new_year(moments, pattern):
+        raise InputError(f"the column {title!r} may cross New Year; add the years, as --sql can")
     if letters <= set("fHIMpSz"):
         return _clocks({text: when.timetz() for text, when in moments.items()}, title)
     values = _comparable(list(moments.values()), list(moments), title, None)

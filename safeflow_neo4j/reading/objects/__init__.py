@@ -7,8 +7,8 @@ from typing import Any
 from ...base.notes import Notes
 from ...graphs.collector import Collector
 from ..options import ReadingOptions
-from ..tables.edge_table import TABLE_OPTIONS
-from .frames_and_tuples import is_frame, read_frame, read_tuples
+from ..tables.edge_table import TABLE_OPTIONS, collect_table
+from .frames_and_tuples import frame_table, is_frame, read_tuples
 from .networkx_graphs import is_network, read_network
 from .query_rows import QueryRows
 
@@ -29,7 +29,7 @@ def reader_of(
     if is_frame(source):
         notes = notes.about("the data frame")
         used = options.only(TABLE_OPTIONS, "a data frame", notes)
-        return partial(read_frame, source, used), notes
+        return partial(collect_table, frame_table(source), None, used), notes
     notes = notes.about("the rows")
     if isinstance(source, QueryRows):
         return partial(source.collect, options), notes

@@ -1,53 +1,27 @@
 """Edges as tuples, and pandas frames."""
 
-from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph, group_rows, row_of, summed, text_of
+from ..edges.rows import Row, collect_graph, group_rows, row_of, summed
 from ..options import ReadingOptions
-from ..tables.edge_columns import HOW_TO_CHOOSE, chosen_columns, named_columns, numbered_columns
-from ..tables.edge_table import collect_table
-from ..tables.table import SAMPLE_ROWS, Cells
-
-
-class FrameTable:
-    """A pandas frame as a `Table`."""
-
-    how_to_choose = "--weight and --columns"
-
-    def __init__(self, frame: Any) -> None:
-        self._frame = frame
-        self.header: list[str] | None = list(map(str, frame.columns))
-        self.unit = "row"
-        self.delimiter: str | None = None
-        top = (_texts(column) for _, column in frame.head(SAMPLE_ROWS).items())
-        self.sample = list(map(list, zip(*top, strict=True)))
-
-    def cells(self, positions: Sequence[int]) -> Cells:
-        columns = [_texts(self._frame.iloc[:, position]) for position in positions]
-        return Cells(array("q", range(1, len(self._frame) + 1)), columns, {})
+from ..tables.table import Table, ValueTable
 
 
 def is_frame(candidate: object) -> bool:
     return hasattr(type(candidate), "itertuples")
 
 
-def read_frame(frame: Any, options: ReadingOptions, collector: Collector) -> Iterator[None]:
-    header, wanted = list(map(str, frame.columns)), chosen_columns(options)
-    try:
-        columns = named_columns(header, options) or numbered_columns(wanted)
-    except InputError as error:
-        raise InputError(f"{collector.label}: {error}") from None
-    table = FrameTable(frame)
-    if not columns and not wanted and header == ["0", "1", "2"]:
-        columns, table.header = numbered_columns(["1", "2", "3"]), None
-    if not columns or max(columns.positions()) >= len(header):
-        raise InputError(f"{collector.label}: its columns are {', '.join(header)}; {HOW_TO_CHOOSE}")
-    return collect_table(table, columns, options, collector)
+def frame_table(frame: Any) -> Table:
+    def column(at: int, rows: slice) -> list[Any]:
+        values = frame.iloc[rows, at]
+        # As Python's float, a float32 would show digits that it does not have.
+        plain = values.astype(str if str(values.dtype).lower() == "float32" else object)
+        return list(plain.astype(object).where(values.notna(), None))
+
+    return ValueTable(list(map(str, frame.columns)), column)
 
 
 def read_tuples(
@@ -64,10 +38,6 @@ def read_tuples(
         rows = graphs.pop(name)
         collect_graph(name, summed(rows) if options.sum else rows, collector, "row")
         yield
-
-
-def _texts(column: Any) -> list[str]:
-    return list(map(text_of, column.astype(object).where(column.notna(), None)))
 
 
 def _row(number: int, edge: Any) -> tuple[str | None, Row]:

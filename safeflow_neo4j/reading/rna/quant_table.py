@@ -27,7 +27,7 @@ def read_quant(file: InputFile, weight: str | None) -> QuantTable:
         ids, amounts = _columns(table, weight)
     except InputError as error:
         raise InputError(f"{file.label}: {error}") from None
-    lines, (texts, *names), faults = table.cells([amounts, *ids])
+    lines, (texts, *names), faults, _ = table.cells([amounts, *ids])
     if not texts:
         raise InputError(f"{file.label}: the table has a header and no rows")
     notation, abundances = Notation.of(texts, table.delimiter), []

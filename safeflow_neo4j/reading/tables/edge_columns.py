@@ -13,8 +13,14 @@ USUAL_NAMES = {
     "flow": ("flow", "weight", "count"),
     "graph": ("graph",),
 }
-OTHER_FLOW_NAMES = ("value", "amount")
-"""These name the flow only where none of its usual names does."""
+OTHER_NAMES = (
+    ("payer", "sender", "from_address"),
+    ("payee", "receiver", "to_address"),
+    ("value", "amount"),
+)
+"""These name the tail, the head and the flow only where none of its usual names does."""
+RECEIPTS = r"value_in\b.*"
+"""Etherscan has the receipts in this column, and the payments in another."""
 HOW_TO_CHOOSE = "choose with --columns TAIL,HEAD,FLOW[,GRAPH], by name or by number"
 
 
@@ -52,9 +58,16 @@ def named_columns(header: Sequence[str], options: ReadingOptions) -> Columns | N
     """
     if wanted := chosen_columns(options):
         matches = [titled(header, name) for name in wanted]
+        if not all(map(_is_position, wanted)):  # a title that repeats is chosen by its number
+            matches = [titled(header, name) or _numbered(header, name) for name in wanted]
     else:
         matches = [titled(header, *names) for names in USUAL_NAMES.values()]
-        matches[2] = matches[2] or titled(header, *OTHER_FLOW_NAMES)
+        others = [titled(header, *names) for names in OTHER_NAMES]
+        if not all(matches[:2]) and all(others[:2]):  # a lone `source` is then something else
+            matches[:2] = others[:2]
+        matches[:3] = [usual or other for usual, other in zip(matches, others, strict=False)]
+        receipts = [at for at, title in enumerate(header) if re.fullmatch(RECEIPTS, _plain(title))]
+        matches[2] = matches[2] or receipts
         if options.weight and matches[0] and matches[1] and not _looks_like_an_edge(header):
             matches[2] = [column_named(header, options.weight, "--weight")]
     if not all(matches if wanted else matches[:3]):
@@ -63,6 +76,8 @@ def named_columns(header: Sequence[str], options: ReadingOptions) -> Columns | N
     columns = Columns(*(_only(header, role, candidates) for role, candidates in roles))
     if columns.positions().count(columns.flow) > 1:
         raise InputError(f"the column {header[columns.flow]!r} has names, and cannot be the flow")
+    if len(set(columns.positions())) < len(columns.positions()):
+        raise InputError("--columns names one column twice")
     return columns
 
 
@@ -74,10 +89,8 @@ def numbered_columns(wanted: list[str] | None) -> Columns | None:
 
 def column_named(header: Sequence[str], name: str, option: str) -> int:
     """Return the column that has this title, or else this number."""
-    if found := titled(header, name):
+    if found := titled(header, name) or _numbered(header, name):
         return _only(header, f"one that {option} means", found)
-    if _is_position(name) and int(name) <= len(header):
-        return int(name) - 1
     titles = ", ".join(filter(None, header))
     raise InputError(f"it has no column {name!r} for {option}; its columns are {titles:.300}")
 
@@ -105,6 +118,10 @@ def _only(header: Sequence[str], role: str, candidates: list[int]) -> int:
 def _looks_like_an_edge(row: Sequence[str]) -> bool:
     """An edge may lead from a vertex named `source` to one named `target`."""
     return len(row) == 3 and row[2][:1].isdigit()
+
+
+def _numbered(header: Sequence[str], name: str) -> list[int]:
+    return [int(name) - 1] if _is_position(name) and int(name) <= len(header) else []
 
 
 def _is_position(text: str) -> bool:

@@ -2,8 +2,10 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import islice
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from ..text.number_notation import is_number
@@ -53,6 +55,23 @@ def find_first_row(
                 return Layout(delimiter, header, filled_width(cells), number - 1)
         above = line
     return None
+
+
+def find_widest(lines: list[str]) -> Layout | None:
+    """Return the layout in which most lines have the same width. A header has no number in it."""
+    rows = [(number, line) for number, line in enumerate(lines, 1) if not NOT_A_ROW.match(line)]
+    rows = [(number, line) for number, line in rows if line.strip(DELIMITERS)]
+    found = []
+    for delimiter in DELIMITERS:
+        table = [(number, cells_of(line, delimiter)) for number, line in rows]
+        widths = Counter(len(cells) for _, cells in table if len(cells) > 1)
+        for width, count in widths.most_common(1):
+            usual = sorted(filled_width(cells) for _, cells in table)[len(table) // 2]
+            number, cells = next(row for row in table if filled_width(row[1]) >= usual)
+            is_row = any(re.fullmatch(r"\W*\d[\W\d]*", cell) for cell in cells)
+            layout = Layout(delimiter, None if is_row else cells, len(cells), number - is_row)
+            found.append(((delimiter != " ", count, width), layout))
+    return max(found, key=itemgetter(0))[1] if found else None
 
 
 def has_number(cells: Iterable[str]) -> bool:

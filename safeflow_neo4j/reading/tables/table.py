@@ -1,8 +1,10 @@
 """What every table offers, whether it is a text file, a data frame or the rows of a query."""
 
 from array import array
-from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from ..edges.rows import text_of
 
 SAMPLE_ROWS = 200
 
@@ -12,9 +14,11 @@ class Cells(NamedTuple):
 
     numbers: "array[int]"
     """Each row's number, for messages."""
-    columns: list[list[str]]
+    columns: list[list[Any]]
     faults: dict[int, str]
     """What is wrong with a row as a whole, by the row's position in the columns."""
+    digests: "array[int]"
+    """A hash of each row's other cells, if that was asked for."""
 
 
 class Table(Protocol):
@@ -25,19 +29,62 @@ class Table(Protocol):
     """What messages call a row: "line" or "row"."""
     delimiter: str | None
     """What separated the cells. None if they were Python values, and so have decimal points."""
+    source: str | None
+    """What `--sql` calls this table, if that option applies."""
     how_to_choose: str
     """What a note names as the way to choose other columns."""
 
-    def cells(self, positions: Sequence[int]) -> Cells:
-        """Return the columns at these positions. A table can be read only once."""
+    def cells(
+        self, positions: Sequence[int], values: Sequence[int] = (), digests: bool = False
+    ) -> Cells:
+        """Return these columns as text, or those of `values` as they are. Call this only once."""
+
+
+class ValueTable:
+    """A `Table` of Python's values. `column` returns the one at a position, with None for a gap."""
+
+    unit, how_to_choose = "row", "--weight and --columns"
+    delimiter: str | None = None
+    source: str | None = "input"
+
+    def __init__(self, header: list[str], column: Callable[[int, slice], list[Any]]) -> None:
+        self.header: list[str] | None = header
+        self._column, self._width = column, len(header)
+        top = (map(text_of, column(at, slice(SAMPLE_ROWS))) for at in range(len(header)))
+        self.sample = list(map(list, zip(*top, strict=True)))
+
+    @classmethod
+    def of_rows(cls, header: list[str], rows: Sequence[Sequence[Any]]) -> "ValueTable":
+        return cls(header, lambda at, some: [row[at] for row in rows[some]])
+
+    def cells(
+        self, positions: Sequence[int], values: Sequence[int] = (), digests: bool = False
+    ) -> Cells:
+        def texts(at: int) -> list[str]:
+            return list(map(text_of, self._column(at, slice(None))))
+
+        columns = [self._column(at, slice(None)) if at in values else texts(at) for at in positions]
+        others = (texts(at) for at in range(self._width * digests) if at not in positions)
+        hashes = array("q", map(hash, zip(*others, strict=True)))
+        return Cells(array("q", range(1, len(columns[0]) + 1)), columns, {}, hashes)
 
 
 def titles_of(table: Table) -> list[str]:
-    """Name every column that has a title or a value. One with no title goes by its number."""
+    """Name every column that has a title or a value. One with no title goes by its number.
+
+    A title that repeats gets `_1`, `_2` and so on, as in SQL.
+    """
     rows = [table.header or [], *table.sample]
     width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
-    titles = [title.strip("# \t") for title in rows[0]] + [""] * width
-    return [titles[at] or str(at + 1) for at in range(width)]
+    given = [title.strip("# \t") for title in rows[0]] + [""] * width
+    titles: dict[str, str] = {}
+    for at in range(width):
+        title = first = given[at] or str(at + 1)
+        repeats = 0
+        while title.lower() in titles:
+            title = f"{first}_{(repeats := repeats + 1)}"
+        titles[title.lower()] = title
+    return list(titles.values())
 
 
 def sample_of(table: Table, position: int) -> list[str]:

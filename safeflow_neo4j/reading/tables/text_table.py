@@ -9,7 +9,7 @@ from ...base.errors import InputError
 from ..text.decoding import MAX_LINE_CHARACTERS
 from ..text.input_file import InputFile
 from .layout import DELIMITERS, NOT_A_ROW, Layout, cell_reader, cells_of, filled_width, has_number
-from .table import SAMPLE_ROWS, Cells
+from .table import SAMPLE_ROWS, Cells, titles_of
 
 NEED_CARE = '"#`~|'
 """Rows with none of these characters have no quoted cell, and are no comment or markup."""
@@ -20,6 +20,7 @@ class TextTable:
     """A `Table` in CSV, TSV or the like. A row with more cells than `width` gets a fault."""
 
     how_to_choose = "--weight and --columns"
+    source: str | None = "input"
 
     def __init__(self, file: InputFile, layout: Layout, width: int) -> None:
         self.file, self.layout, self.width = file, layout, width
@@ -31,9 +32,13 @@ class TextTable:
         self.may_be_units = self.header is not None
         self.line_number = 0
         self.is_within_row = False
+        self.hashed: list[int] = []
 
-    def cells(self, positions: Sequence[int]) -> Cells:
-        cells = Cells(array("q"), [[] for _ in positions], {})
+    def cells(
+        self, positions: Sequence[int], values: Sequence[int] = (), digests: bool = False
+    ) -> Cells:
+        cells = Cells(array("q"), [[] for _ in positions], {}, array("q"))
+        self.hashed = [at for at in range(len(titles_of(self)) * digests) if at not in positions]
         csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
         try:
             for row in cell_reader(self._lines(positions, cells), self.layout.delimiter):
@@ -66,7 +71,7 @@ class TextTable:
         delimiter, rows = self.layout.delimiter, block.count("\n")
         width = block.count(delimiter, 0, block.find("\n")) + 1
         is_in_step = cells.numbers and not self.is_within_row and delimiter != " "
-        if not is_in_step or not max(positions) < width <= self.width:
+        if not is_in_step or not max(*positions, *self.hashed, 0) < width <= self.width:
             return False
         if any(mark in block for mark in NEED_CARE):
             return False
@@ -80,6 +85,8 @@ class TextTable:
             return False
         cells.numbers.extend(range(self.line_number + 1, self.line_number + 1 + rows))
         self.line_number += rows
+        others = (map(str.strip, flat[at :: width + 1]) for at in self.hashed)
+        cells.digests.extend(map(hash, zip(*others, strict=True)))
         for whole, part in zip(cells.columns, columns, strict=True):
             whole += part
         return True
@@ -108,6 +115,9 @@ class TextTable:
             fault = f"it has {width} cells, and the first line has {self.width}"
             cells.faults[len(cells.numbers)] = fault
         cells.numbers.append(self.line_number)
+        if self.hashed:
+            others = [row[at].strip() if at < len(row) else "" for at in self.hashed]
+            cells.digests.append(hash(tuple(others)))
         for column, position in zip(cells.columns, positions, strict=True):
             column.append(row[position].strip() if position < len(row) else "")
 

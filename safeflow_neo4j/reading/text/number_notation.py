@@ -1,6 +1,7 @@
 """Numbers as people and spreadsheets write them: with decimal commas, groups and currencies."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple, Self
 
@@ -9,8 +10,9 @@ from ...graphs.amounts import MAX_DIGITS, parse_decimal, parse_exactly
 
 NUMBER = r"[-+]?[.,]?\d[\d.,' \u2019\u202f]*([eE][-+]?\d+)?"
 CURRENCY = r"[A-Z]{0,3}[$£¥\u20a0-\u20c0]|[A-Z]{3,4}"
-WITH_CURRENCY = rf"([-+]?)({CURRENCY})\s*([-+.,\d].*)|(.*\d[.,]?)\s*({CURRENCY})"
-GROUPED = r"[1-9]\d{{0,2}}(?:{separator}\d{{3}})+(?:{mark}\d*)?"
+WITH_CURRENCY = rf"([-+]?) ?({CURRENCY})\s*([-+.,\d].*)|(.*\d[.,]?)\s*({CURRENCY})"
+GROUPED = r"[1-9](?:\d{{0,2}}(?:{separator}\d{{3}})+|\d?(?:,\d\d)+,\d{{3}})(?:{mark}\d*)?"
+"""Groups of three digits, or India's lakhs and crores."""
 EITHER_WAY = r"[1-9]\d{0,2}[.,]\d{3}"
 EDGE = r"\S*[^\s,;]\s+\S*[^\s,;]\s+[-+.]?\d[\d.,eE+-]*"
 OTHER_MARK = {".": ",", ",": "."}
@@ -27,6 +29,8 @@ class Notation(NamedTuple):
     """The decimal mark. If it is None, each number must show its own."""
     is_ambiguous: bool = False
     """Whether the column has numbers like 1.234, and nothing shows how to read them."""
+    assumed_in: str = ""
+    """Such a number, if nothing but the delimiter speaks for the mark."""
 
     @classmethod
     def of(cls, column: Iterable[str], delimiter: str | None) -> Self:
@@ -37,7 +41,7 @@ class Notation(NamedTuple):
         """
         if delimiter is None:
             return cls(".")
-        usual, unsure = "," if delimiter == ";" else ".", set()
+        usual, unsure, example = "," if delimiter == ";" else ".", set(), ""
         for cell in column:
             if "." not in cell and "," not in cell:
                 continue
@@ -48,7 +52,8 @@ class Notation(NamedTuple):
             if not re.fullmatch(EITHER_WAY, number):
                 return cls(marks[-1] if marks.count(marks[-1]) == 1 else OTHER_MARK[marks[-1]])
             unsure.add(OTHER_MARK[marks[0]] if currency.endswith(WITH_CENTS) else marks[0])
-        return cls(usual) if unsure <= {usual} else cls(None, is_ambiguous=True)
+            example = example or ("" if currency.endswith(WITH_CENTS) else cell)
+        return cls(usual, assumed_in=example) if unsure <= {usual} else cls(None, is_ambiguous=True)
 
     def parse(self, text: str, what: str = "flow") -> tuple[int, int]:
         """Return the digits and the decimal places of a number, without its currency.
@@ -108,15 +113,13 @@ def split_currency(text: str) -> tuple[str, str]:
 def other_currencies(
     cells: Sequence[str] | Mapping[int, str], rows: Iterable[int]
 ) -> Iterator[tuple[int, str]]:
-    """Yield each of these rows whose amount is not in the first one's currency, and say so."""
-    first = ""
-    for row in rows:
-        cell = cells[row]
-        if not (cell[:1].isdigit() and cell[-1].isdigit()):
-            currency = split_currency(cell)[1]
-            first = first or currency
-            if currency and currency != first:
-                why = f"its flow is in {currency}, and an earlier one is in {first}"
+    """Yield each of these rows whose amount is not in the most common currency, and say so."""
+    marked = (row for row in rows if not (cells[row][:1].isdigit() and cells[row][-1].isdigit()))
+    currencies = {row: currency for row in marked if (currency := split_currency(cells[row])[1])}
+    for usual, _ in Counter(currencies.values()).most_common(1):
+        for row, currency in currencies.items():
+            if currency != usual:
+                why = f"its flow is in {currency}, and others are in {usual}"
                 yield row, f"{why}; convert them, or give each currency a graph of its own"
 
 

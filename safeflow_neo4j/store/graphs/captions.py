@@ -30,7 +30,7 @@ def vertex_captions(batch: GraphBatch, names: list[str], exons: Coordinates) -> 
         vertices = range(*batch.vertex_starts[graph : graph + 2])
         own = names[vertices.start : vertices.stop]
         if periods := batch.periods.get(graph):
-            captions.update(zip(vertices, _of_periods(own, *periods), strict=True))
+            captions.update(zip(vertices, _of_periods(own, *periods[:2]), strict=True))
         elif exons.extent(graph):
             regions = ((vertex, exons.region(vertex)) for vertex in vertices)
             captions.update((v, f"{exon.start} {exon.end}") for v, exon in regions if exon)

@@ -164,6 +164,7 @@ class GraphRows:
             "stranded": bool(batch.assembly) or None,
             "fromPaths": batch.is_from_paths or None,
             "ledgers": [graph in batch.periods or None for graph in part],
+            "minters": [batch.periods[g].minter if g in batch.periods else None for g in part],
             "digests": self._digests[part.start : part.stop],
             "regions": [_region_properties(self._regions[graph]) for graph in part],
             "genes": [batch.genes.get(graph) for graph in part],

@@ -159,7 +159,11 @@ class PulledSpan:
             genes={graph: genes for graph, genes in enumerate(graphs["genes"]) if genes},
             assembly=assembly.build() if assembly else None,
             periods={
-                graph: Periods(accounts[starts[graph] : starts[graph + 1]], [])
+                graph: Periods(
+                    accounts[starts[graph] : starts[graph + 1]],
+                    [],
+                    graphs["minters"][graph] or None,
+                )
                 for graph in compress(count(), graphs["ledgers"])
             },
             is_from_paths=any(graphs["fromPaths"]),
@@ -211,7 +215,7 @@ class PulledSpan:
     def _check_ledgers(self) -> None:
         """Refuse any edit of a ledger, since its periods and balances follow from all payments."""
         changed = self.edited_graphs(Search().network(self.batch))
-        for graph, (accounts, _) in self.batch.periods.items():
+        for graph, (accounts, *_) in self.batch.periods.items():
             if graph in changed:
                 raise self._edited(graph, "a payment, a held balance or a name has changed")
             start, stop = self.vertex_starts[graph : graph + 2]

@@ -61,7 +61,7 @@ class Spool:
             self._extras.append(hashlib.sha256(batch.depths).digest())
         if batch.assembly and any(batch.assembly.sequences):
             self._extras.append(_digest_of(batch.assembly))
-        for accounts, since in batch.periods.values():
+        for accounts, since, _ in batch.periods.values():
             self._extras.append(hashlib.sha256(repr((accounts, since)).encode()).digest())
         has_both_strands = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
