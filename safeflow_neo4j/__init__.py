@@ -11,9 +11,9 @@ from .base.errors import DatabaseError, InputError, SafeflowError
 if TYPE_CHECKING:
     from .api.compute import compute
     from .api.database import Database, connect
-    from .api.graphs import Graphs, read
+    from .api.file_graphs import read, trace
+    from .api.graphs import Graphs
     from .api.safe_paths import SafePaths
-    from .api.trace import trace
     from .api.traces import Traces
     from .base.results import (
         Comparison,
@@ -70,11 +70,11 @@ _MODULES = {
     "compute": ".api.compute",
     "SafePaths": ".api.safe_paths",
     "Table": ".writing.table",
-    "trace": ".api.trace",
+    "Graphs": ".api.graphs",
     "Traces": ".api.traces",
     "export_browser_files": ".browser.export",
     "is_compiled": ".engine.search",
-    **dict.fromkeys(["Graphs", "read"], ".api.graphs"),
+    **dict.fromkeys(["read", "trace"], ".api.file_graphs"),
     **dict.fromkeys(["Database", "connect"], ".api.database"),
     **dict.fromkeys(["ManagedServer", "ServerInfo"], ".server.managed"),
     **dict.fromkeys(["NamedQuery", "queries"], ".store.queries.named_queries"),

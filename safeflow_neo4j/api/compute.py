@@ -1,21 +1,22 @@
 """Safe paths straight from a file, with no database."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
+from typing import Unpack
 
 from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..engine.search import Amount, Representation, Search
 from ..graphs.batch import GraphBatch
-from ..graphs.collector import Repair
-from ..reading.options import Library, ReadingOptions, Source
+from ..reading.options import ReadingOptions
 from ..reading.reader import Input, read_batches
+from ..writing.output_format import output_format
 from ..writing.writer import Writer
-from .option_help import explains_options
+from .option_help import takes
 from .safe_paths import Batches, SafePaths
 
 
-@explains_options
+@takes(ReadingOptions)
 def compute(
     source: Input,
     *,
@@ -24,22 +25,7 @@ def compute(
     min_excess: Amount = 0,
     workers: int = 1,
     progress: Progress = silent,
-    repair: Repair | None = None,
-    cycles: bool = False,
-    skip_invalid: bool = False,
-    columns: str | Sequence[str] | None = None,
-    time: str | Sequence[str] | None = None,
-    time_format: str | None = None,
-    sql: str | None = None,
-    sum: bool = False,
-    encoding: str | None = None,
-    weight: str | None = None,
-    quant: Source | None = None,
-    library: Library | None = None,
-    min_junction_reads: int | str = 2,
-    min_junction_share: float | str = 0.05,
-    min_mapq: int = 0,
-    flow_attribute: str = "flow",
+    **options: Unpack[ReadingOptions],
 ) -> SafePaths:
     r"""Find the maximal safe paths of every graph in `source`, with no database.
 
@@ -59,7 +45,7 @@ def compute(
     >>> sorted((str(path.excess), *path.vertices) for path in graph.paths)
     [('1', 'a', 'c', 'd'), ('2.5', 'b', 'c', 'd')]
     """
-    read = partial(read_batches, source, ReadingOptions.among(locals()), progress)
+    read = partial(read_batches, source, options, progress)
     search = Search.checked(representation, min_edges, min_excess)
 
     def batches(sequences: bool, notes: Notes) -> Batches:
@@ -69,7 +55,7 @@ def compute(
         from .workers import workers_for
 
         with workers_for(workers, None) as pool:
-            if writer.needs_sequences:  # sending the bases to a worker costs more than it saves
+            if output_format(writer.format).needs_sequences:  # sending bases costs too much
                 yield from writer.blocks(batches(True, notes), notes)
             else:
                 yield from pool.map(partial(_render, search, writer), read(False, notes))
@@ -78,4 +64,4 @@ def compute(
 
 
 def _render(search: Search, writer: Writer, batch: GraphBatch) -> bytes:
-    return b"".join(writer.blocks([(batch, search.run(batch))]))
+    return b"".join(writer.blocks([(batch, search.run(batch))], Notes()))

@@ -5,10 +5,8 @@ from __future__ import annotations
 import dataclasses
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
 from functools import cached_property, partial
-from itertools import starmap
-from typing import Any, Self
+from typing import Any, Self, Unpack, cast
 
 from ..base.errors import InputError
 from ..base.notes import Notes
@@ -17,37 +15,31 @@ from ..base.results import Comparison, Dataset, Verdict
 from ..browser.first_picture import first_picture
 from ..browser.urls import browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search, least_excess
-from ..graphs.collector import Repair
 from ..graphs.genome.regions import parse_region
-from ..reading.formats import gtf
 from ..reading.objects.query_rows import QueryRows
-from ..reading.options import Library, ReadingOptions, Source
-from ..reading.path_file import read_paths, read_spliced
+from ..reading.options import ReadingOptions, RowOptions, Source
 from ..reading.reader import Input, read_batches
-from ..reading.text.input_file import dataset_name, opened
+from ..reading.text.input_file import dataset_name
 from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
-from ..store.graphs.find_graphs import require_one_graph, span_of
 from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
 from ..store.paths.compare_datasets import compare_datasets
 from ..store.paths.enumerate import enumerate_dataset
-from ..store.paths.pull_paths import restore_paths, restore_span
-from ..store.publishing.catalog import StoredDataset, check_name, list_datasets, require_dataset
+from ..store.paths.pull_paths import restore_paths
+from ..store.publishing.catalog import check_name, list_datasets, require_dataset
 from ..store.queries.named_queries import named_query
 from ..store.queries.run_query import run_named
-from ..store.queries.trace_dataset import trace_and_write, trace_dataset
-from ..store.queries.verify_paths import verify_paths
-from ..store.queries.verify_transcripts import verify_transcripts
-from ..tracing.tracer import Names, Tracer
-from ..verify.given_paths import Question
+from ..tracing.tracer import TraceOptions
 from ..writing.destination import Destination
 from ..writing.table import Table
-from .option_help import explains_options
+from .graphs import Graphs
+from .option_help import explains_options, takes
 from .safe_paths import SafePaths
+from .stored_graphs import DatasetHolder
 from .traces import Traces
 from .workers import workers_for
 
@@ -90,7 +82,10 @@ def connect(
 
 
 class Database:
-    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block."""
+    """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block.
+
+    Any method raises `DatabaseError` if Neo4j could not be reached, or could not do the work.
+    """
 
     def __init__(self, address: Address | None, progress: Progress) -> None:
         self._address = address
@@ -112,34 +107,18 @@ class Database:
         """The managed server, which is started if need be. None if a URI names another server."""
         return None if self._address else ManagedServer().start(progress=self._progress)
 
-    @explains_options
+    @takes(ReadingOptions)
     def load(
         self,
         source: Input,
         *,
         dataset: str | None = None,
         replace: bool = False,
-        repair: Repair | None = None,
-        cycles: bool = False,
-        skip_invalid: bool = False,
-        columns: str | Sequence[str] | None = None,
-        time: str | Sequence[str] | None = None,
-        time_format: str | None = None,
-        sql: str | None = None,
-        sum: bool = False,
-        encoding: str | None = None,
-        weight: str | None = None,
-        quant: Source | None = None,
-        library: Library | None = None,
-        min_junction_reads: int | str = 2,
-        min_junction_share: float | str = 0.05,
-        min_mapq: int = 0,
-        flow_attribute: str = "flow",
+        **options: Unpack[ReadingOptions],
     ) -> Dataset:
         """Store the graphs of `source` as a dataset, after checking all of them.
 
         Args:
-            source: Anything that `compute` takes.
             {options}
 
         Returns:
@@ -147,11 +126,10 @@ class Database:
 
         Raises:
             InputError: The source or an option has a fault, or the name is taken by other graphs.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        return self._load(source, dataset, replace, ReadingOptions.among(locals()), {}, Notes())
+        return self._load(source, dataset, replace, options, {}, Notes())
 
-    @explains_options
+    @takes(RowOptions)
     def load_cypher(
         self,
         query: str,
@@ -160,12 +138,7 @@ class Database:
         parameters: Mapping[str, Any] | None = None,
         replace: bool = False,
         link: bool = False,
-        repair: Repair | None = None,
-        cycles: bool = False,
-        skip_invalid: bool = False,
-        time: str | Sequence[str] | None = None,
-        time_format: str | None = None,
-        sum: bool = False,
+        **options: Unpack[RowOptions],
     ) -> Dataset:
         """Store the edges that a query returns as a dataset.
 
@@ -179,12 +152,11 @@ class Database:
 
         Raises:
             InputError: The query or its rows have a fault, or the name is taken by other graphs.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
-        options, notes = ReadingOptions.among(locals()), Notes()
+        notes = Notes()
         columns, rows, links = edges_from(self._connection, query, parameters or {}, link, notes)
         source = QueryRows(columns, rows, links.keys())
-        return self._load(source, dataset, replace, options, links, notes)
+        return self._load(source, dataset, replace, cast(ReadingOptions, options), links, notes)
 
     @explains_options
     def enumerate(
@@ -201,7 +173,6 @@ class Database:
         """Find a dataset's maximal safe paths, and store them in place of the earlier result.
 
         Args:
-            dataset: The name of the dataset.
             {options}
 
         Returns:
@@ -210,7 +181,6 @@ class Database:
         Raises:
             InputError: The dataset is unknown, an option is invalid, or an edit has left a graph
                 invalid.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
             SafeflowError: A worker was lost.
         """
         search = Search.checked(representation, min_edges, min_excess)
@@ -228,7 +198,6 @@ class Database:
         """Return the stored safe paths: all of them, or those of one graph or region.
 
         Args:
-            dataset: The name of the dataset.
             {options}
 
         Returns:
@@ -236,7 +205,6 @@ class Database:
 
         Raises:
             InputError: The dataset is unknown or has no safe paths yet, or the region is malformed.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         within = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
@@ -259,7 +227,6 @@ class Database:
 
         Raises:
             InputError: A dataset is unknown, or the first has no safe paths yet.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
         ours.required_result()
@@ -268,79 +235,39 @@ class Database:
         )
 
     @explains_options
+    def graphs(self, dataset: str) -> Graphs:
+        """Take the graphs of a dataset, to verify, draw or trace in them.
+
+        Args:
+            {options}
+
+        Returns:
+            The graphs. They are fetched each time that you call one of their methods.
+        """
+        return Graphs(DatasetHolder(self._connection, dataset, self._progress))
+
     def verify(
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
     ) -> Verdict:
-        """Tell whether one path is safe. The dataset need not be enumerated.
+        """Do `graphs(dataset).verify(...)`."""
+        return self.graphs(dataset).verify(graph, vertices, min_excess=min_excess)
 
-        Args:
-            dataset: The name of the dataset.
-            {options}
-
-        Returns:
-            The verdict, with the path's excess flow.
-
-        Raises:
-            InputError: The dataset, the graph, or a vertex or edge of the path does not exist.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
-        """
-        stored, least = require_dataset(self._connection, dataset), least_excess(min_excess)
-        question = Question([graph], list(map(str, vertices)))
-        [verdict] = verify_paths(self._connection, stored, [question], least)
-        return verdict
-
-    @explains_options
     def verify_file(
         self, dataset: str, source: Source, *, graph: str | None = None, min_excess: Amount = 0
     ) -> Iterator[Verdict]:
-        """Tell of each path in a file whether it is safe.
+        """Do `graphs(dataset).verify_file(...)`."""
+        return self.graphs(dataset).verify_file(source, graph=graph, min_excess=min_excess)
 
-        Args:
-            dataset: The name of the dataset.
-            source: A path or an open file. It has transcripts in GTF or GFF3, or lines of
-                `weight v1 v2 ...` under the headers of their graphs.
-            graph: Look for every path in this graph, whatever the headers say.
-            {options}
-
-        Returns:
-            A `Verdict` for each line, or a `TranscriptVerdict` for each transcript.
-
-        Raises:
-            InputError: The file has a fault, or names a graph, vertex or edge that does not exist.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
-        """
-        stored, least = require_dataset(self._connection, dataset), least_excess(min_excess)
-        return self._verify_file(stored, source, graph, least)
-
-    @explains_options
+    @takes(TraceOptions)
     def trace(
-        self,
-        dataset: str,
-        *,
-        origins: Names = None,
-        targets: Names = None,
-        graph: str | None = None,
-        write: bool = False,
+        self, dataset: str, *, write: bool = False, **options: Unpack[TraceOptions]
     ) -> Traces:
-        """Find how much of what left the origins reached the targets, at least and at most.
+        """Do `graphs(dataset).trace(...)`."""
+        return self.graphs(dataset).trace(write=write, **options)
 
-        Args:
-            dataset: The name of the dataset, which need not be enumerated.
-            {options}
-
-        Returns:
-            The answers, as the function `trace` gives them.
-
-        Raises:
-            InputError: The dataset or a name is unknown, or a graph is weighed by depths.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
-        """
-        tracer, notes = Tracer(origins, targets, self._progress), Notes()
-        work = trace_and_write if write else trace_dataset
-        found = work(self._connection, dataset, tracer, graph, self._progress)
-        if margin := max((trace.margin for trace in found), default=0):
-            notes.remark(f"the amounts were rounded, so a bound can be off by up to {margin:f}")
-        return Traces(found, notes.given)
+    def draw(self, dataset: str, graph: str | None, destination: Destination, **part: Any) -> None:
+        """Do `graphs(dataset).draw(...)`."""
+        self.graphs(dataset).draw(graph, destination, **part)
 
     def query(self, name: str, /, **parameters: object) -> Table:
         """Run a named query.
@@ -354,45 +281,9 @@ class Database:
 
         Raises:
             InputError: The query is unknown, or a parameter is missing, invalid or names nothing.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         query = named_query(name)
         return Table(*run_named(self._connection, query, parameters))
-
-    @explains_options
-    def draw(
-        self,
-        dataset: str,
-        graph: str | None,
-        destination: Destination,
-        *,
-        around: str | None = None,
-    ) -> None:
-        """Draw a graph with its safe paths.
-
-        Args:
-            dataset: The name of the dataset.
-            graph: The name of a graph, one of its genes, or `@` and its index. None means the only
-                graph.
-            destination: A path or an open file. A name that ends in `.html` gives a web page, and
-                anything else gives SVG.
-            {options}
-
-        Raises:
-            InputError: The graph is unknown or too large, it has no safe paths yet, or the file
-                cannot be written.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
-        """
-        from ..drawing.figure import check_size, draw, figure_format
-
-        figure_format(destination)  # a wrong suffix is refused before a long read
-        connection, stored = self._connection, require_dataset(self._connection, dataset)
-        found = require_one_graph(connection, stored, graph)
-        if around is None:
-            check_size(graph or dataset, found["edgeCount"])
-        batch, chunks = restore_span(connection, stored, span_of(stored, found))
-        several = stored.summary.graphs > 1
-        draw(batch, chunks, destination, source=dataset, around=around, among_several=several)
 
     @explains_options
     def browser_url(
@@ -411,7 +302,6 @@ class Database:
 
         Raises:
             InputError: The dataset, the graph or the vertex is unknown.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         if dataset is None and (graph or around):
             raise InputError("to show a graph or a part of one, name its dataset too")
@@ -430,9 +320,6 @@ class Database:
 
         Returns:
             Every dataset that this release can open, sorted by name.
-
-        Raises:
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         return list_datasets(self._connection)
 
@@ -444,7 +331,6 @@ class Database:
 
         Raises:
             InputError: The dataset is unknown.
-            DatabaseError: Neo4j could not be reached, or could not do the work.
         """
         drop_dataset(self._connection, dataset, self._progress)
 
@@ -458,7 +344,7 @@ class Database:
         notes: Notes,
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        progress, terms = self._progress, LoadOptions(options.repair, options.cycles)
+        progress, terms = self._progress, LoadOptions(options["repair"], options["cycles"])
         batches = read_batches(source, options, progress, True, notes)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             if not spool.graphs:
@@ -466,18 +352,6 @@ class Database:
             spool.link(links)
             stored = load_dataset(self._connection, name, spool, terms, replace, progress)
         return dataclasses.replace(stored.summary, notes=notes.given)
-
-    def _verify_file(
-        self, stored: StoredDataset, source: Source, graph: str | None, least: Decimal
-    ) -> Iterator[Verdict]:
-        connection, progress = self._connection, self._progress
-        with opened(source, ReadingOptions()) as file:
-            if gtf.recognises(file):
-                spliced = read_spliced(file)
-                yield from verify_transcripts(connection, stored, spliced, graph, least, progress)
-            else:
-                questions = starmap(Question, read_paths(file, graph))
-                yield from verify_paths(connection, stored, questions, least)
 
     @cached_property
     def _connection(self) -> Connection:

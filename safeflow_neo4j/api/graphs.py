@@ -1,95 +1,72 @@
-"""Verify paths and draw graphs straight from a file, with no database."""
-
-from __future__ import annotations
+"""The questions that a file and a dataset answer alike: `verify`, `draw` and `trace`."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, starmap
-from pathlib import Path
-from typing import TYPE_CHECKING
+from decimal import Decimal
+from itertools import starmap
+from typing import Protocol, Unpack
 
-from ..base.errors import InputError
 from ..base.notes import Notes
-from ..base.progress import Progress, silent
-from ..engine.search import Amount, Search, least_excess
+from ..base.results import Note, Trace, Verdict
+from ..engine.path_chunk import PathChunk
+from ..engine.search import Amount, least_excess
 from ..graphs.batch import GraphBatch
-from ..graphs.collector import Repair
-from ..graphs.graph_choice import GraphChoice
-from ..reading.options import Library, ReadingOptions, Source
-from ..reading.reader import Input, input_label, read_batches
+from ..reading.options import Source
 from ..reading.text.input_file import opened
-from ..verify.flow_lookup import FlowLookup
-from ..verify.given_paths import Question, judge_paths
+from ..tracing.tracer import TraceOptions
+from ..verify.given_paths import Question
+from ..verify.transcript_verdicts import SplicedTranscript
 from ..writing.destination import Destination
-from .option_help import explains_options
-
-if TYPE_CHECKING:
-    from ..base.results import Note, Verdict
+from .option_help import explains_options, takes
+from .traces import Traces
 
 
-@explains_options
-def read(
-    source: Input,
-    *,
-    progress: Progress = silent,
-    repair: Repair | None = None,
-    cycles: bool = False,
-    skip_invalid: bool = False,
-    columns: str | Sequence[str] | None = None,
-    time: str | Sequence[str] | None = None,
-    time_format: str | None = None,
-    sql: str | None = None,
-    sum: bool = False,
-    encoding: str | None = None,
-    weight: str | None = None,
-    quant: Source | None = None,
-    library: Library | None = None,
-    min_junction_reads: int | str = 2,
-    min_junction_share: float | str = 0.05,
-    min_mapq: int = 0,
-    flow_attribute: str = "flow",
-) -> Graphs:
-    """Take the graphs of `source`, to verify paths in them or to draw one, with no database.
+class Holder(Protocol):
+    """What holds the graphs. Each method reads them anew."""
 
-    Args:
-        source: Anything that `compute` takes.
-        {options}
+    title: str
+    notes: Notes
 
-    Returns:
-        The graphs. The source is read each time that you call one of their methods.
+    def verify_paths(self, questions: list[Question], least: Decimal) -> Iterator[Verdict]: ...
 
-    >>> read([("a", "c", 1), ("b", "c", 2), ("c", "d", 3)]).verify("0", ["b", "c", "d"]).excess
-    Decimal('2')
-    """
-    return Graphs(source, ReadingOptions.among(locals()), progress)
+    def verify_transcripts(
+        self, transcripts: list[SplicedTranscript], graph: str | None, least: Decimal
+    ) -> Iterable[Verdict]: ...
+
+    def with_paths(
+        self, graph: str | None, is_whole: bool
+    ) -> tuple[GraphBatch, Iterable[PathChunk], bool]:
+        """Return a graph to draw, its safe paths, and whether there are other graphs."""
+
+    def trace(self, options: TraceOptions, write: bool) -> list[Trace]: ...
 
 
 class Graphs:
-    """The graphs of an input, from `read`. Its methods work as those of `Database` do."""
+    """The graphs of an input or a dataset, from `read` or from `Database.graphs`.
 
-    def __init__(self, source: Input, options: ReadingOptions, progress: Progress) -> None:
-        self._source, self._options, self._progress = source, options, progress
-        self._label, self._notes = input_label(source), Notes()
+    Its methods raise `InputError` if the input has a fault or a name is unknown, and those of a
+    dataset raise `DatabaseError` if Neo4j could not be reached or could not do the work.
+    """
+
+    def __init__(self, holder: Holder) -> None:
+        self._holder = holder
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """What was chosen or left out when the source was last read."""
-        return self._notes.given
+        """What was chosen or left out when the graphs were last read."""
+        return self._holder.notes.given
 
     @explains_options
     def verify(self, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0) -> Verdict:
-        """Tell whether one path is safe.
+        """Tell whether one path is safe. A dataset need not be enumerated.
 
         Args:
             {options}
 
         Returns:
             The verdict, with the path's excess flow.
-
-        Raises:
-            InputError: The source has a fault, or lacks the graph or a vertex or edge of the path.
         """
-        question, least = Question([graph], list(map(str, vertices))), least_excess(min_excess)
-        [verdict] = judge_paths([question], self._batches(), least, self._label)
+        question = Question([graph], list(map(str, vertices)))
+        [verdict] = self._holder.verify_paths([question], least_excess(min_excess))
         return verdict
 
     @explains_options
@@ -99,72 +76,54 @@ class Graphs:
         """Tell of each path in a file whether it is safe.
 
         Args:
-            source: A path or an open file, as for `Database.verify_file`.
+            source: A path or an open file. It has transcripts in GTF or GFF3, or lines of
+                `weight v1 v2 ...` under the headers of their graphs.
             graph: Look for every path in this graph, whatever the headers say.
             {options}
 
         Returns:
             A `Verdict` for each line, or a `TranscriptVerdict` for each transcript.
-
-        Raises:
-            InputError: A file has a fault, or a graph, vertex or edge does not exist.
         """
         from ..reading.formats import gtf
         from ..reading.path_file import read_paths, read_spliced
-        from ..verify.transcript_verdicts import (
-            judge_transcripts,
-            region_index,
-            require_coordinates,
-        )
 
-        least, label = least_excess(min_excess), self._label
-        with opened(source, ReadingOptions()) as file:
-            transcripts = read_spliced(file) if gtf.recognises(file) else None
-            paths = list(read_paths(file, graph)) if transcripts is None else []
-        if transcripts is None:
-            return judge_paths(list(starmap(Question, paths)), self._batches(), least, label)
-        batches = self._batches() if graph is None else self._choice(graph).require(graph)
-        flows = require_coordinates((FlowLookup(batch, least) for batch in batches), label)
-        return iter(judge_transcripts(transcripts, region_index(transcripts), flows, label))
+        least = least_excess(min_excess)
+        with opened(source, {}) as file:
+            spliced = read_spliced(file) if gtf.recognises(file) else None
+            paths = list(read_paths(file, graph)) if spliced is None else []
+        if spliced is None:
+            return self._holder.verify_paths(list(starmap(Question, paths)), least)
+        return iter(self._holder.verify_transcripts(spliced, graph, least))
 
+    @explains_options
     def draw(
         self, graph: str | None, destination: Destination, *, around: str | None = None
     ) -> None:
-        """Draw a graph with its safe paths.
+        """Draw a graph with its safe paths. Those of a dataset must have been enumerated.
 
         Args:
             graph: The name of a graph, one of its genes, or `@` and its index. None means the only
                 graph.
             destination: A path or an open file. A name that ends in `.html` gives a web page, and
                 anything else gives SVG.
-            around: Draw only the part near this vertex, account or segment.
-
-        Raises:
-            InputError: The source has a fault, the graph is unknown or too large, or the file
-                cannot be written.
+            {options}
         """
         from ..drawing.figure import draw, figure_format
 
         figure_format(destination)  # a wrong suffix is refused before a long read
-        if graph is None:
-            batch, several = self._only_graph(), False
-        else:
-            choice = self._choice(graph)
-            batch, several = choice.require_one(graph), choice.graphs_seen > 1
-        source, chunks = Path(self._label).name, Search().run(batch)
-        draw(batch, chunks, destination, source=source, around=around, among_several=several)
+        batch, chunks, several = self._holder.with_paths(graph, around is None)
+        title = self._holder.title
+        draw(batch, chunks, destination, source=title, around=around, among_several=several)
 
-    def _batches(self) -> Iterable[GraphBatch]:
-        self._notes = Notes()
-        return read_batches(self._source, self._options, self._progress, notes=self._notes)
+    @takes(TraceOptions)
+    def trace(self, *, write: bool = False, **options: Unpack[TraceOptions]) -> Traces:
+        """Find how much of what left the origins reached the targets, at least and at most.
 
-    def _choice(self, graph: str) -> GraphChoice:
-        return GraphChoice(self._batches(), [graph], self._label)
+        Args:
+            {options}
 
-    def _only_graph(self) -> GraphBatch:
-        batches = list(islice(self._batches(), 2))
-        names = [name for batch in batches for name in batch.graph_names]
-        if len(names) != 1:
-            has = f"several graphs; name one, such as {names[0]!r}" if names else "no graph"
-            raise InputError(f"{self._label} has {has}")
-        return batches[0]
+        Returns:
+            A `Trace` for each graph that has an origin and a target. Without origins or without
+            targets, one for each other account whose least is above zero.
+        """
+        return Traces(self._holder.trace(options, write), self.notes)

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
-from typing import Any, TypeVar
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+from ..base.keywords import Function, spelt_out
+from ..writing.formats import FORMATS
 
 EXPLANATIONS = """
+source: Anything that `compute` takes.
+destination: A path or an open file.
 files: Files in any format, which is recognised from their content. `-` is standard input.
 repair: Accept flows that do not balance. `slack` lets paths start and end at any unbalanced
     vertex. `smooth` does so too, after it has levelled noisy peaks. `min-error` changes the flows
@@ -73,13 +75,19 @@ progress: A function that is called now and then with the name of the stage, how
     done, and its total if that is known.
 """
 HELP: dict[str, str] = dict(re.findall(r"\n(\w+): (.*(?:\n .*)*)", EXPLANATIONS))
+OUTPUT_FORMATS = list(FORMATS)
 
 
 def explains_options(function: Function) -> Function:
     """Fill in `{options}` in a docstring with the arguments that it does not explain itself."""
-    before, _, after = (function.__doc__ or "").partition("{options}")
+    before, found, after = (function.__doc__ or "").partition("{options}")
     code, newline = function.__code__, before[before.rfind("\n") :]
     names = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
     shared = [f"{n}: {HELP[n]}" for n in names if n in HELP and f"{newline}{n}: " not in before]
-    function.__doc__ = before + "\n".join(shared).replace("\n", newline) + after
+    function.__doc__ = before + (found and "\n".join(shared).replace("\n", newline)) + after
     return function
+
+
+def takes(group: type) -> Callable[[Function], Function]:
+    """Give a function the keywords of a group, and explain all its options."""
+    return lambda function: explains_options(spelt_out(function, group))

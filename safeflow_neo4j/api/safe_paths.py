@@ -10,6 +10,7 @@ from ..base.notes import Notes
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..writing.destination import Destination, write_blocks
+from ..writing.output_format import output_format
 from ..writing.writer import Writer
 from .option_help import explains_options
 
@@ -74,9 +75,10 @@ class SafePaths:
         """
         writer = Writer(format, self._representation, chromosome, strand)
         self._notes = Notes()
-        header = writer.header()
+        header = output_format(format).header.encode()
         writer.report_surprises(destination, self._notes)
         write_blocks(chain([header], self._render(writer, self._notes)), destination)
 
     def _render_here(self, writer: Writer, notes: Notes) -> Iterator[bytes]:
-        return writer.blocks(self._batches(writer.needs_sequences, notes), notes)
+        sequences = output_format(writer.format).needs_sequences
+        return writer.blocks(self._batches(sequences, notes), notes)

@@ -5,21 +5,15 @@ from __future__ import annotations
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
 from . import reports, verdicts
+from .flags import QUESTION, READING, SEARCH, WRITING
 from .terminal import progress_bars, say
-
-OF_QUERIES = ("repair", "cycles", "skip_invalid", "time", "time_format", "sum")
-OF_READS = ("library", "min_junction_reads", "min_junction_share", "min_mapq")
-OF_FILES = ("columns", "sql", "encoding", "weight", "quant", *OF_READS)
-READING = (*OF_QUERIES, *OF_FILES)
-SEARCH = ("representation", "min_edges", "min_excess", "workers")
-WRITING = ("format", "chromosome", "strand")
 
 UNSAFE = 1
 
@@ -74,11 +68,11 @@ def verify(arguments: Namespace) -> int:
     if ("paths" in arguments) == bool(vertices):
         raise safeflow.InputError("give a graph and the vertices of a path, or --paths FILE")
     least = _given(arguments, "min_excess")
-    with _graphs(arguments) as (graphs, dataset):
+    with _graphs(arguments) as graphs:
         if "paths" in arguments:
-            found = list(graphs.verify_file(*dataset, arguments.paths, graph=graph, **least))
+            found = list(graphs.verify_file(arguments.paths, graph=graph, **least))
         else:
-            found = [graphs.verify(*dataset, graph, vertices, **least)]
+            found = [graphs.verify(graph, vertices, **least)]
     if "paths" in arguments or "format" in arguments:
         verdicts.print_many(found, **_given(arguments, "format"))
     else:
@@ -90,16 +84,8 @@ def trace(arguments: Namespace) -> None:
     """Tell how much of what left one account reached another, at least and at most."""
     if _after_the_dataset(arguments):
         raise safeflow.InputError("give either a dataset or --file FILE")
-    question = _given(arguments, "origins", "targets", "graph", "write")
-    if "file" not in arguments:
-        with _database() as database:
-            found = database.trace(arguments.dataset, **question)
-    elif "write" in arguments:
-        raise safeflow.InputError("--write needs a dataset; `safeflow load` makes one of the file")
-    else:
-        with progress_bars() as progress:
-            options = _given(arguments, *READING)
-            found = safeflow.trace(arguments.file, **question, **progress, **options)
+    with _graphs(arguments) as graphs:
+        found = graphs.trace(**_given(arguments, *QUESTION))
     found.write(_destination(arguments), **_given(arguments, "format"))
     reports.traced(found, arguments.dataset if "write" in arguments else None)
 
@@ -130,9 +116,9 @@ def draw(arguments: Namespace) -> None:
     names = _after_the_dataset(arguments, arguments.graph)
     if len(names) > 1:
         raise safeflow.InputError("give a dataset or --file FILE, and then one graph")
-    with _graphs(arguments) as (graphs, dataset):
+    with _graphs(arguments) as graphs:
         graph, part = names[0] if names else None, _given(arguments, "around")
-        graphs.draw(*dataset, graph, _destination(arguments), **part)
+        graphs.draw(graph, _destination(arguments), **part)
 
 
 def browser(arguments: Namespace) -> None:
@@ -193,12 +179,13 @@ def _load(database: safeflow.Database, arguments: Namespace) -> safeflow.Dataset
         return database.load(arguments.files, **_given(arguments, "dataset", "replace", *READING))
     if "dataset" not in arguments:
         raise safeflow.InputError("--cypher needs --dataset NAME")
-    _report_unused(arguments, OF_FILES, "on --cypher")
-    options = _given(arguments, "dataset", "replace", "link", *OF_QUERIES)
+    taken = database.load_cypher.__kwdefaults__ or {}
+    _report_unused(arguments, [name for name in READING if name not in taken], "on --cypher")
+    options = _given(arguments, "dataset", *taken)
     return database.load_cypher(arguments.cypher, **options)
 
 
-def _report_unused(arguments: Namespace, options: tuple[str, ...], why: str) -> None:
+def _report_unused(arguments: Namespace, options: Iterable[str], why: str) -> None:
     for option in _given(arguments, *options):
         say(f"--{option.replace('_', '-')} has no effect {why}")
 
@@ -218,14 +205,14 @@ def _after_the_dataset(arguments: Namespace, *words: Any) -> list[Any]:
 
 
 @contextmanager
-def _graphs(arguments: Namespace) -> Iterator[tuple[Any, list[str]]]:
-    """Yield the graphs of `--file`, or else the database and the dataset that its methods take."""
+def _graphs(arguments: Namespace) -> Iterator[safeflow.Graphs]:
+    """Yield the graphs of `--file`, or else those of the dataset."""
     if "file" in arguments:
         with progress_bars() as progress:
-            yield safeflow.read(arguments.file, **progress, **_given(arguments, *READING)), []
+            yield safeflow.read(arguments.file, **progress, **_given(arguments, *READING))
     else:
         with _database() as database:
-            yield database, [arguments.dataset]
+            yield database.graphs(arguments.dataset)
 
 
 @contextmanager

@@ -46,7 +46,7 @@ class Neighbourhood:
             if found := [vertex for vertex, called in enumerate(known) if called == wanted]:
                 return found
         hint = nearest(name, self._names if "@" in name else self._accounts)
-        kind = "account or period" if self._graph.periods else "vertex"
+        kind = "account or period" if self._graph.facts[0].periods else "vertex"
         raise InputError(f"{self._title!r} has no {kind} {name!r}{hint}")
 
     def grown(self, fits: Callable[[Scene], bool]) -> Scene:

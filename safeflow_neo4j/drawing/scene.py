@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..base.results import SafePath
-from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 
 
@@ -31,8 +30,8 @@ class Scene(NamedTuple):
 
 
 def edges_of(graph: GraphBatch, names: list[str], edges: Iterable[int]) -> dict[int, Edge]:
-    tails, heads, flows, scale = graph.tails, graph.heads, graph.flows, graph.scales[0]
-    return {e: Edge(names[tails[e]], names[heads[e]], as_decimal(flows[e], scale)) for e in edges}
+    tails, heads, flows, units = graph.tails, graph.heads, graph.flows, graph.facts[0].units
+    return {e: Edge(names[tails[e]], names[heads[e]], units.decimal(flows[e])) for e in edges}
 
 
 def natural(name: str) -> str:

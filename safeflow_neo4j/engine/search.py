@@ -3,11 +3,11 @@
 import sys
 from collections.abc import Iterable, Set
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache
 from typing import Literal, NamedTuple, Self
 
 from ..base.errors import InputError
-from ..graphs.amounts import MAX_TOTAL_UNITS, least_safe_units, parse_amount
+from ..graphs.amounts import MAX_TOTAL_UNITS, parse_amount
 from ..graphs.batch import GraphBatch
 from .concise import ConciseEnumerator
 from .enumerator import Enumerator
@@ -51,8 +51,8 @@ class Search(NamedTuple):
 
     def _unprepared_network(self, batch: GraphBatch, left_out: Iterable[int]) -> Network:
         """Make a network in which the graphs `left_out` have a threshold that no edge reaches."""
-        threshold = cache(partial(least_safe_units, self.min_excess))
-        thresholds = list(map(threshold, batch.scales, batch.tolerances))
+        least_safe = cache(lambda units: units.least_safe(self.min_excess))
+        thresholds = batch.each(lambda facts: least_safe(facts.units))
         for graph in left_out:
             thresholds[graph] = MAX_TOTAL_UNITS + 1
         return Network(batch, thresholds)

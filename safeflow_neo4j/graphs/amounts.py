@@ -1,20 +1,8 @@
-"""Exact amounts of flow.
-
-Each graph counts its flow in whole *units* of 1/scale. The scale is the power of ten that its
-finest decimal needs, or the common denominator of its fractions. So 0.1 + 0.2 equals 0.3, and the
-algorithms only ever add integers. Where whole numbers are too large for that, as amounts in wei
-are, a unit is a power of ten, and the scale is a fraction such as 1/1000.
-"""
+"""Read an amount exactly, as its digits and its number of decimal places."""
 
 from decimal import Context, Decimal, InvalidOperation
-from typing import TYPE_CHECKING, Union
 
 from ..base.errors import InputError
-
-if TYPE_CHECKING:
-    from fractions import Fraction
-
-Scale = Union[int, "Fraction"]
 
 MAX_DIGITS = 18
 MAX_TOTAL_UNITS = 4 * 10**MAX_DIGITS
@@ -96,41 +84,9 @@ def looks_like_a_float(digits: int, places: int) -> bool:
     return places > MAX_EXACT_PLACES or is_long(digits, places)
 
 
-def format_amount(units: int, scale: Scale) -> str:
-    """Write units/scale exactly, or as the nearest float if its decimals never end.
-
-    >>> format_amount(150, 10), format_amount(1, 10**9), format_amount(1, 3)
-    ('15', '0.000000001', '0.3333333333333333')
-    """
-    whole, rest = divmod(units, scale)
-    if not rest:
-        return str(whole)
-    decimals, inexact = divmod(rest * 10**MAX_DIGITS, scale)
-    if inexact:
-        return f"{Decimal(repr(float(units / scale))):f}"
-    return f"{whole}.{decimals:0{MAX_DIGITS}}".rstrip("0")
-
-
-def as_decimal(units: int, scale: Scale) -> Decimal:
-    """Return units/scale as a `Decimal`. The units may be negative."""
-    return Decimal(units if scale == 1 else "-" * (units < 0) + format_amount(abs(units), scale))
-
-
 def parse_amount(text: str, what: str) -> Decimal:
     try:
         digits, places = parse_decimal(text, what)
     except TooManyDigitsError:
         digits, places = parse_exactly(text, what)
     return Decimal(f"{digits}e-{places}")
-
-
-def least_safe_units(min_excess: Decimal, scale: Scale, tolerance: int) -> int:
-    """Return the fewest units that are above zero and at least `min_excess`, within tolerance."""
-    numerator, denominator = min_excess.as_integer_ratio()
-    rounded_up = -(-numerator * scale // denominator)
-    return min(max(rounded_up - tolerance, tolerance + 1), MAX_TOTAL_UNITS + 1)
-
-
-def scale_codes(scales: list[Scale]) -> list[int]:
-    """Return each scale as a machine integer: itself, or -k if a unit is 10**k."""
-    return [scale if type(scale) is int else 1 - len(str(scale.denominator)) for scale in scales]

@@ -3,11 +3,11 @@
 from array import array
 
 from ..base.errors import InputError
-from .amounts import Scale
 from .arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from .assembly import Assembly
-from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch, Periods
+from .batch import BATCH_SIZE, MAX_NAME_BYTES, GraphBatch
 from .edge_list import EdgeList
+from .facts import Facts
 
 NEWLINE = ord("\n")
 
@@ -35,18 +35,9 @@ class BatchBuilder:
             self._add_depths(graph.depths, graph)
         if graph.assembly is not None:
             self._add_assembly(graph)
-        if graph.genes:
-            self.genes[len(self.graph_names)] = graph.genes
-        if graph.periods is not None:
-            self._add_periods(graph)
-        if graph.is_cyclic:
-            self.cyclic.append(len(self.graph_names))
-        self.is_measured |= graph.is_measured
-        self.is_from_paths |= graph.is_from_paths
         self.graph_indexes.append(index)
         self.graph_names.append(name)
-        self.scales.append(graph.scale)
-        self.tolerances.append(graph.tolerance)
+        self.facts.append(_with_sorted_periods(graph) if graph.facts.periods else graph.facts)
         self.vertex_starts[len(self.graph_names)] = self.vertex_count
 
     def take(self) -> GraphBatch:
@@ -54,8 +45,7 @@ class BatchBuilder:
         batch = GraphBatch(
             graph_indexes=self.graph_indexes,
             graph_names=self.graph_names,
-            scales=self.scales,
-            tolerances=self.tolerances,
+            facts=self.facts,
             vertex_starts=resized(self.vertex_starts, len(self.graph_names) + 1),
             name_text=memoryview(self.name_text)[: self.name_starts[self.vertex_count]].tobytes(),
             name_starts=resized(self.name_starts, self.vertex_count + 1),
@@ -64,13 +54,8 @@ class BatchBuilder:
             flows=resized(self.flows, self.edge_count),
             edge_indexes=resized(self.edge_indexes, self.edge_count),
             observed=self._observed_flows() if self.repaired else None,
-            cyclic=frozenset(self.cyclic),
             depths=self._padded_depths() if self.depths else None,
             assembly=self.assembly,
-            genes=self.genes,
-            is_measured=self.is_measured,
-            periods=self.periods,
-            is_from_paths=self.is_from_paths,
         )
         self._start_batch()
         return batch
@@ -85,15 +70,10 @@ class BatchBuilder:
     def _start_batch(self) -> None:
         self.graph_indexes: list[int] = []
         self.graph_names: list[str] = []
-        self.scales: list[Scale] = []
-        self.tolerances: list[int] = []
-        self.cyclic: list[int] = []
+        self.facts: list[Facts] = []
         self.repaired: list[tuple[int, list[int]]] = []
         self.depths = array("q")
         self.assembly: Assembly | None = None
-        self.genes: dict[int, list[str]] = {}
-        self.periods: dict[int, Periods] = {}
-        self.is_measured = self.is_from_paths = False
         self.numbers = int32s(0)
         self.next_place = int32s(0)
         self.vertex_count = 0
@@ -168,15 +148,6 @@ class BatchBuilder:
         self.depths += array("q", [NONE]) * (self.vertex_count - len(self.depths))
         return self.depths
 
-    def _add_periods(self, graph: EdgeList) -> None:
-        assert graph.periods
-        accounts, since, minter = graph.periods
-        self.periods[len(self.graph_names)] = Periods(
-            [accounts[graph.order[rank]] for rank in range(len(accounts))],
-            [since[graph.order[rank]] for rank in range(len(since))],
-            minter,
-        )
-
     def _add_assembly(self, graph: EdgeList) -> None:
         assert graph.assembly
         segments, overlaps, sequences = graph.assembly
@@ -185,6 +156,14 @@ class BatchBuilder:
             _gathered(overlaps, self.edge_indexes, self.edge_count),
             sequences,
         )
+
+
+def _with_sorted_periods(graph: EdgeList) -> Facts:
+    periods, order = graph.facts.periods, memoryview(graph.order)[: graph.names.count].tolist()
+    assert periods
+    accounts = list(map(periods.accounts.__getitem__, order))
+    since = list(map(periods.since.__getitem__, order))
+    return graph.facts._replace(periods=periods._replace(accounts=accounts, since=since))
 
 
 def _gathered(values: Ints, positions: Ints, count: int) -> Ints:

@@ -22,8 +22,7 @@ cdef class Collector:
     cdef int _check_and_pack(self, EdgeList graph) except -1
     cdef int _pack(self, EdgeList graph, list observed) except -1
     cdef int _require_repairable(self, EdgeList graph) except -1
-    cdef str _remove_rounding_errors(self, EdgeList graph)
-    cdef str _round_to_fit(self, EdgeList graph)
+    cdef str _round(self, EdgeList graph)
     @cython.locals(e=int)
     cdef int _report_small_flows(self, EdgeList graph, list as_read) except -1
     cdef int _sort_despite_cycles(self, EdgeList graph) except -1
@@ -31,3 +30,6 @@ cdef class Collector:
     cdef list _change_flows(self, EdgeList graph, bint may_fill)
     cdef Py_ssize_t _index(self, EdgeList graph) except -1
     cdef str _describe(self, EdgeList graph)
+
+
+cpdef bint _balances(EdgeList graph, tuple counted) except -1

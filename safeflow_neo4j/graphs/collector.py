@@ -1,14 +1,16 @@
 """Check and repair the graphs that a reader has found, and pack them into batches."""
 
+from functools import partial
 from typing import Any, Literal, get_args
 
 from ..base.errors import InputError
 from ..base.notes import Notes
-from .amounts import as_decimal, format_amount
+from .amounts import looks_like_a_float
 from .arrays import NONE
 from .batch import GraphBatch
 from .batch_builder import BatchBuilder
 from .edge_list import EdgeList
+from .units import Counted, ExactFlows, Units, counted_floats
 
 Repair = Literal["slack", "min-error", "smooth"]
 
@@ -46,7 +48,7 @@ class Collector:
         self.count = self.skipped = self.unbalanced = self.rounded = 0
         self.first_imbalance: str | None = None
         self.first_skipped = ""
-        self.margin: Any = 0  # the largest tolerance of any graph in floating point
+        self.margin: Any = 0  # the largest margin of any graph in floating point
         self.coarsened: list[tuple[Any, Any]] = []  # the unit and margin of each graph made to fit
         self.change: Any = 0  # the total by which repairs have changed flows
 
@@ -119,11 +121,11 @@ class Collector:
             unit, margin = map(max, zip(*self.coarsened, strict=True))
             notes.remark(
                 f"rounded the amounts of {len(self.coarsened):,} {of_all}, to multiples of"
-                f" {unit:f} at worst; a result can be off by up to {margin:f}, and an excess or a"
-                " least within its graph's margin counts as none"
+                f" {unit:f} at worst; a result can be off by up to {margin:f}, and amounts smaller"
+                " than that are shown as 0"
             )
         if self.unbalanced:
-            change = format_amount(self.change.numerator, self.change.denominator)
+            change = Units(self.change.denominator).text(self.change.numerator)
             how = REPAIR_NOTES[self.repair or "slack"].format(change)
             notes.remark(f"balanced {self.unbalanced:,} {of_all} {how}")
 
@@ -132,15 +134,13 @@ class Collector:
             self._require_repairable(graph)
         is_sorted = graph.sort_topologically(0)
         imbalance = None
-        if graph.exact_flows is not None:
-            imbalance = self._round_to_fit(graph)
-        elif graph.has_long_decimals:
-            imbalance = self._remove_rounding_errors(graph)
+        if graph.exact_flows is not None or graph.has_long_decimals:
+            imbalance = self._round(graph)
         elif graph.depths is None:
             graph.scale_to_integers()
         if not is_sorted:
             self._sort_despite_cycles(graph)
-        observed = self._balance(graph, imbalance, is_sorted or graph.is_cyclic)
+        observed = self._balance(graph, imbalance, is_sorted or graph.facts.is_cyclic)
         if self.first_imbalance is None:  # else the input will be refused, and is only counted
             self._pack(graph, observed)
 
@@ -154,51 +154,37 @@ class Collector:
     def _require_repairable(self, graph: EdgeList) -> None:
         if self.repair == "min-error" and graph.assembly and graph.assembly.has_both_strands():
             raise InputError("its two strands meet, and --repair min-error would tell them apart")
-        if self.repair != "slack" and graph.periods is not None:
+        if self.repair != "slack" and graph.facts.periods:
             raise InputError(f"--repair {self.repair} would change the amounts of a ledger")
         if self.repair != "slack" and graph.depths is not None:
             raise InputError(
                 f"--repair {self.repair} is for flows on edges, and here vertices have them"
             )
 
-    def _remove_rounding_errors(self, graph: EdgeList) -> str | None:
-        """Set the flows of a graph in floating point. Describe any imbalance that this hides."""
-        from .floating_point import as_approximations, as_fractions, hidden_imbalance
-
-        decimals = list(zip(graph.column(graph.flows), graph.column(graph.places), strict=True))
-        if exact := as_fractions(decimals):
-            graph.set_flows(exact.flows, exact.scale, 0)
-        if not exact or graph.first_unbalanced() != NONE:
-            rounded = as_approximations([digits / 10**places for digits, places in decimals])
-            graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
-        self.rounded += 1
-        self.margin = max(self.margin, as_decimal(graph.tolerance, graph.scale))
-        tails, heads = graph.column(graph.tails), graph.column(graph.heads)
-        self._report_small_flows(graph, [digits for digits, _ in decimals])
-        if not graph.tolerance:
+    def _round(self, graph: EdgeList) -> str | None:
+        """Count long amounts in units. Describe any imbalance that rounding them hides."""
+        exact, floats = graph.exact_flows, []
+        if exact is None:
+            digits, places = graph.column(graph.flows), graph.column(graph.places)
+            decimals = list(zip(digits, places, strict=True))
+            flows, units = counted_floats(decimals, partial(_balances, graph))
+            self.rounded += 1
+            self.margin = max(self.margin, units.decimal(units.margin))
+            exact = ExactFlows.of(digits, places)._replace(floats=0)
+            floats = [edge for edge in range(graph.count) if looks_like_a_float(*decimals[edge])]
+        else:
+            flows, units = exact.counted()
+            self.coarsened += [(units.decimal(1), units.decimal(units.margin))] * bool(units.margin)
+        graph.set_flows(flows, units)
+        self._report_small_flows(graph, exact.flows if floats or units.margin else [])
+        if graph.facts.allows_slack or exact.floats or not units.margin:
             return None
-        hidden = hidden_imbalance(tails, heads, decimals, float(graph.tolerance / graph.scale))
-        return hidden and graph.describe_imbalance(*hidden)
-
-    def _round_to_fit(self, graph: EdgeList) -> str | None:
-        """Set the flows from exact ones. Describe any imbalance that rounding them hides."""
-        exact = graph.exact_flows
-        assert exact
-        rounded = exact.in_units()
-        graph.set_flows(rounded.flows, rounded.scale, rounded.tolerance)
-        if not graph.tolerance:
-            return None
-        self.coarsened.append(
-            (as_decimal(1, graph.scale), as_decimal(graph.tolerance, graph.scale))
-        )
-        self._report_small_flows(graph, exact.flows)
-        if graph.is_measured or exact.floats:
-            return None
-        hidden = exact.imbalance(graph.column(graph.tails), graph.column(graph.heads))
+        edges = list(zip(graph.column(graph.tails), graph.column(graph.heads), strict=True))
+        hidden = exact.hidden_imbalance(edges, floats, units.decimal(units.margin))
         return hidden and graph.describe_imbalance(*hidden)
 
     def _report_small_flows(self, graph: EdgeList, as_read: list[int]) -> None:
-        small = [e for e in range(graph.count) if graph.flows[e] <= graph.tolerance and as_read[e]]
+        small = [e for e in range(len(as_read)) if graph.flows[e] <= graph.margin and as_read[e]]
         for edge in small[:1]:
             ends = f"{graph.names.name(graph.tails[edge])} -> {graph.names.name(graph.heads[edge])}"
             first = f"{ends} in graph {self._index(graph)}"
@@ -206,13 +192,13 @@ class Collector:
 
     def _sort_despite_cycles(self, graph: EdgeList) -> None:
         """Sort again without the empty edges, since a cycle through one carries no flow."""
-        # The small amounts of a ledger, or of flows that were rounded to fit, are real and add up.
-        if graph.periods is None and graph.exact_flows is None:
+        if graph.facts.units.rounded_for == "floats":  # other small amounts are real, and add up
             graph.clear_rounding_errors()
-        graph.is_cyclic = not graph.sort_topologically(1)
-        if graph.is_cyclic and (self.cycles or graph.assembly or graph.periods):
+        is_cyclic = not graph.sort_topologically(1)
+        if is_cyclic and (self.cycles or graph.facts.allows_cycles):
+            graph.declare(is_cyclic=True)
             graph.order_along_cycles()
-        elif graph.is_cyclic:
+        elif is_cyclic:
             cycle = graph.describe_cycle()
             raise InputError(f"the graph has a cycle: {cycle}; --cycles finds its safe walks")
 
@@ -221,7 +207,7 @@ class Collector:
         vertex = graph.first_unbalanced()
         if vertex == NONE and not hidden:
             return None
-        if graph.is_measured and self.repair in (None, "slack"):
+        if graph.facts.allows_slack and self.repair in (None, "slack"):
             return None
         if self.repair is None and self.first_imbalance is None:
             imbalance = hidden if vertex == NONE else graph.imbalance_at(vertex)
@@ -243,9 +229,9 @@ class Collector:
             flows = smoothed_flows(tails, heads, observed)
         else:
             flows = balanced_flows(graph.names.all(), tails, heads, observed, may_fill=may_fill)
-            units = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
-            self.change += Fraction(units) / graph.scale
-        graph.set_flows(flows, graph.scale, graph.tolerance)
+            change = sum([abs(new - old) for new, old in zip(flows, observed, strict=True)])
+            self.change += Fraction(change) / graph.facts.units.scale
+        graph.set_flows(flows, graph.facts.units)
         return observed
 
     def _index(self, graph: EdgeList) -> int:
@@ -254,3 +240,8 @@ class Collector:
     def _describe(self, graph: EdgeList) -> str:
         named = f" ({graph.name[:80]})" if graph.name else ""
         return f"{self.label}, graph {self._index(graph)}{named}"
+
+
+def _balances(graph: EdgeList, counted: Counted) -> bool:
+    graph.set_flows(counted[0], counted[1])
+    return graph.first_unbalanced() == NONE

@@ -15,7 +15,7 @@ def graph_digests(batch: GraphBatch) -> list[int]:
     tails, heads, flows, indexes = batch.tails, batch.heads, batch.flows, batch.edge_indexes
     starts, digests, edge = batch.vertex_starts, [], 0
     for graph in range(len(starts) - 1):
-        total = _mixed(0, int(batch.scales[graph]))
+        total = _mixed(0, int(batch.facts[graph].units.scale))
         for vertex in range(starts[graph], starts[graph + 1]):
             total = (total + names[vertex]) & BITS
         while edge < len(tails) and tails[edge] < starts[graph + 1]:

@@ -10,11 +10,10 @@ cdef class EdgeList:
     cdef readonly int count
     cdef public str name, fault
     cdef public long long index
-    cdef public bint is_measured, is_from_paths
     cdef readonly bint has_long_decimals
-    cdef bint is_cyclic
-    cdef public long long tolerance
-    cdef public object scale, exact_flows, assembly, genes, periods
+    cdef long long margin
+    cdef public object exact_flows, assembly
+    cdef readonly object facts
     cdef object depths
     cdef readonly int[::1] tails, heads
     cdef readonly long long[::1] flows
@@ -30,7 +29,7 @@ cdef class EdgeList:
     cpdef int make_room_for_edges(self, int size) except -1
     cpdef list column(self, values)
     cdef int scale_to_integers(self) except -1
-    cdef int set_flows(self, list flows, scale, long long tolerance) except -1
+    cdef int set_flows(self, list flows, units) except -1
     cdef bint sort_topologically(self, int least_flow) except -1
     @cython.locals(rank=int, vertex=int, heaviest=cython.longlong)
     cdef int order_along_cycles(self) except -1

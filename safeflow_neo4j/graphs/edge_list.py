@@ -1,25 +1,17 @@
 """One graph as it is read, and the checks that it is a flow: no cycles, and balanced."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from functools import lru_cache
+from typing import Any
 
 from ..base.errors import InputError
-from .amounts import (
-    FEW_PLACES,
-    LONG_DIGITS,
-    MAX_DIGITS,
-    MAX_EXACT_PLACES,
-    MAX_TOTAL_UNITS,
-    Scale,
-    as_decimal,
-)
+from .amounts import FEW_PLACES, LONG_DIGITS, MAX_DIGITS, MAX_EXACT_PLACES, MAX_TOTAL_UNITS
 from .arrays import NONE, Ints, grown, int32s, int64s, resized, uint8s
 from .assembly import Assembly
-from .batch import BATCH_SIZE, Periods
+from .batch import BATCH_SIZE
+from .facts import PLAIN, Facts
 from .name_table import NameTable
-
-if TYPE_CHECKING:
-    from .exact_flows import ExactFlows
+from .units import ExactFlows, Units
 
 CYCLE_VERTICES_SHOWN = 12
 
@@ -32,8 +24,8 @@ TOO_MUCH_FLOW = (
 class EdgeList:
     """A graph's edges in input order, and whatever else its format says about it.
 
-    A format may reuse one list for all its graphs, so that a tiny graph allocates nothing. A graph
-    that `is_measured` is not expected to balance. One with a `fault` will be skipped.
+    A format may reuse one list for all its graphs, so that a tiny graph allocates nothing. It
+    declares the graph's `facts`. A graph with a `fault` will be skipped.
 
     After sorting, `order` lists the vertices topologically, and `first_out` and `next_out` chain
     each vertex's out-edges in input order. After scaling, the flows are in units. A graph with
@@ -64,14 +56,14 @@ class EdgeList:
         self.fault: str | None = None
         self.index = NONE  # the collector numbers the graph, unless this is set
         self.count = 0
-        self.scale: Scale = 1
+        self.facts, self.margin, self.has_long_decimals = PLAIN, 0, False
         self.exact_flows: ExactFlows | None = None
-        self.tolerance = 0
-        self.has_long_decimals = self.is_cyclic = self.is_measured = self.is_from_paths = False
         self.depths: Ints | None = None
         self.assembly: Assembly | None = None
-        self.genes: list[str] | None = None
-        self.periods: Periods | None = None
+
+    def declare(self, **facts: Any) -> None:
+        self.facts = self.facts._replace(**facts)
+        self.margin = self.facts.units.margin
 
     def add_vertex(self, name: bytes) -> int:
         """Return the number of the vertex with this name, adding it if it is new."""
@@ -86,7 +78,8 @@ class EdgeList:
         """Give each vertex a throughput in units. Its edges need not account for all of it."""
         if sum(depths) > MAX_TOTAL_UNITS:
             raise InputError(TOO_MUCH_FLOW)
-        self.depths, self.is_measured = depths, True
+        self.depths = depths
+        self.declare(has_depths=True, allows_slack=True)
 
     def add(self, tail: int, head: int, digits: int, places: int) -> None:
         """Add an edge whose flow is `digits` / 10**`places`."""
@@ -158,9 +151,9 @@ class EdgeList:
                     edge = self.next_out[edge]
 
     def clear_rounding_errors(self) -> None:
-        """Set to zero every flow that is no larger than the tolerance."""
+        """Set to zero every flow that is no larger than the margin."""
         for edge in range(self.count):
-            if self.flows[edge] <= self.tolerance:
+            if self.flows[edge] <= self.margin:
                 self.flows[edge] = 0
 
     def scale_to_integers(self) -> None:
@@ -168,8 +161,8 @@ class EdgeList:
         finest = 0
         for edge in range(self.count):
             finest = max(finest, self.places[edge])
-        for _ in range(finest):
-            self.scale *= 10
+        if finest:
+            self.facts = _finer(self.facts, finest)  # type: ignore[arg-type]
 
         room = MAX_TOTAL_UNITS
         for edge in range(self.count):
@@ -181,13 +174,12 @@ class EdgeList:
             room -= units
             self.flows[edge] = units
 
-    def set_flows(self, flows: list[int], scale: Scale, tolerance: int) -> None:
+    def set_flows(self, flows: list[int], units: Units) -> None:
         if sum(flows) > MAX_TOTAL_UNITS:
             raise InputError(TOO_MUCH_FLOW)
         for edge in range(self.count):
             self.flows[edge] = flows[edge]
-        self.scale = scale
-        self.tolerance = tolerance
+        self.declare(units=units)
 
     def first_unbalanced(self) -> int:
         """Return the first vertex, in topological order, whose inflow and outflow differ."""
@@ -199,13 +191,14 @@ class EdgeList:
             self.inflow[self.heads[edge]] += self.flows[edge]
         for rank in range(self.names.count):
             inflow, outflow = self.inflow[self.order[rank]], self.outflow[self.order[rank]]
-            if min(inflow, outflow) > self.tolerance and abs(inflow - outflow) > self.tolerance:
+            if min(inflow, outflow) > self.margin and abs(inflow - outflow) > self.margin:
                 return self.order[rank]
         return NONE
 
     def imbalance_at(self, vertex: int) -> str:
-        inflow = as_decimal(self.inflow[vertex], self.scale)
-        return self.describe_imbalance(vertex, inflow, as_decimal(self.outflow[vertex], self.scale))
+        amount = self.facts.units.decimal
+        inflow, outflow = amount(self.inflow[vertex]), amount(self.outflow[vertex])
+        return self.describe_imbalance(vertex, inflow, outflow)
 
     def describe_imbalance(self, vertex: int, inflow: Decimal, outflow: Decimal) -> str:
         totals = f"{inflow:f} comes in and {outflow:f} goes out"
@@ -246,3 +239,9 @@ class EdgeList:
             self.next_out[edge] = self.first_out[tail]
             self.first_out[tail] = edge
             self.unsorted_in[head] += self.flows[edge] >= least_flow
+
+
+@lru_cache
+def _finer(facts: Facts, places: int) -> Facts:
+    """Graphs with the same decimal places get the same record."""
+    return facts._replace(units=facts.units._replace(scale=facts.units.scale * 10**places))

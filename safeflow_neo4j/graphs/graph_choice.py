@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from operator import attrgetter
 
 from ..base.errors import InputError, did_you_mean
 from .arrays import Ints
@@ -18,9 +19,9 @@ class GraphChoice:
         self._label, self.graphs_seen = label, 0
         for batch in batches:
             self.graphs_seen += len(batch.graph_names)
-            self._all_names += chain(batch.graph_names, *batch.genes.values())
+            self._all_names += chain(batch.graph_names, *batch.each(attrgetter("genes")))
             for graph, name in enumerate(batch.graph_names):
-                calls = name, f"@{batch.graph_indexes[graph]}", *batch.genes.get(graph, ())
+                calls = name, f"@{batch.graph_indexes[graph]}", *batch.facts[graph].genes
                 for wanted in self._found.keys() & calls:
                     self._found[wanted].append(alone(batch, graph))
 
@@ -70,8 +71,7 @@ def alone(batch: GraphBatch, graph: int) -> GraphBatch:
     return GraphBatch(
         graph_indexes=batch.graph_indexes[own],
         graph_names=batch.graph_names[own],
-        scales=batch.scales[own],
-        tolerances=batch.tolerances[own],
+        facts=batch.facts[own],
         vertex_starts=array("i", [0, stop - start]),
         name_text=batch.name_text[text_start : batch.name_starts[stop]],
         name_starts=_less("q", batch.name_starts[start : stop + 1], text_start),
@@ -80,10 +80,7 @@ def alone(batch: GraphBatch, graph: int) -> GraphBatch:
         flows=batch.flows[span],
         edge_indexes=batch.edge_indexes[span],
         observed=batch.observed and batch.observed[span],
-        cyclic=frozenset([0] if graph in batch.cyclic else []),
-        depths=batch.depths[start:stop] if batch.depths and batch.has_depths(graph) else None,
-        genes={0: batch.genes[graph]} if graph in batch.genes else {},
-        periods={0: batch.periods[graph]} if graph in batch.periods else {},
+        depths=batch.depths[start:stop] if batch.depths and batch.facts[graph].has_depths else None,
     )
 
 

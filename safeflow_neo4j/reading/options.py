@@ -1,9 +1,10 @@
 """The options that say how an input is read. `api/option_help.py` explains each of them."""
 
 import os
-from collections.abc import Mapping, Sequence
-from typing import IO, Any, Literal, NamedTuple, Self
+from collections.abc import Sequence
+from typing import IO, Annotated, Literal, TypedDict, cast
 
+from ..base.keywords import defaults_of
 from ..base.notes import Notes
 from ..graphs.collector import Repair
 
@@ -14,35 +15,38 @@ Library = Literal["rf", "fr", "unstranded"]
 OF_ANY_GRAPH = ("repair", "cycles", "skip_invalid")
 
 
-class ReadingOptions(NamedTuple):
-    repair: Repair | None = None
-    cycles: bool = False
-    skip_invalid: bool = False
-    columns: str | Sequence[str] | None = None
-    time: str | Sequence[str] | None = None
-    time_format: str | None = None
-    sql: str | None = None
-    sum: bool = False
-    encoding: str | None = None
-    weight: str | None = None
-    quant: Source | None = None
-    library: Library | None = None
-    min_junction_reads: int | str = 2
-    min_junction_share: float | str = 0.05
-    min_mapq: int = 0
-    flow_attribute: str = "flow"
+class RowOptions(TypedDict, total=False):
+    """The options that also apply to the rows of a Cypher query."""
 
-    def only(self, used: Sequence[str], kind: str, notes: Notes) -> Self:
-        """Keep the options that a kind of input uses, and report any other that is given."""
-        defaults = self._field_defaults
-        unused = {name: defaults[name] for name in defaults if name not in (*OF_ANY_GRAPH, *used)}
-        for name in unused:
-            if getattr(self, name) != defaults[name]:
-                flag = name if name == "flow_attribute" else f"--{name.replace('_', '-')}"
-                notes.unused(flag, f"on {kind}")
-        return self._replace(**unused)
+    repair: Repair | None
+    cycles: bool
+    skip_invalid: bool
+    time: str | Sequence[str] | None
+    time_format: str | None
+    sum: bool
 
-    @classmethod
-    def among(cls, arguments: Mapping[str, Any]) -> Self:
-        """Pick the reading options out of a function's arguments."""
-        return cls(**{name: arguments[name] for name in cls._fields if name in arguments})
+
+class ReadingOptions(RowOptions, total=False):
+    columns: str | Sequence[str] | None
+    sql: str | None
+    encoding: str | None
+    weight: str | None
+    quant: Source | None
+    library: Library | None
+    min_junction_reads: Annotated[int | str, 2]
+    min_junction_share: Annotated[float | str, 0.05]
+    min_mapq: Annotated[int, 0]
+    flow_attribute: Annotated[str, "flow"]
+
+
+DEFAULTS = cast(ReadingOptions, defaults_of(ReadingOptions))
+
+
+def only(options: ReadingOptions, used: Sequence[str], kind: str, notes: Notes) -> ReadingOptions:
+    """Keep the options that a kind of input uses, and report any other that is given."""
+    unused = {name: value for name, value in DEFAULTS.items() if name not in (*OF_ANY_GRAPH, *used)}
+    for name, default in unused.items():
+        if options.get(name) != default:
+            flag = name if name == "flow_attribute" else f"--{name.replace('_', '-')}"
+            notes.unused(flag, f"on {kind}")
+    return cast(ReadingOptions, options | unused)

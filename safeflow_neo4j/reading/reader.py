@@ -13,7 +13,7 @@ from ..base.progress import Progress, silent
 from ..graphs.batch import GraphBatch
 from ..graphs.collector import Collector
 from .formats import format_module, format_of
-from .options import ReadingOptions, Source
+from .options import DEFAULTS, ReadingOptions, Source, only
 from .text.input_file import InputFile, opened, source_label
 
 if TYPE_CHECKING:
@@ -31,13 +31,14 @@ def read_batches(
     notes: Notes | None = None,
 ) -> Iterator[GraphBatch]:
     """Yield each batch as soon as it is full. Segments keep their bases only with `sequences`."""
+    options = DEFAULTS | options
     collector = Collector(
-        repair=options.repair,
-        skip_invalid=options.skip_invalid,
-        cycles=options.cycles,
+        repair=options["repair"],
+        skip_invalid=options["skip_invalid"],
+        cycles=options["cycles"],
         sequences=sequences,
     )
-    read = _read_all if options.sql is None else _read_selected
+    read = _read_all if options["sql"] is None else _read_selected
     for _ in read(source, options, progress, notes or Notes(), collector):
         yield from collector.full_batches()
     collector.finish()
@@ -66,7 +67,7 @@ def _read_all(
             with ExitStack() as stack:
                 file = stack.enter_context(opened(part, options, progress, notes))
                 format = format_module(name := format_of(file))
-                file.options = options.only(format.OPTIONS, format.NAME, file.notes)
+                file.options = only(options, format.OPTIONS, format.NAME, file.notes)
                 if name == "bam":
                     alignments.append(file)
                     kept_open.enter_context(stack.pop_all())
@@ -100,8 +101,8 @@ def _read_selected(
                     yield format.whole_table(file), file.notes
 
     about = notes.about("the result of --sql")
-    used = options.only(csv_tsv.OPTIONS, csv_tsv.NAME, about)
-    table = selected(options.sql or "", tables(), options.skip_invalid)
+    used = only(options, csv_tsv.OPTIONS, csv_tsv.NAME, about)
+    table = selected(options["sql"] or "", tables(), options["skip_invalid"])
     return _collected(partial(collect_table, table, None, used), about, collector)
 
 

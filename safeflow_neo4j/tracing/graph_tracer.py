@@ -8,7 +8,6 @@ from ..base.errors import InputError
 from ..base.progress import Progress
 from ..base.results import Trace
 from ..engine.search import Search
-from ..graphs.amounts import as_decimal
 from ..graphs.batch import GraphBatch
 from .bounds import Bounds
 from .downstream import Downstream
@@ -50,7 +49,7 @@ class GraphTracer:
         candidates = vertices_by_name(accounts, {accounts[v] for v in bounds.route_everything()})
         for done, (name, vertices) in enumerate(candidates.items()):
             progress("finding accounts", done, len(candidates))
-            if (least := bounds.least(vertices)) > self._graph.tolerances[0]:
+            if (least := bounds.least(vertices)) > self._graph.facts[0].units.margin:
                 certain.append((least, name))
         found = []
         for done, (least, name) in enumerate(sorted(certain, key=lambda c: (-c[0], c[1]))):
@@ -66,16 +65,16 @@ class GraphTracer:
         return Bounds(Downstream(tails, heads, graph.flows, self._throughputs, starts))
 
     def _trace(self, origins: Party, targets: Party, least: int, most: int) -> Answer:
-        graph, scale, tolerance = self._graph, self._graph.scales[0], self._graph.tolerances[0]
+        graph, units = self._graph, self._graph.facts[0].units
         trace = Trace(
             graph_index=graph.graph_indexes[0],
             graph=graph.graph_names[0],
             origins=tuple(origins),
             targets=tuple(targets),
-            least=as_decimal(least if least > tolerance else 0, scale),
-            most=as_decimal(most, scale),
-            paid_out=as_decimal(self._paid_out(origins), scale),
-            margin=as_decimal(tolerance, scale),
+            least=units.decimal(least if least > units.margin else 0),
+            most=units.decimal(most),
+            paid_out=units.decimal(self._paid_out(origins)),
+            margin=units.decimal(units.margin),
         )
         return Answer(trace, origins, targets)
 

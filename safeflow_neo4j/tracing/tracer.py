@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from typing import SupportsFloat
+from typing import SupportsFloat, TypedDict
 
 from ..base.account_names import ZERO_ADDRESS, account_key
 from ..base.errors import InputError, did_you_mean
@@ -22,14 +22,21 @@ ONE_SPELLING = r"(?!\d+$|\w{15,}$)[ -~]*"
 """ASCII that is no number, address or IBAN. No other name has such a key."""
 
 
+class TraceOptions(TypedDict, total=False):
+    origins: Names
+    targets: Names
+    graph: str | None
+
+
 class Tracer:
     """Puts the question to each batch that it is given, and then `finish` checks the names.
 
     With no origins or no targets, the answers are all accounts for which the least is above zero.
     """
 
-    def __init__(self, origins: Names, targets: Names, progress: Progress) -> None:
-        self._origins, self._targets = _names(origins), _names(targets)
+    def __init__(self, options: TraceOptions, progress: Progress) -> None:
+        self._origins, self._targets = _names(options["origins"]), _names(options["targets"])
+        self._graph = options["graph"]
         if not (self._origins or self._targets):
             raise InputError("name the origins with --from, the targets with --to, or both")
         self._progress = progress
@@ -42,7 +49,7 @@ class Tracer:
         self.graphs_seen += len(batch.graph_names)
         spellings = cache(partial(_spellings, batch, self._keys.values()))  # only if one is missing
         for graph in range(len(batch.graph_names)):
-            if batch.has_depths(graph) and not batch.is_from_paths:
+            if batch.facts[graph].has_lower_bounds:
                 raise InputError(
                     f"the graph {batch.graph_names[graph]!r} is weighed by depths on its vertices,"
                     " which give only the least flow of each edge; a trace needs the flows"
@@ -56,6 +63,7 @@ class Tracer:
 
     def finish(self, label: str) -> None:
         """Refuse a question that no graph could be asked."""
+        label = label if self._graph is None else f"the graph {self._graph!r}"
         for name in sorted(self._unknown):
             hint = did_you_mean(name, self._known)
             raise InputError(f"{label} has no account or vertex {name!r}{hint}")
@@ -68,10 +76,11 @@ class Tracer:
         """Find the names in a graph. In a ledger, a name is an account, or else one period."""
         accounts, wanted = batch.accounts(graph), set(self._keys)
         found = vertices_by_name(accounts, wanted)
-        if graph in batch.periods and len(found) < len(wanted):
+        periods = batch.facts[graph].periods
+        if periods and len(found) < len(wanted):
             names = batch.vertex_names(*batch.vertex_starts[graph : graph + 2])
             found |= vertices_by_name(names, wanted - found.keys())
-        minter = graph in batch.periods and batch.periods[graph].minter
+        minter = periods and periods.minter
         if minter and ZERO_ADDRESS in wanted and minter in accounts:
             found[ZERO_ADDRESS] = [accounts.index(minter), *found.get(ZERO_ADDRESS, [])]
         parties = {name: {name: vertices} for name, vertices in found.items()}
@@ -82,7 +91,7 @@ class Tracer:
             parties = {n: by_key[key] for n, key in self._keys.items() if key in by_key} | parties
         for name, party in parties.items():
             if len(party) > 1:
-                raise _ambiguous(name, party, graph in batch.periods)
+                raise _ambiguous(name, party, bool(periods))
         self._unknown -= parties.keys()
         if self._unknown and len(self._known) < NAMES_KEPT:
             self._known.update(accounts)

@@ -7,7 +7,6 @@ from functools import cache, partial
 
 from ..base.results import Comparison
 from ..engine.path_chunk import PathChunk
-from ..graphs.amounts import as_decimal
 from ..graphs.assembly import other_strand
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
@@ -56,7 +55,7 @@ class OtherDataset:
                     graph_index=batch.graph_indexes[graph],
                     graph=batch.graph_names[graph],
                     vertices=tuple(vertices),
-                    excess=as_decimal(chunk.excess[path], batch.scales[graph]),
+                    excess=batch.facts[graph].units.decimal(chunk.excess[path]),
                     verdict=verdict,
                     other_excess=other,
                 )
@@ -128,4 +127,4 @@ def _without_outer_ends(pieces: list[Interval]) -> tuple[Interval, ...]:
 
 
 def _finding(excess: int, info: GraphInfo) -> Finding:
-    return "safe" if excess >= info.threshold else "unsafe", as_decimal(excess, info.scale)
+    return "safe" if excess >= info.threshold else "unsafe", info.units.decimal(excess)

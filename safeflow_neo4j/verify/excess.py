@@ -5,7 +5,7 @@ from itertools import accumulate
 from operator import sub
 from typing import Any, NamedTuple
 
-from ..graphs.amounts import Scale, as_decimal
+from ..graphs.units import Units
 
 
 class GraphInfo(NamedTuple):
@@ -13,7 +13,7 @@ class GraphInfo(NamedTuple):
 
     position: int
     name: str
-    scale: Scale
+    units: Units
     threshold: int
 
 
@@ -52,6 +52,6 @@ class PathFlows(NamedTuple):
             "graph_index": graph.position,
             "graph": graph.name,
             "vertices": tuple(self.vertices),
-            "excess": as_decimal(self.excess(), graph.scale),
+            "excess": graph.units.decimal(self.excess()),
             "runs_out_at": self.runs_out_at(graph.threshold),
         }

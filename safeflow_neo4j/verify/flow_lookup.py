@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import pairwise
 
 from ..engine.search import Search
-from ..graphs.amounts import least_safe_units
 from ..graphs.batch import GraphBatch
 from .excess import GraphInfo, PathFlows
 
@@ -29,9 +28,9 @@ class FlowLookup:
             self.edge_flows = dict(sorted(zip(edges, batch.flows, strict=True)))
 
     def info(self, graph: int) -> GraphInfo:
-        batch, scale = self.batch, self.batch.scales[graph]
-        threshold = least_safe_units(self._min_excess, scale, batch.tolerances[graph])
-        return GraphInfo(batch.graph_indexes[graph], batch.graph_names[graph], scale, threshold)
+        batch, units = self.batch, self.batch.facts[graph].units
+        threshold = units.least_safe(self._min_excess)
+        return GraphInfo(batch.graph_indexes[graph], batch.graph_names[graph], units, threshold)
 
     def vertices(self, graph: int) -> range:
         return range(*self.batch.vertex_starts[graph : graph + 2])

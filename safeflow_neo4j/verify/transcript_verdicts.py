@@ -55,7 +55,7 @@ def require_coordinates(batches: Iterable[FlowLookup], label: str) -> Iterator[F
     """Pass the batches on, and raise at the end if no vertices' names had coordinates either."""
     has_coordinates = False
     for flows in batches:
-        has_coordinates |= any(map(Coordinates(flows.batch).extent, range(len(flows.batch.scales))))
+        has_coordinates |= any(map(Coordinates(flows.batch).extent, range(len(flows.batch.facts))))
         yield flows
     if not has_coordinates:
         raise InputError(

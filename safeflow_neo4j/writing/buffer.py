@@ -1,7 +1,7 @@
 """A byte buffer for output, which creates no Python object for a path or a number."""
 
-from ..graphs.amounts import format_amount
 from ..graphs.arrays import Ints, resized, uint8s
+from ..graphs.units import Units
 from .escaped_names import EscapedNames
 
 ZERO, POINT = b"0."
@@ -71,7 +71,7 @@ class Buffer:
         self.size = last + 1
 
     def amount(self, units: int, scale: int) -> None:
-        """Write units as `format_amount` does, but faster. `scale` is one of `scale_codes`."""
+        """Write units as `Units.text` does, but faster. `scale` is from `Units.code`."""
         factor = scale if scale > 0 else 1
         while factor % 10 == 0:
             factor //= 10
@@ -92,7 +92,7 @@ class Buffer:
         self.data, self.capacity = resized(self.data, size), size
 
     def _fraction(self, units: int, scale: int) -> None:
-        self.text(format_amount(units, scale).encode())
+        self.text(Units(scale).text(units).encode())
 
     def _decimal(self, units: int, scale: int) -> None:
         self.integer(units // scale)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from ..engine.enumerator import ChunkConsumer, Enumerator, run_without_gil
 from ..engine.path_chunk import PathChunk
-from ..graphs.amounts import scale_codes
 from ..graphs.batch import GraphBatch
+from ..graphs.facts import Facts
 from .buffer import Buffer
 from .writer_thread import Job, run_overlapped
 
@@ -26,7 +26,7 @@ class LineWriter(ChunkConsumer):
         self.out = Buffer(bytes_per_edge * len(batch.tails))
         self.vertex_starts, self.edge_indexes = batch.vertex_starts, batch.edge_indexes
         self.graph_indexes = array("q", batch.graph_indexes)
-        self.scales = array("q", scale_codes(batch.scales))
+        self.scales = array("q", batch.each(_scale_code))
         self.graph, self.next_path = -1, 0
 
     def jobs(self, chunks: Iterable[PathChunk]) -> Iterator[Job]:
@@ -79,3 +79,7 @@ class LineWriter(ChunkConsumer):
     def _next_graph(self) -> None:
         self.graph += 1
         self.open_graph()
+
+
+def _scale_code(facts: Facts) -> int:
+    return facts.units.code()

@@ -53,7 +53,7 @@ def test_bad_input_is_one_line_and_starts_no_server(command, tmp_path):
     ("words", "cause"),
     [
         (["run", EXAMPLE, "--min-excess", "lots"], "'lots' is not a number"),
-        (["run", EXAMPLE, "--slice-size", "0"], "not a whole number from 1 up"),
+        (["run", EXAMPLE, "--slice-size", "0"], "not a whole number from 1 to"),
         (["load"], "give either files or --cypher"),
         (["load", "-"], "name it with --dataset"),
         (["load", "--cypher", "RETURN 1"], "--cypher needs --dataset"),

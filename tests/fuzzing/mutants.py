@@ -62,7 +62,9 @@ class Mutant(NamedTuple):
         """Read it and write its paths. `InputError` is what the command line gives status 2 for."""
         if self.parser == "ledger" and self.format == "tsv":
             options = self.options.items()
-            reading = {name: value for name, value in options if name in ReadingOptions._fields}
+            reading = {
+                name: value for name, value in options if name in ReadingOptions.__annotations__
+            }
             return safeflow.trace(io.BytesIO(self.content), origins="a", **reading)
         if self.parser != "paths":
             return self.paths().write(io.BytesIO(), self.format, chromosome="chr1")

@@ -8,7 +8,7 @@ import pytest
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.reading.formats import FORMATS, format_of
-from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.options import DEFAULTS
 from safeflow_neo4j.reading.text.input_file import opened
 
 from ..support import REPRESENTATIONS, ROOT, lines_by_graph, written
@@ -38,7 +38,7 @@ def test_every_format_has_seeds_that_it_reads(format):
     seeds = [seed for seed in SEEDS if seed.parent.name == format]
     assert seeds
     for seed in seeds:
-        with opened(seed, ReadingOptions()) as file:
+        with opened(seed, DEFAULTS) as file:
             assert format_of(file) == format
         assert outcome(unchanged(seed)) != "refused"
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.graphs.amounts import MAX_TOTAL_UNITS
-from safeflow_neo4j.graphs.exact_flows import ExactFlows
+from safeflow_neo4j.graphs.units import ExactFlows
 
 from ..ledgers import as_csv
 from ..support import computed, notes_on, path_lines, refusal, written
@@ -90,7 +90,7 @@ def test_an_absurd_amount_is_refused(amount):
 
 @given(st.lists(st.integers(0, 10**40), min_size=1), st.integers(0, 18))
 def test_the_unit_is_the_finest_that_fits(flows, places):
-    units, scale, _ = ExactFlows(flows, places).in_units()
+    units, (scale, *_) = ExactFlows(flows, places).counted()
     unit = 10**places // scale
     assert sum(units) <= MAX_TOTAL_UNITS
     assert all(2 * abs(u * unit - flow) <= unit for u, flow in zip(units, flows, strict=True))

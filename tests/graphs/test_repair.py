@@ -122,7 +122,9 @@ def test_many_floating_point_edges_are_repaired_quietly(capfd):
     edges = [e for v, (a, b) in enumerate(pairs) for e in [("s", v, a), (v, "t", b)]]
     [batch] = repaired(edges)
     assert balances(batch, batch.flows)
-    assert change(batch) / batch.scales[0] == pytest.approx(sum(abs(a - b) for a, b in pairs))
+    assert change(batch) / batch.facts[0].units.scale == pytest.approx(
+        sum(abs(a - b) for a, b in pairs)
+    )
     assert capfd.readouterr() == ("", "")
 
 

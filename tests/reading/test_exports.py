@@ -196,7 +196,8 @@ def test_a_note_quotes_the_word_that_it_took_for_a_blank():
 
 
 def test_a_linked_node_is_never_blank(db, cypher, name):
-    cypher("CREATE (:Odd {name: 'a'})-[:TO {t: 1}]->(:Odd {name: 'None'})-[:TO {t: 2}]->(:Odd {name: 'z'})")  # fmt: skip
+    first, second, third = (f"(:Odd {{name: '{name}'}})" for name in ("a", "None", "z"))
+    cypher(f"CREATE {first}-[:TO {{t: 1}}]->{second}-[:TO {{t: 2}}]->{third}")
     query = "MATCH (a:Odd)-[p:TO]->(b) RETURN a AS tail, b AS head, 9 AS flow, p.t AS t"
     db.load_cypher(query, dataset=name, link=True, time="t")
     assert db.trace(name, origins="a", targets="z")[0].least == 9

@@ -71,7 +71,7 @@ def test_an_option_that_is_not_used_gets_a_note_and_changes_nothing(source, opti
 def test_every_option_is_used_by_some_format():
     readable = [format_module(name) for name in FORMATS if name != "unsupported"]
     used = {option for format in readable for option in format.OPTIONS}
-    assert used | set(OF_ANY_GRAPH) == set(ReadingOptions._fields)
+    assert used | set(OF_ANY_GRAPH) == set(ReadingOptions.__annotations__)
 
 
 def test_a_vertex_with_no_edge_is_counted():

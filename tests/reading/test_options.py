@@ -5,13 +5,13 @@ import pytest
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.api.option_help import HELP
-from safeflow_neo4j.reading.options import ReadingOptions
+from safeflow_neo4j.reading.options import DEFAULTS
 
 from .. import surface
 from ..support import EXAMPLE, run_safeflow
 
 
-@pytest.mark.parametrize(("name", "default"), ReadingOptions()._asdict().items())
+@pytest.mark.parametrize(("name", "default"), DEFAULTS.items())
 def test_an_option_is_a_keyword_and_a_flag_everywhere(name, default):
     for function in safeflow.compute, safeflow.Database.load, safeflow.trace, safeflow.read:
         assert inspect.signature(function).parameters[name].default == default
@@ -37,6 +37,9 @@ def public_functions():
 @pytest.mark.parametrize("function", list(public_functions()), ids=lambda f: f.__qualname__)
 def test_a_public_function_explains_its_arguments_and_its_result(function):
     signature, text = inspect.signature(function), inspect.getdoc(function)
+    if delegate := re.fullmatch(r"Do `graphs\(dataset\)\.(\w+)\(...\)`.", text):
+        assert delegate[1] == function.__name__ in vars(safeflow.Graphs)
+        return
     explained = set(re.findall(r"(?m)^    \**(\w+): ", text))
     assert set(signature.parameters) - {"self"} <= explained
     assert ("Returns:" in text) == (signature.return_annotation not in (None, "None"))

@@ -174,3 +174,21 @@ def test_an_assembly_graph_is_edited_on_both_strands_and_keeps_its_depths(db, cy
         db.enumerate(name)
         assert db.verify(name, "0", ["a+", "b+", "b-", "a-"]).excess == excess
         assert len(path_lines(db.paths(name))) == 1
+
+
+@pytest.mark.parametrize("is_older", [False, True])
+def test_an_edit_keeps_the_small_amounts_of_a_graph_that_was_rounded_for_size(
+    db, cypher, name, is_older
+):
+    large = 10**22 + 1
+    rows = [("a", "b", large), ("b", "a", large), ("x", "y", 20_000), ("p", "q", 10**21)]
+    db.load(rows, dataset=name, cycles=True)
+    flows = "MATCH (:FlowDataset {name: $name})-->(g), (v:FlowVertex)-[f:FLOW]->()"
+    flows += " WHERE v.id IN range(g.firstVertex, g.lastVertex)"
+    if is_older:
+        cypher(f"{flows} REMOVE g.roundedFor", name=name)
+    cypher(f"{flows} AND v.name = 'p' SET f.flow = 2e21", name=name)
+    db.enumerate(name)
+    assert cypher(f"{flows} AND v.name = 'x' RETURN f.flow, g.roundedFor", name=name) == [
+        [20_000, "size"]
+    ]

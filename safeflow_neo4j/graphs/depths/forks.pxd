@@ -7,7 +7,7 @@ from ..max_flow cimport MaxFlow
 cdef int NONE
 
 @cython.locals(forks=Forks)
-cpdef list weigh_by_depths(EdgeList graph, list depths, scale, long long tolerance)
+cpdef list weigh_by_depths(EdgeList graph, list depths, units)
 
 @cython.final
 cdef class Forks:

@@ -8,19 +8,19 @@ make a guess look safe.
 
 from array import array
 
-from ..amounts import Scale
 from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..edge_list import EdgeList
 from ..max_flow import MaxFlow
 from ..union_find import UnionFind
+from ..units import Units
 
 
-def weigh_by_depths(graph: EdgeList, depths: list[int], scale: Scale, tolerance: int) -> list[int]:
+def weigh_by_depths(graph: EdgeList, depths: list[int], units: Units) -> list[int]:
     """Give the graph its depths and their certain flows. Return the imbalance of each fork."""
     graph.set_depths(array("q", depths))
     forks = Forks(graph, array("q", depths))
     forks.set_certain_flows()
-    graph.scale, graph.tolerance = scale, tolerance
+    graph.declare(units=units, has_lower_bounds=True)
     graph.clear_rounding_errors()
     return forks.imbalances()
 

@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_UP, Context
 from functools import cache
 from operator import indexOf
 from typing import NamedTuple
@@ -12,15 +13,16 @@ from ...graphs.amounts import parse_decimal
 from ...graphs.arrays import NONE, Ints, int64s
 from ...graphs.assembly import Assembly
 from ...graphs.collector import Collector
-from ...graphs.depths.depth_units import Depths, noise_level
 from ...graphs.depths.forks import weigh_by_depths
 from ...graphs.edge_list import EdgeList
+from ...graphs.units import Counted, Units, counted_depths
 from .records import NO_LENGTH, AssemblyRecords, TagColumns
 
 LINK_COUNTS = ("RC", "FC", "KC", "EC", "ec", "ew", "dc", "cf")
 SEGMENT_TOTALS = ("KC", "RC", "FC")
 """These tags hold a total over the segment, which is divided by its length."""
 SEGMENT_DEPTHS = ("DP", "dp", "rd", "km", *SEGMENT_TOTALS)
+NOISE_QUANTILE = 0.8
 PATHS = "paths"
 
 
@@ -79,17 +81,17 @@ def _fill(
         counts = _crossings(parts, original)
     segments, overlaps = parts.links.unfold(graph, counts)
     sequences = list(map(parts.sequences.get, range(len(records))))
-    graph.assembly, graph.is_measured = Assembly(segments, overlaps, sequences), True
+    graph.assembly = Assembly(segments, overlaps, sequences)
+    graph.declare(is_stranded=True, allows_slack=True, allows_cycles=True)
 
     noise = None
     if chosen.records is parts.segment_records:
-        units, scale, tolerance = _depths(parts, chosen.name).in_units()
-        depths = [units[records[segment]] for segment in segments]
-        noise = noise_level(weigh_by_depths(graph, depths, scale, tolerance), scale, tolerance)
+        counted, units = _depths(parts, chosen.name)
+        depths = [counted[records[segment]] for segment in segments]
+        noise = _noise_level(weigh_by_depths(graph, depths, units), units)
     elif chosen.records is None:
         visits = _visits(parts)
         graph.set_depths(array("q", [visits[segment] for segment in segments]))
-        graph.is_from_paths = True
 
     others = [weights for weights in offered if weights is not chosen]
     advice = f"for the noise in its depths, try --min-excess {noise}" if noise else ""
@@ -98,6 +100,12 @@ def _fill(
         advice = f"{chosen.name} is 0 on every link, so no link is safe"
         advice += f": try --weight {usable[0]}" if usable else ""
     return chosen, others, advice
+
+
+def _noise_level(imbalances: list[int], units: Units) -> str | None:
+    """Suggest a `min_excess`. Exact depths balance at every fork, so any imbalance is noise."""
+    level = sorted(imbalances)[int(NOISE_QUANTILE * len(imbalances))] if imbalances else 0
+    return f"{Context(2, ROUND_UP).plus(units.decimal(level)):f}" if level > units.margin else None
 
 
 def _offered(parts: AssemblyRecords, records: Sequence[int]) -> Iterator[Weights]:
@@ -163,13 +171,13 @@ def _counts(records: TagColumns, tag: str, original: Sequence[int]) -> list[tupl
     return counts
 
 
-def _depths(parts: AssemblyRecords, tag: str) -> Depths:
+def _depths(parts: AssemblyRecords, tag: str) -> Counted:
     decimals = _numbers(parts.segment_records, tag)
     if tag not in SEGMENT_TOTALS:
-        return Depths(decimals)
+        return counted_depths(decimals)
     # A segment has one k-mer for each base beyond its overlap.
     overlap = parts.common_overlap() if tag == "KC" else 0
-    return Depths(decimals, [max(length - overlap, 1) for length in parts.lengths])
+    return counted_depths(decimals, [max(length - overlap, 1) for length in parts.lengths])
 
 
 def _strand(parts: AssemblyRecords, step: bytes) -> int:

@@ -19,8 +19,10 @@ def collect_attributed(
 ) -> None:
     """Add one graph to the collector, with one attribute of its edges as the flow."""
     all_attributes = [attributes for _, _, attributes in edges]
-    key = options.weight or _flow_attribute(all_attributes, options.flow_attribute, collector.label)
-    is_expected = key in (options.weight, options.flow_attribute)
+    key = options["weight"] or _flow_attribute(
+        all_attributes, options["flow_attribute"], collector.label
+    )
+    is_expected = key in (options["weight"], options["flow_attribute"])
     report_attribute(key, all_attributes, "--weight", collector.notes, is_expected)
     rows = (
         row_of(number, tail, head, attributes[key])

@@ -10,6 +10,7 @@ from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS, TooManyDigitsError
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
+from ...graphs.units import ExactFlows
 from ..text.number_notation import PLAIN, Notation
 
 EXACT = Context(prec=MAX_PREC)
@@ -102,8 +103,6 @@ def graph_of_rows(
         except InputError as error:
             collector.reject(graph, error, f"{unit} {number}")
     if has_large_flow or _has_too_much_flow(graph):
-        from ...graphs.exact_flows import ExactFlows
-
         digits, places = zip(*map(notation.parse_exactly, flows), strict=True)
         graph.exact_flows = ExactFlows.of(list(digits), places)
     return graph

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ...graphs.depths.depth_units import Depths
 from ...graphs.depths.forks import weigh_by_depths
+from ...graphs.units import counted_depths
 from ..text.number_notation import UNKNOWN
 from .rows import Row, graph_of_rows, vertex_name
 
@@ -19,7 +19,7 @@ def collect_with_depths(
         vertices = {graph.add_vertex(vertex_name(vertex, "name")): vertex for vertex in depths}
         if vertices and graph.fault is None:
             decimals = [_decimal(vertices[number], depths) for number in sorted(vertices)]
-            weigh_by_depths(graph, *Depths(decimals).in_units())
+            weigh_by_depths(graph, *counted_depths(decimals))
     except InputError as error:
         collector.reject(graph, error)
     collector.add(graph)

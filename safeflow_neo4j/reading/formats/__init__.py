@@ -48,7 +48,7 @@ def format_of(file: InputFile) -> str:
         if file.head.startswith(beginnings) and format_module(name).recognises(file):
             return name
     try:
-        if file.options.columns:
+        if file.options["columns"]:
             return _table_unless_known(file)
         return next(_recognising(file, FORMATS), "catfish")
     except InputError:

@@ -43,14 +43,18 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
     from ..rna.pileup import Pileup
 
     options = files[0].options
-    junction_filter = JunctionFilter.checked(options.min_junction_reads, options.min_junction_share)
-    min_mapq = _checked_mapq(options.min_mapq)
+    junction_filter = JunctionFilter.checked(
+        options["min_junction_reads"], options["min_junction_share"]
+    )
+    min_mapq = _checked_mapq(options["min_mapq"])
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Alignments(file, stack) for file in files]
         ranks = _common_order([one.chromosomes for one in opened], collector.label)
         _report_other_names(opened, collector.notes)
-        cursors = [Cursor(one, ranks, options.library, min_mapq, one.file.notes) for one in opened]
+        cursors = [
+            Cursor(one, ranks, options["library"], min_mapq, one.file.notes) for one in opened
+        ]
         pileup = Pileup(cursors, collector.notes)
         for is_complete in pileup.loci():
             for region, coverage, covered in pileup.coverages() if is_complete else ():

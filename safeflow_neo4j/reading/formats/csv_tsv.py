@@ -47,7 +47,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
     assert found
     layout, columns = found
     is_numbered = not (layout.header and named_columns(layout.header, file.options))
-    width = ANY_WIDTH if file.options.columns and is_numbered else layout.width
+    width = ANY_WIDTH if file.options["columns"] and is_numbered else layout.width
     if layout.header and is_numbered:
         file.notes.remark(f"took {layout.delimiter.join(layout.header)[:80]!r} for a header")
     return collect_table(TextTable(file, layout, width), columns, file.options, collector)
@@ -79,7 +79,7 @@ def _by_header(lines: list[str], options: ReadingOptions) -> tuple[Layout, Colum
     if layout is None or layout.header is None:
         return None
     # Above edges that are separated by blanks, `# from to weight` is a Catfish comment.
-    if layout.delimiter == " " and layout.header[0].startswith("#") and not options.columns:
+    if layout.delimiter == " " and layout.header[0].startswith("#") and not options["columns"]:
         return None
     columns = named_columns(layout.header, options)
     return columns and (layout, columns)

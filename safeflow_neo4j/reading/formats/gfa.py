@@ -150,7 +150,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
-    weight, number = file.options.weight, 0
+    weight, number = file.options["weight"], 0
     graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences, file.notes)
     for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
         for line in block.split(b"\n")[:-1]:

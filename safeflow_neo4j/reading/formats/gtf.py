@@ -24,7 +24,7 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    quant, weight = file.options.quant, file.options.weight
+    quant, weight = file.options["quant"], file.options["weight"]
     if quant is None:
         transcripts = read_transcripts(file, [weight] if weight else USUAL_ATTRIBUTES)
         abundances = from_attribute(transcripts, weight, file.notes)

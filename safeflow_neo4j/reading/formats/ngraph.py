@@ -55,10 +55,10 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    weight = file.options.weight or WEIGHTS[0]
+    weight = file.options["weight"] or WEIGHTS[0]
     if weight not in WEIGHTS:
         raise InputError(f"{file.label}: --weight is {' or '.join(WEIGHTS)} here, not {weight!r}")
-    if not file.options.weight:
+    if not file.options["weight"]:
         file.notes.chose("took the weights of the {}", "nodes", ["edges"], "--weight")
     graph = Sections(None)
     for number, line in enumerate(map(str.strip, file.lines()), 1):

@@ -45,7 +45,7 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 
 def _read_graph(file: InputFile, collector: Collector) -> None:
-    weight = file.options.weight
+    weight = file.options["weight"]
     graph, parts = EdgeList(), records_for(weight)
     needs_k = weight == "KC" or "km:f:" not in file.start
     scanner = UnitigScanner(parts, collector.wants_sequences or needs_k, file.notes)

@@ -12,7 +12,7 @@ from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE, Ints, int32s
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
-from ...graphs.exact_flows import ExactFlows
+from ...graphs.units import ExactFlows
 from ..edges.rows import graph_name, text_of, vertex_name
 from ..options import ReadingOptions
 from ..tables.directions import signed_amounts
@@ -60,7 +60,7 @@ class Ledger:
     ) -> None:
         self._cells, self._collector, self._notes = cells, collector, collector.notes
         self._faults = {row: Fault("with too many cells", why) for row, why in cells.faults.items()}
-        self._times = self._read_times(options.time_format)
+        self._times = self._read_times(options["time_format"])
         self._digits, self._places, self._unusual_amounts = self._read_amounts()
         self._minter: str | None = None
         self._accounts = self._read_accounts(linked)
@@ -91,7 +91,7 @@ class Ledger:
     def _collect_graph(self, name: str | None, rows: list[int]) -> int:
         """Return the number of periods."""
         graph = EdgeList(graph_name(name))
-        graph.is_measured = True
+        graph.declare(allows_slack=True, allows_cycles=True)
         rows.sort(key=self._times.__getitem__)
         amounts = ExactFlows.of(_at(rows, self._digits), _at(rows, self._places))
         times = _at(rows, self._times)
@@ -100,7 +100,7 @@ class Ledger:
         unfolding = Unfolding(accounts_of_rows(self._accounts, rows, self._scratch), times)
         try:
             graph.exact_flows = amounts._replace(flows=unfolding.fill(graph, amounts.flows))
-            graph.periods = graph.periods and graph.periods._replace(minter=self._minter)
+            graph.declare(periods=unfolding.periods(self._minter))
         except InputError as error:
             self._collector.reject(graph, error)
         periods = unfolding.count
@@ -277,7 +277,7 @@ class Ledger:
             again, earlier = map(cells.where, min(repeats))
             more = f", and {len(repeats) - 1:,} more repeat others" * (len(repeats) > 1)
             self._notes.remark(
-                f"{again} repeats {earlier}{more}; all were kept, since equal transfers can be real."
+                f"{again} repeats {earlier}{more}; all were kept, since that can be real."
                 f" To count each once, use {cells.sql(distinct=True)}"
             )
 

@@ -17,11 +17,13 @@ cdef class Unfolding:
         lowest='long long[::1]',
     )
     cpdef list fill(self, EdgeList graph, list amounts)
+    @cython.locals(period=int)
+    cpdef object periods(self, minter)
     cpdef tuple parties(self, int transfer)
     @cython.locals(transfer=int, transfers=list)
     cdef int _assign_periods(self, int start, int stop) except -1
     cdef int _begin_period(self, int account, int transfer) except -1
-    @cython.locals(period=int, name=str, accounts=list)
+    @cython.locals(period=int, name=str)
     cdef int _add_periods(self, EdgeList graph) except -1
     @cython.locals(transfers='int[::1]', tail=int, head=int)
     cdef int _add_transfers(self, EdgeList graph) except -1

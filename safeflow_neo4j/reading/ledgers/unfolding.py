@@ -9,8 +9,8 @@ going below zero. That, and what it holds in the end, are slack.
 from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE, Ints, int32s, int64s, uint8s
-from ...graphs.batch import Periods
 from ...graphs.edge_list import EdgeList
+from ...graphs.facts import Periods
 from .accounts import Accounts
 from .times import Time, labeller, stored_times
 
@@ -49,6 +49,10 @@ class Unfolding:
         flows, closing, lowest = int64s(edges), int64s(self.count), int64s(accounts)
         return _flows(self, graph, amounts, flows, closing, lowest)
 
+    def periods(self, minter: str | None) -> Periods:
+        accounts = [self.names[self.account[period]] for period in range(self.count)]
+        return Periods(accounts, stored_times(self.since), minter)
+
     def parties(self, transfer: int) -> tuple[int, int]:
         return self.payers[transfer], self.payees[transfer]
 
@@ -73,15 +77,13 @@ class Unfolding:
         self.count += 1
 
     def _add_periods(self, graph: EdgeList) -> None:
-        accounts = [self.names[self.account[period]] for period in range(self.count)]
         label = labeller(self.since[0])
         for period in range(self.count):
-            name = accounts[period]
+            name = self.names[self.account[period]]
             if self.before[period] != NONE or self.current[self.account[period]] != period:
                 name = f"{name}@{label(self.since[period])}"
             if graph.add_vertex(name.encode()) != period:
                 raise InputError(f"{name!r} names both an account and a period; rename the account")
-        graph.periods = Periods(accounts, stored_times(self.since))
 
     def _add_transfers(self, graph: EdgeList) -> None:
         """Add one edge for all transfers between the same two periods, by tail and then by head."""

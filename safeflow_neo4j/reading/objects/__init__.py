@@ -6,7 +6,7 @@ from typing import Any
 
 from ...base.notes import Notes
 from ...graphs.collector import Collector
-from ..options import ReadingOptions
+from ..options import ReadingOptions, only
 from ..tables.edge_table import TABLE_OPTIONS, collect_table
 from .frames_and_tuples import frame_table, is_frame, read_tuples
 from .networkx_graphs import is_network, read_network
@@ -24,14 +24,14 @@ def reader_of(
     """Return the function that adds an object's graphs to a collector, and the notes about it."""
     if is_network(source):
         notes = notes.about("the NetworkX input")
-        used = options.only(("weight", "flow_attribute"), "a NetworkX graph", notes)
+        used = only(options, ("weight", "flow_attribute"), "a NetworkX graph", notes)
         return partial(read_network, source, used), notes
     if is_frame(source):
         notes = notes.about("the data frame")
-        used = options.only(TABLE_OPTIONS, "a data frame", notes)
+        used = only(options, TABLE_OPTIONS, "a data frame", notes)
         return partial(collect_table, frame_table(source), None, used), notes
     notes = notes.about("the rows")
     if isinstance(source, QueryRows):
         return partial(source.collect, options), notes
-    used = options.only(("sum",), "edges that are tuples", notes)
+    used = only(options, ("sum",), "edges that are tuples", notes)
     return partial(read_tuples, source, used), notes

@@ -36,7 +36,7 @@ def read_tuples(
         )
     for name in list(graphs):
         rows = graphs.pop(name)
-        collect_graph(name, summed(rows) if options.sum else rows, collector, "row")
+        collect_graph(name, summed(rows) if options["sum"] else rows, collector, "row")
         yield
 
 

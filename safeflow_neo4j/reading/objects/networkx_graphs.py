@@ -24,7 +24,7 @@ def is_network(candidate: Any) -> bool:
 
 
 def read_network(source: Any, options: ReadingOptions, collector: Collector) -> Iterator[None]:
-    attribute = options.weight or options.flow_attribute
+    attribute = options["weight"] or options["flow_attribute"]
     try:
         edges = list(_edges(source, attribute))
         vertices = {vertex for edge in edges for vertex in edge[:2]}

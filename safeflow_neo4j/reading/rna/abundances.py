@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.notes import Notes
-from ...graphs.amounts import as_decimal, parse_decimal
+from ...graphs.amounts import parse_decimal
+from ...graphs.units import Units
 from .annotation import Transcript
 
 USUAL_ATTRIBUTES = ("TPM", "FPKM", "cov")
@@ -112,7 +113,7 @@ def usable(
         else:
             kept.append((transcript, abundance))
     for reason, group in left_out.items():
-        lost = as_decimal(sum(abundance.units for _, abundance in group), SCALE)
+        lost = Units(SCALE).decimal(sum(abundance.units for _, abundance in group))
         share = f", and an abundance of {lost:f} in all" if lost else ""
         notes.left_out("transcript", reason + share, str(group[0][0]), len(group))
     return kept

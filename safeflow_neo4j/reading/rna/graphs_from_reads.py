@@ -129,7 +129,7 @@ def _edges(
 def _collect(locus: Region, pieces: list[Bases], edges: Edges, collector: Collector) -> None:
     names = {piece: _named(locus, *pieces[piece]).encode() for piece in {*chain(*edges)}}
     graph = EdgeList(_named(locus, pieces[min(names)][0], pieces[max(names)][1]))
-    graph.is_measured = True
+    graph.declare(allows_slack=True)
     for (left, right), reads in edges.items():
         tail, head = (right, left) if locus.strand == "-" else (left, right)
         graph.add_edge(names[tail], names[head], reads, 0)

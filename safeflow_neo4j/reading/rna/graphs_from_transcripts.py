@@ -12,6 +12,7 @@ from ...graphs.collector import Collector
 from ...graphs.edge_list import TOO_MUCH_FLOW, EdgeList
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
+from ...graphs.units import Units
 from .abundances import SCALE, Abundance
 from .annotation import Transcript
 
@@ -56,7 +57,6 @@ def _connected(members: list[Weighed]) -> Iterator[tuple[Region, list[int], list
 def _collect(extent: Region, cuts: list[int], routes: list[Route], collector: Collector) -> None:
     genes = _genes(routes)
     graph = EdgeList(",".join(genes[:GENES_IN_A_NAME]) or str(extent))
-    graph.genes = genes
     flows: Counter[tuple[int, int]] = Counter()
     names = {SOURCE: b"s", SINK: b"t"}
     for _, abundance, pieces in routes:
@@ -66,7 +66,7 @@ def _collect(extent: Region, cuts: list[int], routes: list[Route], collector: Co
         for piece in set(pieces).difference(names):
             names[piece] = str(extent._replace(start=cuts[piece], end=cuts[piece + 1] - 1)).encode()
     unit = max(10**places for places in range(7) if gcd(*flows.values()) % 10**places == 0)
-    graph.scale = SCALE // unit
+    graph.declare(genes=tuple(genes), units=Units(SCALE // unit))
     try:
         for (tail, head), units in sorted(flows.items()):
             if units // unit > MAX_TOTAL_UNITS:

@@ -38,9 +38,9 @@ class Columns(NamedTuple):
 
 def chosen_columns(options: ReadingOptions) -> list[str] | None:
     """Return the names or numbers that `--columns` gives for tail, head, flow and perhaps graph."""
-    if options.columns is None:
+    if options["columns"] is None:
         return None
-    wanted = split_list(options.columns)
+    wanted = split_list(options["columns"])
     if len(set(wanted)) != len(wanted) or len(wanted) not in (3, 4):
         raise InputError("--columns takes three or four different columns: TAIL,HEAD,FLOW[,GRAPH]")
     return wanted
@@ -53,7 +53,7 @@ def split_list(columns: str | Sequence[str]) -> list[str]:
 def named_columns(header: Sequence[str], options: ReadingOptions) -> Columns | None:
     """Return the columns if this row is a header that has them.
 
-    >>> named_columns(["Weight", "note", "To", "From"], ReadingOptions())
+    >>> named_columns(["Weight", "note", "To", "From"], {"columns": None, "weight": None})
     Columns(tail=3, head=2, flow=0, graph=None)
     """
     if wanted := chosen_columns(options):
@@ -68,8 +68,8 @@ def named_columns(header: Sequence[str], options: ReadingOptions) -> Columns | N
         matches[:3] = [usual or other for usual, other in zip(matches, others, strict=False)]
         receipts = [at for at, title in enumerate(header) if re.fullmatch(RECEIPTS, _plain(title))]
         matches[2] = matches[2] or receipts
-        if options.weight and matches[0] and matches[1] and not _looks_like_an_edge(header):
-            matches[2] = [column_named(header, options.weight, "--weight")]
+        if options["weight"] and matches[0] and matches[1] and not _looks_like_an_edge(header):
+            matches[2] = [column_named(header, options["weight"], "--weight")]
     if not all(matches if wanted else matches[:3]):
         return None
     roles = zip(USUAL_NAMES, filter(None, matches), strict=False)

@@ -47,7 +47,7 @@ def collect_table(
         return _collect_edges(cells, options, collector, linked)
     from ..ledgers.transfers import Ledger
 
-    if options.sum:
+    if options["sum"]:
         collector.notes.unused("--sum", "beside --time, which adds up the transfers by itself")
     return Ledger(cells, options, collector, linked).collect()
 
@@ -65,7 +65,7 @@ def _columns(table: Table, options: ReadingOptions) -> Columns:
 def _collect_edges(
     cells: EdgeCells, options: ReadingOptions, collector: Collector, linked: Set[str]
 ) -> Iterator[None]:
-    if options.time_format:
+    if options["time_format"]:
         collector.notes.unused("--time-format", "without --time")
     names = list({*cells.tails, *cells.heads} - linked)
     report_totals(cells, names, collector.notes)
@@ -76,13 +76,13 @@ def _collect_edges(
     faults = map(cells.faults.get, range(len(cells.numbers)))
     all_rows = map(Row, cells.numbers, cells.tails, cells.heads, cells.flows, faults)
     graphs = group_rows(zip(cells.graphs or repeat(None), all_rows, strict=False))
-    if not options.sum:
+    if not options["sum"]:
         _report_repeats(cells, collector)
     for name in list(graphs):
         rows = graphs.pop(name)
         for at, why in other_currencies([row.flow for row in rows], range(len(rows))):
             rows[at] = rows[at]._replace(fault=why)
-        edges = summed(rows, notation) if options.sum else rows
+        edges = summed(rows, notation) if options["sum"] else rows
         collect_graph(name, edges, collector, cells.unit, notation)
         yield
 

@@ -64,7 +64,7 @@ def read_edge_cells(
 
 
 def _time_columns(titles: list[str], columns: Columns, options: ReadingOptions) -> list[int]:
-    names = () if options.time is None else split_list(options.time) or [""]
+    names = () if options["time"] is None else split_list(options["time"]) or [""]
     found = list(dict.fromkeys(column_named(titles, name, "--time") for name in names))
     for at in set(found).intersection(columns):
         raise InputError(f"--time names {titles[at]!r}, which has accounts, amounts or graphs")
@@ -83,9 +83,9 @@ def _report_flow_column(
     table: Table, flow: int, unused: list[int], options: ReadingOptions, notes: Notes
 ) -> None:
     titles, others = titles_of(table), [at for at in unused if sample_of(table, at)]
-    if options.weight and (options.columns or not table.header):
-        notes.unused("--weight", "beside --columns" if options.columns else "without a header")
-    if options.columns or not others:
+    if options["weight"] and (options["columns"] or not table.header):
+        notes.unused("--weight", "beside --columns" if options["columns"] else "without a header")
+    if options["columns"] or not others:
         return
     numeric = [titles[at] for at in others if all(map(is_number, sample_of(table, at)))]
     numeric.sort(key=lambda title: not re.search("amount|value", words(title)))

@@ -131,7 +131,7 @@ class InputFile:
 
     @cached_property
     def text(self) -> DecodedText:
-        return DecodedText(self._stream, self.options.encoding, self.notes)
+        return DecodedText(self._stream, self.options.get("encoding"), self.notes)
 
 
 @contextmanager

@@ -24,12 +24,13 @@ NAME_LINES, NAME_CHARACTERS, CLOCK_CHARACTERS, EXCESS_CHARACTERS = 3, 23, 9, 8
 def vertex_captions(batch: GraphBatch, names: list[str], exons: Coordinates) -> dict[int, str]:
     """Return the captions by vertex. In one graph, no two are equal."""
     captions: dict[int, str] = {}
-    if not batch.periods and max(map(len, names), default=0) <= ALWAYS_FITS:
+    has_periods = any(facts.periods for facts in batch.facts)
+    if not has_periods and max(map(len, names), default=0) <= ALWAYS_FITS:
         return captions
     for graph in range(len(batch.graph_names)):
         vertices = range(*batch.vertex_starts[graph : graph + 2])
         own = names[vertices.start : vertices.stop]
-        if periods := batch.periods.get(graph):
+        if periods := batch.facts[graph].periods:
             captions.update(zip(vertices, _of_periods(own, *periods[:2]), strict=True))
         elif exons.extent(graph):
             regions = ((vertex, exons.region(vertex)) for vertex in vertices)

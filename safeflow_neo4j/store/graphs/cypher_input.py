@@ -71,7 +71,7 @@ def edges_from(
 
 def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Rows:
     """Link each vertex to its node. In a ledger, each period stands for its account's node."""
-    accounts = (name for graph in range(len(batch.scales)) for name in batch.accounts(graph))
+    accounts = (name for graph in range(len(batch.facts)) for name in batch.accounts(graph))
     named = enumerate(accounts, first_id)
     rows = [{"id": id, **links[name]._asdict()} for id, name in named if name in links]
     return Rows(

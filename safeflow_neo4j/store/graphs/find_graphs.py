@@ -41,7 +41,7 @@ def require_graphs(connection: Connection, dataset: StoredDataset, name: str) ->
         graphs = _find(connection, dataset, "graph_at", index + 1, index=index)
     if not graphs:
         pages = graph_pages(connection, dataset, dataset.all_graphs)
-        known = (chain(page["names"], *page["genes"]) for page in pages)
+        known = (chain(page["names"], *(facts.genes for facts in page["facts"])) for page in pages)
         raise no_such_graph(f"the dataset {dataset.name!r}", name, chain.from_iterable(known))
     return graphs
 

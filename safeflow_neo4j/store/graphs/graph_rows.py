@@ -3,21 +3,23 @@
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any
 
 from ...engine.search import Search
-from ...graphs.amounts import Scale
 from ...graphs.arrays import NONE, int32s
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from ...graphs.digests import graph_digests
+from ...graphs.facts import Facts
 from ...graphs.genome.coordinates import Coordinates
 from ...graphs.genome.regions import Region
+from ...graphs.units import Units
 from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .captions import vertex_captions
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .spool import SpooledBatch
-from .stored_amounts import stored_amount, stored_scale, units_column
+from .stored_facts import properties_of, units_column
 
 SMALL_GRAPH_VERTICES = 256
 """In a graph up to this size, a vertex is found by scanning. Index entries would slow the load."""
@@ -38,6 +40,9 @@ class GraphRows:
         self._graph_of = graph_of_each_vertex(batch.vertex_starts)
         self._indexed = [b - a > SMALL_GRAPH_VERTICES for a, b in pairwise(batch.vertex_starts)]
         self._names = batch.vertex_names(0, batch.vertex_count)
+        self._units = batch.each(attrgetter("units"))
+        self._has_periods = any(batch.each(attrgetter("periods")))
+        self._facts = batch.each(_stored_facts)
         self._digests = graph_digests(batch)
         self._coordinates = Coordinates(batch)
         self._regions = list(map(self._coordinates.extent, range(len(batch.graph_names))))
@@ -72,7 +77,7 @@ class GraphRows:
         stored = [vertex for vertex in touched if self._first_edge[vertex] < part.start]
         new = [vertex for vertex in touched if self._first_edge[vertex] >= part.start]
         position = {vertex: at for at, vertex in enumerate(stored + new)}
-        scales = [batch.scales[self._graph_of[tail]] for tail in tails]
+        units = [self._units[self._graph_of[tail]] for tail in tails]
         observed = batch.observed[span] if batch.observed else ()
         overlaps = batch.assembly.overlaps[span] if batch.assembly else ()
         return self._vertices(new) | {
@@ -80,11 +85,11 @@ class GraphRows:
             "isolatedVertices": 0,
             "tails": [position[tail] for tail in tails],
             "heads": [position[head] for head in heads],
-            "flows": list(map(stored_amount, flows, scales)),
+            "flows": list(map(Units.number, units, flows)),
             "units": units_column(flows),
-            "observed": list(map(_observed, observed, flows, scales)),
+            "observed": list(map(_observed, observed, flows, units)),
             "overlaps": [None if size == UNKNOWN_OVERLAP else size for size in overlaps],
-            "held": list(map(self._is_held, tails, heads)) if batch.periods else [],
+            "held": list(map(self._is_held, tails, heads)) if self._has_periods else [],
             "indexes": batch.edge_indexes[span].tolist(),
             "uniqueIn": self._unique_in[span],
             "uniqueOut": self._unique_out[span],
@@ -112,8 +117,8 @@ class GraphRows:
         if vertex in self._captions:
             details["caption"] = self._captions[vertex]
         if depths and depths[vertex] != NONE:
-            details["depth"] = stored_amount(depths[vertex], self._batch.scales[graph])
-        if periods := self._batch.periods.get(graph):
+            details["depth"] = self._units[graph].number(depths[vertex])
+        if periods := self._batch.facts[graph].periods:
             rank = vertex - self._batch.vertex_starts[graph]
             details |= {"account": periods.accounts[rank], "since": periods.since[rank]}
         return details
@@ -121,7 +126,7 @@ class GraphRows:
     def _is_held(self, tail: int, head: int) -> bool | None:
         """Return an edge's `held` property, which is set only on a balance that is carried on."""
         graph = self._graph_of[tail]
-        periods, start = self._batch.periods.get(graph), self._batch.vertex_starts[graph]
+        periods, start = self._batch.facts[graph].periods, self._batch.vertex_starts[graph]
         return periods and (
             periods.accounts[tail - start] == periods.accounts[head - start] or None
         )
@@ -156,27 +161,23 @@ class GraphRows:
             "firstId": self._first_graph_id + part.start,
             "indexes": batch.graph_indexes[part.start : part.stop],
             "names": batch.graph_names[part.start : part.stop],
-            "scales": list(map(stored_scale, batch.scales[part.start : part.stop])),
-            "tolerances": [units or None for units in batch.tolerances[part.start : part.stop]],
+            "facts": self._facts[part.start : part.stop],
             "indexed": [flag or None for flag in self._indexed[part.start : part.stop]],
-            "cyclic": [graph in batch.cyclic or None for graph in part],
-            "depths": [batch.has_depths(graph) or None for graph in part],
-            "stranded": bool(batch.assembly) or None,
-            "fromPaths": batch.is_from_paths or None,
-            "ledgers": [graph in batch.periods or None for graph in part],
-            "minters": [batch.periods[g].minter if g in batch.periods else None for g in part],
             "digests": self._digests[part.start : part.stop],
             "regions": [_region_properties(self._regions[graph]) for graph in part],
-            "genes": [batch.genes.get(graph) for graph in part],
             "edgeCounts": [len(batch.out_edges(start, stop)) for start, stop in pairwise(starts)],
             "vertexStarts": [self._first_id + start for start in starts],
         }
+
+
+def _stored_facts(facts: Facts) -> dict[str, Any]:
+    return {name: value for name, value in properties_of(facts).items() if value}
 
 
 def _region_properties(region: Region | None) -> dict[str, Any]:
     return region._asdict() if region else {}
 
 
-def _observed(observed: int, flow: int, scale: Scale) -> float | None:
+def _observed(observed: int, flow: int, units: Units) -> float | None:
     """Return an edge's `observed` property: its flow before a repair, or None if unchanged."""
-    return None if observed == flow else stored_amount(observed, scale)
+    return None if observed == flow else units.number(observed)

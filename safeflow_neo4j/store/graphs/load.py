@@ -35,8 +35,8 @@ def load_dataset(
     replace: bool,
     progress: Progress,
 ) -> StoredDataset:
-    implied = "slack" if spool.is_measured else None
-    options = LoadOptions(asked.repair or implied, asked.cycles or spool.implies_cycles)
+    implied = "slack" if spool.allows_slack else None
+    options = LoadOptions(asked.repair or implied, asked.cycles or spool.allows_cycles)
     same_repairs = asked.repair, options.repair
     with exclusive(connection, name, progress) as lease:
         earlier = find_dataset(connection, name)

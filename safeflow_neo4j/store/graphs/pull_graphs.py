@@ -3,7 +3,7 @@
 from array import array
 from collections import Counter
 from collections.abc import Iterator
-from itertools import accumulate, compress, count, zip_longest
+from itertools import accumulate, compress, zip_longest
 from typing import Any
 
 from ...base.errors import InputError
@@ -12,16 +12,17 @@ from ...engine.search import Search
 from ...graphs.amounts import MAX_TOTAL_UNITS
 from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP, Assembly, reverse_complement
-from ...graphs.batch import GraphBatch, Periods, packed_names
+from ...graphs.batch import GraphBatch, packed_names
 from ...graphs.digests import graph_digests
+from ...graphs.facts import Facts
 from ...graphs.graph_choice import alone
+from ...graphs.units import Units
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..publishing.catalog import StoredDataset
 from .derived_properties import graph_of_each_vertex
 from .edits import edited, misnamed_periods, stale_vertices, unbalanced_vertices, wrong_balances
 from .spans import EDGES_PER_VERTEX, graph_pages, joined_pages
-from .stored_amounts import is_valid_amount, recovered_scale, recovered_units, stored_amount
 
 
 class PulledSpan:
@@ -51,7 +52,7 @@ class PulledSpan:
     ) -> None:
         self._connection, self.dataset, self.span = connection, dataset, span
         self.graphs = graphs = joined_pages(graph_pages(connection, dataset, span))
-        graphs["scales"] = list(map(recovered_scale, graphs["scales"]))
+        self.facts: list[Facts] = graphs["facts"]
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
         self.graph_of = graph_of_each_vertex(self.vertex_starts)
@@ -67,7 +68,7 @@ class PulledSpan:
         self.odd_flows: dict[int, float] = {}
         self.batch = self._pull_batch(sequences)
         self._check_in_degrees()
-        if self.batch.periods:
+        if any(facts.periods for facts in self.facts):
             self._check_ledgers()
 
     def slices(
@@ -94,17 +95,20 @@ class PulledSpan:
         vertices += (batch.tails[edge] for edge in self.odd_flows)
         if NONE in digests:
             vertices += compress(batch.tails, map(NONE.__eq__, batch.edge_indexes))  # added edges
-            if not self.dataset.has_slack:
+            if not self.facts[0].allows_slack:
                 gaps = unbalanced_vertices(batch)
-                vertices += (v for v, gap in gaps if gap > batch.tolerances[self.graph_of[v]])
+                vertices += (v for v, gap in gaps if gap > self.units_at(v).margin)
         present = enumerate(graph_digests(batch))
         changed = {graph for graph, digest in present if digests[graph] not in (digest, NONE)}
         return changed | {self.graph_of[vertex] for vertex in vertices}
 
     def amount(self, edge: int) -> float:
         """Return an edge's flow as it is stored, and not in units."""
-        scale = self.batch.scales[self.graph_of[self.batch.tails[edge]]]
-        return self.odd_flows.get(edge) or stored_amount(self.batch.flows[edge], scale)
+        units = self.units_at(self.batch.tails[edge])
+        return self.odd_flows.get(edge) or units.number(self.batch.flows[edge])
+
+    def units_at(self, vertex: int) -> Units:
+        return self.facts[self.graph_of[vertex]].units
 
     def describe(self, graph: int) -> str:
         return f"graph {self.graphs['indexes'][graph]} ({self.graphs['names'][graph]})"
@@ -114,19 +118,19 @@ class PulledSpan:
         return self._edited(self.graph_of[vertex], f"vertex {self.names[vertex]} {fault}")
 
     def _edited(self, graph: int, fault: str) -> InputError:
-        is_ledger = self.graphs["ledgers"][graph]
+        is_ledger = bool(self.facts[graph].periods)
         return edited(self.dataset.name, f"in {self.describe(graph)}, {fault}", is_ledger)
 
     def _pull_batch(self, sequences: bool) -> GraphBatch:
         graphs, flows, depths = self.graphs, array("q"), array("q")
         accounts: list[str] = []
         room = [MAX_TOTAL_UNITS] * len(self.span)
-        stranded = any(graphs["stranded"])
+        stranded = any(facts.is_stranded for facts in self.facts)
         assembly = AssemblyBuilder() if stranded else None
         for vertices, columns in self.slices(
             statement("pull_slice"),
-            depths=any(graphs["depths"]),
-            ledgers=any(graphs["ledgers"]),
+            depths=any(facts.has_depths for facts in self.facts),
+            ledgers=any(facts.periods for facts in self.facts),
             stranded=stranded,
             sequences=sequences and stranded,
         ):
@@ -141,12 +145,15 @@ class PulledSpan:
                 assembly.extend(columns)
 
         starts = self.vertex_starts
+        for graph, facts in enumerate(self.facts if accounts else ()):
+            own = accounts[starts[graph] : starts[graph + 1]]
+            periods = facts.periods and facts.periods._replace(accounts=own)
+            self.facts[graph] = facts._replace(periods=periods)
         name_text, name_starts = packed_names(name.replace("\n", " ") for name in self.names)
         return GraphBatch(
             graph_indexes=graphs["indexes"],
             graph_names=graphs["names"],
-            scales=graphs["scales"],
-            tolerances=graphs["tolerances"],
+            facts=self.facts,
             vertex_starts=starts,
             name_text=name_text,
             name_starts=name_starts,
@@ -154,19 +161,8 @@ class PulledSpan:
             heads=self.stored["heads"],
             flows=flows,
             edge_indexes=self.stored["indexes"],
-            cyclic=frozenset(compress(count(), graphs["cyclic"])),
             depths=depths or None,
-            genes={graph: genes for graph, genes in enumerate(graphs["genes"]) if genes},
             assembly=assembly.build() if assembly else None,
-            periods={
-                graph: Periods(
-                    accounts[starts[graph] : starts[graph + 1]],
-                    [],
-                    graphs["minters"][graph] or None,
-                )
-                for graph in compress(count(), graphs["ledgers"])
-            },
-            is_from_paths=any(graphs["fromPaths"]),
         )
 
     def _check_vertices(self, expected: range, found: list[int]) -> None:
@@ -180,24 +176,23 @@ class PulledSpan:
 
     def _depth(self, vertex: int, depth: object, units: int) -> int:
         """Return a vertex's depth in units, or NONE. Refuse a depth that was edited."""
-        graph = self.graph_of[vertex]
-        if not self.graphs["depths"][graph]:
+        if not self.facts[self.graph_of[vertex]].has_depths:
             return NONE
-        if depth != stored_amount(units, self.graphs["scales"][graph]):
+        if depth != self.units_at(vertex).number(units):
             raise self.refusal(vertex, "has another depth than its edges' flows were derived from")
         return units
 
     def _add_flows(self, columns: Any, flows: "array[int]", room: list[int]) -> None:
         """Append a slice's flows in units. `room` is how many more units each graph may have."""
-        graph_of, starts, scales = self.graph_of, self.vertex_starts, self.graphs["scales"]
+        graph_of, starts, facts = self.graph_of, self.vertex_starts, self.facts
         edges = (columns[name] for name in ("tails", "heads", "flows", "units"))
         for tail, head, flow, units in zip(*edges, strict=True):
             graph = graph_of[tail]
             if not starts[graph] <= head < starts[graph + 1]:
                 raise self.refusal(tail, "has an edge that leads out of its graph")
-            units = recovered_units(flow, units, scales[graph])
+            units = facts[graph].units.count_of(flow, units)
             if units is None or units > room[graph]:
-                if not is_valid_amount(flow, scales[graph]):
+                if not facts[graph].units.could_hold(flow):
                     fault = f"has an edge going out whose flow {flow!r} is not a valid amount"
                     raise self.refusal(tail, fault)
                 self.odd_flows[len(flows)], units = flow, 0
@@ -215,7 +210,8 @@ class PulledSpan:
     def _check_ledgers(self) -> None:
         """Refuse any edit of a ledger, since its periods and balances follow from all payments."""
         changed = self.edited_graphs(Search().network(self.batch))
-        for graph, (accounts, *_) in self.batch.periods.items():
+        for graph in (graph for graph, facts in enumerate(self.facts) if facts.periods):
+            accounts = self.batch.accounts(graph)
             if graph in changed:
                 raise self._edited(graph, "a payment, a held balance or a name has changed")
             start, stop = self.vertex_starts[graph : graph + 2]
@@ -227,7 +223,7 @@ class PulledSpan:
                 ids = {"start": self.first_id + start, "stop": self.first_id + stop}
                 [row] = self._connection.read(statement("periods_by_account"), **ids)
                 for rank, error in wrong_balances(alone(self.batch, graph), row["accounts"]):
-                    if error > self.batch.tolerances[graph]:
+                    if error > self.facts[graph].units.margin:
                         raise self.refusal(start + rank, "holds another balance than it should")
 
 

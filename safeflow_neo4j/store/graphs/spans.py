@@ -2,14 +2,17 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any
 
-from neo4j import Record
-
+from ...graphs.facts import Facts
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..publishing.catalog import StoredDataset
 from .edits import edited
+from .stored_facts import PROPERTIES, facts_of
+
+Page = dict[str, list[Any]]
 
 SLICE_SIZE = 20_000
 GRAPHS_PER_PAGE = 10_000
@@ -23,10 +26,10 @@ def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) 
     spans = []
     start = room = 0
     sizes = (
-        slice_size + 1 if is_assembly else max(vertices, edges // EDGES_PER_VERTEX, 1)
+        slice_size + 1 if facts.is_stranded else max(vertices, edges // EDGES_PER_VERTEX, 1)
         for page in graph_pages(connection, dataset, dataset.all_graphs)
-        for vertices, edges, is_assembly in zip(
-            page["vertexCounts"], page["edgeCounts"], page["stranded"], strict=True
+        for vertices, edges, facts in zip(
+            page["vertexCounts"], page["edgeCounts"], page["facts"], strict=True
         )
     )
     for graph, size in enumerate(sizes):
@@ -53,14 +56,19 @@ def spans_of(graphs: Iterable[int]) -> list[range]:
     return spans
 
 
-def graph_pages(connection: Connection, dataset: StoredDataset, span: range) -> Iterator[Record]:
+def graph_pages(connection: Connection, dataset: StoredDataset, span: range) -> Iterator[Page]:
     """Yield the properties of a span's `FlowGraph` nodes in pages, with a list per property."""
 
-    def pull(page: range, run: Run) -> Record:
-        [columns] = run(statement("pull_graphs"), **dataset.graph_ids(page))
+    def pull(page: range, run: Run) -> Page:
+        [columns] = run(statement("pull_graphs"), **dataset.graph_ids(page), facts=PROPERTIES)
         if any(len(column) != len(page) for column in columns.values()):
             raise edited(dataset.name, "a FlowGraph node or one of its properties was deleted")
-        return columns
+        facts: list[Facts] = []
+        for values, alike in groupby(columns["facts"]):
+            graph = dict(zip(PROPERTIES, values, strict=True))
+            graph["edgeCount"] = columns["edgeCounts"][len(facts)]
+            facts += [facts_of(graph, dataset)] * len(list(alike))
+        return dict(columns) | {"facts": facts}
 
     return connection.in_parts(span, GRAPHS_PER_PAGE, pull, write=False)
 

@@ -8,7 +8,7 @@ import pickle
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from operator import ge
+from operator import attrgetter, ge
 from tempfile import TemporaryFile, gettempdir
 from typing import IO, NamedTuple
 
@@ -33,7 +33,7 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
-        self.is_measured = self.implies_cycles = self.has_ledger = False
+        self.allows_slack = self.allows_cycles = self.has_ledger = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.links: Mapping[str, Link] = {}
         self.format_version = 1
@@ -42,11 +42,12 @@ class Spool:
     def add(self, batch: GraphBatch) -> None:
         pickle.dump(SpooledBatch(self.batches, self.graphs, self.vertices, batch), self._file)
         self._file.flush()
-        graphs = batch.graph_indexes, batch.graph_names, batch.scales, batch.tolerances
+        units = batch.each(lambda facts: f"{facts.units.scale} {facts.units.margin}")
+        graphs = batch.graph_indexes, batch.graph_names, units
         # Each column has its own digest, and vertices are numbered across the batches, so that the
         # fingerprint does not depend on where one batch ends and the next begins.
         columns: tuple[bytes | Ints, ...] = (
-            "".join(map("{} {} {} {}\n".format, *graphs)).encode(),
+            "".join(map("{} {} {}\n".format, *graphs)).encode(),
             array("q", [self.vertices + stop for stop in batch.vertex_starts[1:]]),
             batch.name_text,
             array("q", [self.vertices + tail for tail in batch.tails]),
@@ -61,16 +62,16 @@ class Spool:
             self._extras.append(hashlib.sha256(batch.depths).digest())
         if batch.assembly and any(batch.assembly.sequences):
             self._extras.append(_digest_of(batch.assembly))
-        for accounts, since, _ in batch.periods.values():
-            self._extras.append(hashlib.sha256(repr((accounts, since)).encode()).digest())
+        for periods in filter(None, batch.each(attrgetter("periods"))):
+            self._extras.append(hashlib.sha256(repr(periods[:2]).encode()).digest())
         has_both_strands = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
             self.format_version = max(self.format_version, 2)
-        if min(batch.scales) < 1:
+        if min(batch.each(attrgetter("units.scale"))) < 1:
             self.format_version = 3
-        self.is_measured |= batch.is_measured
-        self.implies_cycles |= bool(batch.assembly or batch.periods)
-        self.has_ledger |= bool(batch.periods)
+        self.allows_slack |= any(batch.each(attrgetter("allows_slack")))
+        self.allows_cycles |= any(batch.each(attrgetter("allows_cycles")))
+        self.has_ledger |= any(batch.each(attrgetter("periods")))
         self.batches += 1
         self.graphs += len(batch.graph_names)
         self.vertices += batch.vertex_count

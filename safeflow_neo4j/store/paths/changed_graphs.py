@@ -13,7 +13,7 @@ from ...graphs.arrays import NONE
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import exact_units, stored_amount
+from ..graphs.stored_facts import exact_units
 from .edited_graphs import Part
 
 PathKey = tuple[Any, ...]
@@ -63,9 +63,9 @@ def _found_paths(pulled: PulledSpan, part: Part, search: Search) -> Iterator[Pat
                 *(part.vertices[vertex] for vertex in vertices),
                 batch.edge_indexes[edge],
                 length,
-                stored_amount(units, batch.scales[graph]),
+                batch.facts[graph].units.number(units),
                 exact_units(units),
-                bool(chunk.circular[path]) if graph in batch.cyclic else None,
+                bool(chunk.circular[path]) if batch.facts[graph].is_cyclic else None,
                 *(chunk.vertex_names(names, chunk.offset[path], length) if has_names else ()),
             )
 

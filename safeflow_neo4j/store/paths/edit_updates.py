@@ -10,7 +10,7 @@ from ...graphs.arrays import NONE
 from ...graphs.digests import graph_digests
 from ..graphs.derived_properties import graph_of_each_vertex, unique_maximum_flags
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import exact_units, stored_amount, stored_scale
+from ..graphs.stored_facts import exact_units, properties_of
 from .edited_graphs import Rebuilt
 
 EDGE_PROPERTIES = ("index", "flow", "uniqueMaxIn", "uniqueMaxOut", "units")
@@ -46,12 +46,9 @@ def _graph_rows(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Itera
     batch, graphs, _, _ = rebuilt.part
     for at, (graph, digest) in enumerate(zip(graphs, graph_digests(batch), strict=True)):
         if graph in edited:
-            properties = {
+            properties = properties_of(batch.facts[at]) | {
                 "digest": digest,
                 "edgeCount": len(batch.out_edges(*batch.vertex_starts[at : at + 2])),
-                "scale": stored_scale(batch.scales[at]),
-                "tolerance": batch.tolerances[at] or None,
-                "cyclic": at in batch.cyclic or None,
             }
             yield {"id": pulled.dataset.id + pulled.span[graph], "set": properties}
 
@@ -63,10 +60,10 @@ def _vertex_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iter
         old_vertex, rank = vertices[vertex], vertex - batch.vertex_starts[at]
         properties: Row = {"rank": rank, "throughputUnits": throughputs[vertex]}
         if batch.depths and (depth := batch.depths[vertex]) != NONE:
-            properties["depth"] = stored_amount(depth, batch.scales[at])
+            properties["depth"] = batch.facts[at].units.number(depth)
             properties["depthUnits"] = None if depth == throughputs[vertex] else depth
         before = pulled.stored["ranks"][old_vertex], pulled.stored["throughputs"][old_vertex]
-        is_rescaled = batch.scales[at] != pulled.batch.scales[graphs[at]]
+        is_rescaled = batch.facts[at].units.scale != pulled.facts[graphs[at]].units.scale
         if is_rescaled or before != (rank, throughputs[vertex]):
             yield {"id": pulled.first_id + old_vertex, "set": properties}
 
@@ -77,7 +74,7 @@ def _edge_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterat
     unique_in, unique_out = unique_maximum_flags(network)
     for edge, old_edge in enumerate(rebuilt.edges):
         units = batch.flows[edge]
-        flow = stored_amount(units, batch.scales[graph_of[batch.tails[edge]]])
+        flow = batch.facts[graph_of[batch.tails[edge]]].units.number(units)
         now = batch.edge_indexes[edge], flow, unique_in[edge], unique_out[edge]
         old_index, old_flow = old.edge_indexes[old_edge], pulled.amount(old_edge)
         before = old_index, old_flow, stored["uniqueIn"][old_edge], stored["uniqueOut"][old_edge]

@@ -13,13 +13,10 @@ from ...graphs.arrays import NONE
 from ...graphs.assembly import other_strand
 from ...graphs.batch import GraphBatch
 from ...graphs.collector import Collector
-from ...graphs.depths.depth_units import Depths
 from ...graphs.edge_list import EdgeList
-from ...graphs.exact_flows import TOLERANCE_PER_EDGE
-from ...graphs.floating_point import ScaledFlows
+from ...graphs.units import MARGIN_PER_EDGE, Counted, counted_depths
 from ..graphs.edits import edited
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import stored_amount
 
 
 class Part(NamedTuple):
@@ -49,7 +46,7 @@ class Rebuilt(NamedTuple):
 
 def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Rebuilt]:
     dataset = pulled.dataset
-    collector = Collector(repair=None, skip_invalid=False, cycles=dataset.cycles)
+    collector = Collector(repair=None, skip_invalid=False, cycles=False)
     indexed = {graph: _indexed_edges(pulled, graph) for graph in graphs}
     for graph in graphs:
         edge_list = _edge_list(pulled, graph, [edge for _, edge in indexed[graph]])
@@ -79,52 +76,43 @@ def _indexed_edges(pulled: PulledSpan, graph: int) -> list[tuple[int, int]]:
 def _edge_list(pulled: PulledSpan, graph: int, edges: list[int]) -> EdgeList:
     batch = pulled.batch
     edge_list = EdgeList(batch.graph_names[graph])
-    edge_list.index, edge_list.is_measured = batch.graph_indexes[graph], pulled.dataset.has_slack
+    edge_list.index = batch.graph_indexes[graph]
     vertices = range(*batch.vertex_starts[graph : graph + 2])
     names = [name.encode() for name in batch.vertex_names(vertices.start, vertices.stop)]
     for number, name in enumerate(names):
         if not name or edge_list.add_vertex(name) != number:
             raise pulled.refusal(vertices[number], "has no name of its own")
     depths = [d for d in (batch.depths or ())[vertices.start : vertices.stop] if d != NONE]
-    units, edge_list.scale, edge_list.tolerance = _in_units(pulled, graph, edges, depths)
-    for edge, flow in zip(edges, units, strict=False):
+    counts, units = _counted(pulled, graph, edges, depths)
+    edge_list.declare(**pulled.facts[graph]._replace(units=units, is_cyclic=False)._asdict())
+    for edge, flow in zip(edges, counts, strict=False):
         tail, head = batch.tails[edge] - vertices.start, batch.heads[edge] - vertices.start
         edge_list.add_edge(names[tail], names[head], flow, 0)
     if depths:
-        edge_list.set_depths(array("q", units[len(edges) :]))
+        edge_list.set_depths(array("q", counts[len(edges) :]))
     if batch.assembly:
-        _require_mirrors(pulled, dict(zip(edges, units, strict=False)))
+        _require_mirrors(pulled, dict(zip(edges, counts, strict=False)))
         overlaps = array("i", [batch.assembly.overlaps[edge] for edge in edges])
         edge_list.assembly = batch.assembly._replace(overlaps=overlaps)
     return edge_list
 
 
-def _in_units(
-    pulled: PulledSpan, graph: int, edges: list[int], depths: Sequence[int]
-) -> ScaledFlows:
-    """Return the flows and then the depths, in finer units if a flow now needs them."""
-    batch, scale = pulled.batch, pulled.batch.scales[graph]
-    if pulled.odd_flows.keys().isdisjoint(edges):
-        return ScaledFlows(
-            [*(batch.flows[e] for e in edges), *depths], scale, batch.tolerances[graph]
-        )
-    if scale < 1:
-        return _at_same_scale(pulled, graph, edges)
-    amounts = [*map(pulled.amount, edges), *(stored_amount(depth, scale) for depth in depths)]
-    try:
-        return Depths([parse_decimal(repr(amount), "flow") for amount in amounts]).in_units()
-    except InputError as error:
-        raise edited(pulled.dataset.name, f"in {pulled.describe(graph)}, {error}") from None
-
-
-def _at_same_scale(pulled: PulledSpan, graph: int, edges: list[int]) -> ScaledFlows:
-    """Round the edited flows of a graph whose amounts were rounded to fit when it was loaded."""
-    batch, odd, scale = pulled.batch, pulled.odd_flows, pulled.batch.scales[graph]
-    flows = [round(Fraction(odd[e]) * scale) if e in odd else batch.flows[e] for e in edges]
+def _counted(pulled: PulledSpan, graph: int, edges: list[int], depths: Sequence[int]) -> Counted:
+    """Return the flows and then the depths. An edited flow may need finer units, or rounding."""
+    batch, odd, units = pulled.batch, pulled.odd_flows, pulled.facts[graph].units
+    changed, where = sum(edge in odd for edge in edges), f"in {pulled.describe(graph)}"
+    if changed and units.scale >= 1 and units.rounded_for != "size":
+        amounts = [*map(pulled.amount, edges), *map(units.number, depths)]
+        try:
+            return counted_depths([parse_decimal(repr(amount), "flow") for amount in amounts])
+        except InputError as error:
+            raise edited(pulled.dataset.name, f"{where}, {error}") from None
+    flows = [round(Fraction(odd[e]) * units.scale) if e in odd else batch.flows[e] for e in edges]
     if sum(flows) > MAX_TOTAL_UNITS:
-        raise edited(pulled.dataset.name, f"in {pulled.describe(graph)}, the flows grew too large")
-    rounded = sum(edge in odd for edge in edges)
-    return ScaledFlows(flows, scale, batch.tolerances[graph] + TOLERANCE_PER_EDGE * rounded)
+        raise edited(pulled.dataset.name, f"{where}, the flows grew too large")
+    if changed:
+        units = units._replace(margin=units.margin + MARGIN_PER_EDGE * changed, rounded_for="size")
+    return [*flows, *depths], units
 
 
 def _require_mirrors(pulled: PulledSpan, flows: dict[int, int]) -> None:

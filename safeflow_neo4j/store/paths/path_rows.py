@@ -7,11 +7,12 @@ from ...engine.network import Network
 from ...engine.path_chunk import PathChunk
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
+from ...graphs.units import Units
 from ..connection.cypher_files import statement
 from ..graphs.captions import excess_caption
 from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_amounts import stored_amount, units_column
+from ..graphs.stored_facts import units_column
 from ..publishing.receipts import Rows
 from .edited_graphs import Part
 
@@ -60,7 +61,7 @@ class PathRows:
         )
         graphs = [self._graph_of[start] for start in starts]
         indexes = [n - self._first_in_graph[graph] for n, graph in enumerate(graphs, first_number)]
-        amounts = list(map(stored_amount, excesses, [batch.scales[g] for g in graphs]))
+        amounts = list(map(Units.number, [batch.facts[g].units for g in graphs], excesses))
         captions = list(map(excess_caption, amounts))
 
         # Their representative edges. A new FlowEdge needs both its ends, and a stored one is

@@ -24,7 +24,6 @@ from ..graphs.find_graphs import graphs_in_region, require_graphs, span_of
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import read_spans
 from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, spans_of
-from ..graphs.stored_amounts import recovered_units
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 STAGE = "reading safe paths"
@@ -85,8 +84,7 @@ def _chunks(
     chunk, previous = PathChunk(network), NONE
     for path in sorted(range(len(order)), key=order.__getitem__):
         edge, start, first = edges[path], starts[path], firsts[path]
-        scale = batch.scales[pulled.graph_of[start]]
-        excess = recovered_units(paths["excesses"][path], paths["units"][path], scale)
+        excess = pulled.units_at(start).count_of(paths["excesses"][path], paths["units"][path])
         if edge is None or excess is None or (first and order[path] != previous + 1):
             raise InputError(OUTDATED_PATHS)
         if not first and chunk.is_full():

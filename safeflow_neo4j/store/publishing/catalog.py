@@ -35,10 +35,6 @@ class StoredDataset(NamedTuple):
     is_linked: bool
 
     @property
-    def has_slack(self) -> bool:
-        return self.repair in ("slack", "smooth")
-
-    @property
     def name(self) -> str:
         return self.summary.name
 

@@ -86,7 +86,7 @@ def bind(query: NamedQuery, given: Mapping[str, object]) -> dict[str, Any]:
 
 def _number(key: str, value: object) -> int:
     if not re.fullmatch("[1-9][0-9]{0,8}", str(value)):
-        raise InputError(f"{key} must be a whole number from 1 up, not {value!r}")
+        raise InputError(f"{key} must be a whole number from 1 to 999,999,999, not {value!r}")
     return int(str(value))
 
 

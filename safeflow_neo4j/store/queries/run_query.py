@@ -11,7 +11,7 @@ from ...base.errors import InputError
 from ..connection.transactions import Connection
 from ..graphs.find_graphs import Graph, graph_with_vertex, require_graphs
 from ..graphs.span_reader import check_ledgers
-from ..graphs.stored_amounts import with_all_digits
+from ..graphs.stored_facts import with_all_digits
 from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
 from .named_queries import NamedQuery, bind
 from .verify_paths import require_path, steps_along

@@ -24,7 +24,7 @@ from ..graphs.find_graphs import require_graphs, span_of
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import pull_present, read_spans
 from ..graphs.spans import SLICE_SIZE, plan_spans
-from ..graphs.stored_amounts import exact_units
+from ..graphs.stored_facts import exact_units
 from ..publishing.catalog import FORMAT_WITH_TRACES, StoredDataset, require_dataset
 from ..publishing.drafts import exclusive
 
@@ -75,7 +75,7 @@ def _answers(
         if is_kept and (edited := pulled.edited_graphs(Search().network(pulled.batch))):
             raise outdated(dataset.name, pulled.describe(min(edited)))
         yield from ((pulled, answer) for answer in tracer.answers(pulled.batch))
-    tracer.finish(f"the dataset {dataset.name!r}" if graph is None else f"the graph {graph!r}")
+    tracer.finish(f"the dataset {dataset.name!r}")
 
 
 def _rows(pulled: PulledSpan, answer: Answer) -> Iterator[Row]:
@@ -87,7 +87,7 @@ def _rows(pulled: PulledSpan, answer: Answer) -> Iterator[Row]:
     graph_id = pulled.dataset.id + pulled.span[graph]
     properties = {"graph": graph_id, "margin": _stored(trace.margin) or None}
     for name, amount in ("least", trace.least), ("most", trace.most), ("paidOut", trace.paid_out):
-        units = exact_units(round(Fraction(amount) * pulled.batch.scales[graph]))
+        units = exact_units(round(Fraction(amount) * pulled.facts[graph].units.scale))
         properties |= {name: _stored(amount), f"{name}Units": units}
     for starts, ends in product(origins.values(), targets.values()):
         yield key | {"from": first + starts[0], "to": first + ends[-1], "set": properties}

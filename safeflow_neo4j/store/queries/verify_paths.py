@@ -6,7 +6,6 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...base.results import Verdict
-from ...graphs.amounts import least_safe_units
 from ...graphs.assembly import other_strand
 from ...verify.excess import GraphInfo, PathFlows
 from ...verify.given_paths import Question, missing_edge
@@ -15,7 +14,7 @@ from ..connection.transactions import Connection
 from ..graphs.edits import outdated
 from ..graphs.find_graphs import Graph, graphs_by_name, no_such_vertex, require_one_graph
 from ..graphs.span_reader import check_ledgers
-from ..graphs.stored_amounts import recovered_scale, recovered_units
+from ..graphs.stored_facts import facts_of
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 PATHS_PER_QUERY = 500
@@ -122,18 +121,17 @@ def _verify_chunk(
 def _judge(
     dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step], least: Decimal
 ) -> Verdict:
-    scale = recovered_scale(graph["scale"])
+    units = facts_of(graph, dataset).units
 
-    def units(amount: Amount) -> int:
-        if (counted := recovered_units(*amount, scale)) is None:
+    def count(amount: Amount) -> int:
+        if (counted := units.count_of(*amount)) is None:
             raise outdated(dataset.name, f"graph {graph['index']} ({graph['name']})")
         return counted
 
-    flows = [max(map(units, step.onward)) for step in steps[:-1]]
-    inner = [max(sum(map(units, total)) for total in step.totals) for step in steps[1:-1]]
+    flows = [max(map(count, step.onward)) for step in steps[:-1]]
+    inner = [max(sum(map(count, total)) for total in step.totals) for step in steps[1:-1]]
     path = PathFlows(names, [flows[0], *inner, flows[-1]], flows)
-    threshold = least_safe_units(least, scale, graph.get("tolerance", 0))
-    info = GraphInfo(graph["index"], graph["name"], scale, threshold)
+    info = GraphInfo(graph["index"], graph["name"], units, units.least_safe(least))
     edges = zip(pairwise(names), steps, strict=False)
     parallel = tuple(edge for edge, step in edges if len(step.onward) > 1)
     return Verdict(**path.verdict_fields(info), parallel_edges=parallel)

@@ -12,6 +12,7 @@ from ...graphs.assembly import COMPLEMENTS, UNKNOWN_OVERLAP, Assembly
 from ...graphs.batch import GraphBatch
 from ..buffer import Buffer
 from ..escaped_names import escaped_vertex_names
+from ..output_format import Format
 
 NEWLINE, COMMA, MINUS = b"\n,-"
 
@@ -45,7 +46,7 @@ class Contigs:
         self.out, self.notes = Buffer(), notes
         self.segments, self.overlaps, self.sequences = assembly
         self.names = escaped_vertex_names(batch, printable)
-        self.index, self.scale = batch.graph_indexes[0], int(batch.scales[0])
+        self.index, self.scale = batch.graph_indexes[0], batch.facts[0].units.code()
         self.is_used = uint8s(batch.vertex_count)
         self.walk_count = self.segment_count = 0
         self.breaks: dict[str, str] = {}
@@ -149,3 +150,6 @@ class Contigs:
             return True
         self.breaks[f"from {self.names.get(tail)} to {self.names.get(head)}"] = reason
         return False
+
+
+FASTA = Format(lambda asked: [fasta_blocks(*asked[:3])], needs_gil=True, needs_sequences=True)

@@ -1,6 +1,8 @@
 """The `gtf` and `bed` formats: safe paths as partial transcripts, for a genome browser."""
 
 import re
+from collections.abc import Iterable
+from functools import partial
 from urllib.parse import quote
 
 from ...base.errors import InputError
@@ -8,6 +10,8 @@ from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
 from ..exons import Exons
 from ..line_writer import LineWriter
+from ..output_format import Format, Request
+from ..writer_thread import Job
 
 TAB, COMMA, NEWLINE = b"\t,\n"
 MAX_BED_SCORE = 1000
@@ -21,7 +25,7 @@ class TranscriptWriter(LineWriter):
     def __init__(self, batch: GraphBatch, exons: Exons, is_bed: bool) -> None:
         LineWriter.__init__(self, batch, bytes_per_edge=0)  # with the GIL, growing costs no wait
         self.exons, self.is_bed = exons, is_bed
-        self.graph_names, self.genes = batch.graph_names, batch.genes
+        self.graph_names, self.facts = batch.graph_names, batch.facts
         self.gene_name, self.path_number = b"", 0
 
     def consume(self, chunk: PathChunk) -> None:
@@ -35,7 +39,7 @@ class TranscriptWriter(LineWriter):
     def open_graph(self) -> None:
         name = self.graph_names[self.graph]
         if self.is_bed:
-            name = f"{name}|" if self.graph in self.genes else ""
+            name = f"{name}|" if self.facts[self.graph].genes else ""
         # GTF has no escapes, so a character that would end a value is encoded as in GFF3.
         name = quote(name, safe=UNESCAPED) if ESCAPED.search(name) else name
         self.gene_name = (name.replace(" ", "%20") if self.is_bed else name).encode()
@@ -104,9 +108,20 @@ class TranscriptWriter(LineWriter):
 
 def _rounded(units: int, scale: int) -> int:
     """Round `units / scale` to a whole number, and a half to the even one."""
-    if scale < 0:  # see `scale_codes`
+    if scale < 0:  # see `Units.code`
         for _ in range(-scale):
             units = 10 * min(units, MAX_BED_SCORE)
         return units
     whole = units // scale
     return whole + (2 * (units % scale) + whole % 2 > scale)
+
+
+def _jobs(is_bed: bool, asked: Request) -> Iterable[Job]:
+    exons = Exons(asked.batch, asked.chromosome, asked.strand)
+    return TranscriptWriter(asked.batch, exons, is_bed).jobs(asked.chunks)
+
+
+GTF, BED = (
+    Format(partial(_jobs, is_bed), options=("chromosome", "strand"), needs_gil=True)
+    for is_bed in (False, True)
+)

@@ -5,6 +5,7 @@ from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
 from ..escaped_names import escaped_names, escaped_vertex_names
 from ..line_writer import LineWriter
+from ..output_format import Format
 
 SPACE, TAB, NEWLINE, COLON = b" \t\n:"
 
@@ -52,3 +53,7 @@ class TextWriter(LineWriter):
         for at in range(offset, offset + length):
             self.out.name_field(self.names, chunk.network.tail[chunk.walk[at]], SPACE)
         self.out.name_field(self.names, chunk.network.head[chunk.walk[offset + length - 1]], end)
+
+
+TEXT = Format(lambda asked: TextWriter(asked.batch, "raw").jobs(asked.chunks))
+COMPACT = Format(lambda asked: TextWriter(asked.batch, asked.representation).jobs(asked.chunks))

@@ -8,9 +8,9 @@ from ...graphs.arrays import uint8s
 from ...graphs.batch import GraphBatch
 from ..escaped_names import PLAIN_BYTES, EscapedNames, escaped_names, escaped_vertex_names
 from ..line_writer import LineWriter
+from ..output_format import Format
 
 COLUMNS = ("graph_index", "graph", "excess", "length", "vertices", "edges", "representative_edge")
-TSV_HEADER = "\t".join(COLUMNS) + "\n"
 SPACE, TAB, NEWLINE, QUOTE, APOSTROPHE = b" \t\n\"'"
 
 
@@ -69,7 +69,7 @@ class JsonlWriter(LineWriter):
         LineWriter.__init__(self, batch)
         self.names = escaped_vertex_names(batch, _escape_for_json)
         self.graph_names = escaped_names(batch.graph_names, _escape_for_json)
-        self.is_cyclic = bytes([graph in batch.cyclic for graph in range(len(batch.scales))])
+        self.is_cyclic = bytes([facts.is_cyclic for facts in batch.facts])
 
     def write(self, chunk: PathChunk, path: int) -> int:
         first = chunk.edges_offset(path)
@@ -105,3 +105,7 @@ class JsonlWriter(LineWriter):
 
 def _escape_for_json(name: str) -> str:
     return dumps(name).removeprefix('"').removesuffix('"')
+
+
+TSV = Format(lambda asked: TsvWriter(asked.batch).jobs(asked.chunks), "\t".join(COLUMNS) + "\n")
+JSONL = Format(lambda asked: JsonlWriter(asked.batch).jobs(asked.chunks))

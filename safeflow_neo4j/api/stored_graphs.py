@@ -1,0 +1,57 @@
+"""Ask about the graphs of a dataset."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from ..base.notes import Notes
+from ..base.progress import Progress
+from ..base.results import Trace, Verdict
+from ..engine.path_chunk import PathChunk
+from ..graphs.batch import GraphBatch
+from ..store.connection.transactions import Connection
+from ..store.graphs.find_graphs import require_one_graph, span_of
+from ..store.paths.pull_paths import restore_span
+from ..store.publishing.catalog import StoredDataset, require_dataset
+from ..store.queries.trace_dataset import trace_and_write, trace_dataset
+from ..store.queries.verify_paths import verify_paths
+from ..store.queries.verify_transcripts import verify_transcripts
+from ..tracing.tracer import TraceOptions, Tracer
+from ..verify.given_paths import Question
+from ..verify.transcript_verdicts import SplicedTranscript
+
+
+class DatasetHolder:
+    def __init__(self, connection: Connection, name: str, progress: Progress) -> None:
+        self._connection, self._progress = connection, progress
+        self.title, self.notes = name, Notes()
+
+    def verify_paths(self, questions: list[Question], least: Decimal) -> Iterator[Verdict]:
+        return verify_paths(*self._stored(), questions, least)
+
+    def verify_transcripts(
+        self, transcripts: list[SplicedTranscript], graph: str | None, least: Decimal
+    ) -> Iterable[Verdict]:
+        return verify_transcripts(*self._stored(), transcripts, graph, least, self._progress)
+
+    def with_paths(
+        self, graph: str | None, is_whole: bool
+    ) -> tuple[GraphBatch, Iterable[PathChunk], bool]:
+        from ..drawing.figure import check_size
+
+        connection, dataset = self._stored()
+        found = require_one_graph(connection, dataset, graph)
+        if is_whole:
+            check_size(graph or self.title, found["edgeCount"])
+        batch, chunks = restore_span(connection, dataset, span_of(dataset, found))
+        return batch, chunks, dataset.summary.graphs > 1
+
+    def trace(self, options: TraceOptions, write: bool) -> list[Trace]:
+        tracer, self.notes = Tracer(options, self._progress), Notes()
+        work = trace_and_write if write else trace_dataset
+        found = work(self._connection, self.title, tracer, options["graph"], self._progress)
+        if margin := max((trace.margin for trace in found), default=0):
+            self.notes.remark(f"amounts were rounded, so a bound can be off by up to {margin:f}")
+        return found
+
+    def _stored(self) -> tuple[Connection, StoredDataset]:
+        return self._connection, require_dataset(self._connection, self.title)
