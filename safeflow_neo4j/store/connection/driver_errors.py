@@ -35,7 +35,11 @@ class TimedOutAtLockError(DriverError):
     """A transaction reached the server's timeout while it was waiting for a lock."""
 
 
-class TooLargeError(DatabaseError):
+class RefusedError(DatabaseError):
+    """The server refused this work for good, but can still be asked to delete what was written."""
+
+
+class TooLargeError(RefusedError):
     """The transaction needs more memory or more time than the server allows."""
 
 
@@ -54,6 +58,11 @@ def explain(failure: Failure, address: Address) -> DatabaseError:
         return TooLargeError(f"{server} has too little memory for this work; raise its {setting}")
     if name in TIMED_OUT:
         return TooLargeError(f"{server} timed out on this work; raise its db.transaction.timeout")
+    if name == "TransactionHookFailed" and "logical size limit" in str(failure):  # Aura Free
+        return RefusedError(
+            f"{server} has reached its quota ({_first_line(failure)});"
+            " drop a dataset, load less, or unset NEO4J_URI to use the managed server"
+        )
     if name in TERMINATED:
         return DatabaseError(f"our transaction was terminated on {server}; run the command again")
     if name in BAD_LOGIN:
@@ -81,7 +90,8 @@ def explain(failure: Failure, address: Address) -> DatabaseError:
         return StatementError("the query must only read, and this one would write")
     if isinstance(failure, Neo4jError) and ".ClientError.Statement." in failure.code:
         return StatementError(f"{server} refused the query: {_first_line(failure)}")
-    return DatabaseError(f"{server} failed: {_first_line(failure)}")
+    kind = DatabaseError if failure.is_retryable() else RefusedError
+    return kind(f"{server} failed: {_first_line(failure)}")
 
 
 def too_old(version: str, address: Address) -> DatabaseError:

@@ -19,7 +19,7 @@ from .address import Address
 from .cypher_files import statement
 
 RETRY_SECONDS = 15
-"""How long retries go on, counted from the first failure."""
+"""How long retries go on, counted from the first failure or the latest deadlock."""
 FIRST_PAUSE_SECONDS = 0.05
 LONGEST_PAUSE_SECONDS = 1
 
@@ -45,6 +45,8 @@ def with_retries(
         except UnicodeEncodeError:
             raise InputError("a name holds bytes that are not valid text") from None
         except (Neo4jError, DriverError) as failure:
+            if errors.error_name(failure) == "DeadlockDetected":
+                deadline = None  # the other transaction went ahead, so work is getting done
             deadline = deadline or time.monotonic() + (RETRY_SECONDS if retry else 0)
             may_succeed = is_worth_retrying(failure, address, divisible=divisible)
             if not may_succeed or time.monotonic() >= deadline:

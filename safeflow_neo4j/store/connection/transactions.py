@@ -165,12 +165,10 @@ class Connection:
 
     def _try_once(self, name: str, write: bool = True, **parameters: Any) -> list[Record]:
         """Run one of our statements. If it fails, return no records."""
-
-        def run(session: Session) -> list[Record]:
-            return list(session.run(statement(name), parameters))
-
+        query = statement(name)
+        attempt = partial(self._attempt, lambda session: [*session.run(query, parameters)], write)
         with suppress(DatabaseError):
-            return with_retries(partial(self._attempt, run, write), self.address, retry=False)
+            return with_retries(attempt, self.address, retry=False)
         return []
 
     def _run(

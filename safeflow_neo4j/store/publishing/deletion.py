@@ -1,7 +1,12 @@
-"""Delete drafts, and so old results and dropped datasets, in transactions of bounded size."""
+"""Delete drafts, and so old results and dropped datasets, in transactions of bounded size.
+
+Transactions that lock the same nodes can deadlock. So the work is cut into pages of ids, and only
+pages that share no node of ours form a *round*, which several threads delete at the same time.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import pairwise, zip_longest
 from typing import Any
 
 from ...base.tasks import Workers
@@ -24,17 +29,11 @@ def delete_drafts(lease: Lease) -> bool:
     """Delete the dataset's drafts with all their data. Return whether there were any."""
     drafts = lease.transact(partial(_close_drafts, lease.dataset))
     for draft in drafts:
-        graphs = _pages(draft["id"], draft["graphCount"], GRAPHS_PER_PAGE)
-        vertices = _pages(draft["id"], draft["vertexCount"], VERTICES_PER_PAGE)
-        phases = {"hubs": vertices, "vertices": vertices, "paths": graphs, "graphs": graphs}
-        if "result" in draft:  # the graphs are still in use
-            phases = {"paths": graphs}
-        done, total = 0, sum(map(len, phases.values()))
+        rounds = _plan_rounds(lease, draft)
+        done, total = 0, sum(len(pages) for _, pages in rounds)
         with ThreadPoolExecutor(THREADS) as threads, lease.connection.interruptible():
-            for name, pages in phases.items():
-                delete = partial(
-                    _delete_page, lease, statement(f"delete_{name}"), draft.get("result")
-                )
+            for name, pages in rounds:
+                delete = partial(_delete_page, lease, statement(name), draft.get("result"))
                 for _ in Workers(threads, THREADS).map(delete, pages):
                     done += 1
                     lease.progress(STAGE, done, total)
@@ -51,9 +50,28 @@ def _close_drafts(dataset: str, run: Run) -> list[dict[str, Any]]:
     return drafts
 
 
-def _pages(first_id: int, count: int, size: int) -> list[range]:
-    ids = range(first_id, first_id + count)
-    return [ids[start : start + size] for start in range(0, count, size)]
+def _plan_rounds(lease: Lease, draft: dict[str, Any]) -> list[tuple[str, list[range]]]:
+    """Return the rounds in order, each with the name of its statement and its pages."""
+    first, graphs, vertices = draft["id"], draft["graphCount"], draft["vertexCount"]
+    graph_pages = _pages(first, first + graphs, GRAPHS_PER_PAGE)
+    if "result" in draft:  # the graphs are still in use
+        return [("delete_paths", graph_pages)]
+    # Cut the vertices between graphs, about once a page. A round has one page of each piece.
+    step = 1 + graphs * VERTICES_PER_PAGE // max(vertices, 1)
+    ids = {"start": first, "stop": first + graphs, "step": step}
+    rows = lease.connection.read(statement("delete_boundaries"), **ids)
+    cuts = sorted({first, first + vertices, *(row["id"] for row in rows)})
+    pieces = [_pages(start, stop, VERTICES_PER_PAGE) for start, stop in pairwise(cuts)]
+    vertex_rounds = [list(filter(None, pages)) for pages in zip_longest(*pieces)]
+    return [
+        *((name, pages) for name in ("delete_hubs", "delete_vertices") for pages in vertex_rounds),
+        ("delete_paths", graph_pages),
+        *(("delete_graphs", [page]) for page in graph_pages),  # all are linked to the draft's node
+    ]
+
+
+def _pages(start: int, stop: int, size: int) -> list[range]:
+    return [range(id, min(id + size, stop)) for id in range(start, stop, size)]
 
 
 def _delete_page(lease: Lease, cypher: str, result: int | None, page: range) -> None:

@@ -15,6 +15,7 @@ from ...base.errors import DatabaseError, InputError
 from ...base.progress import Progress, silent
 from ...base.tasks import Result, Task, Workers
 from ..connection.cypher_files import statement
+from ..connection.driver_errors import RefusedError
 from ..connection.transactions import Connection, Run
 from .catalog import StoredDataset, check_name, create_schema, find_dataset
 from .deletion import delete_drafts
@@ -34,8 +35,9 @@ def exclusive(connection: Connection, name: str, progress: Progress) -> Iterator
         lease.inherited |= delete_drafts(lease)
         try:
             yield lease
-        except InputError:
-            delete_drafts(lease)
+        except (InputError, RefusedError):
+            with suppress(DatabaseError):  # the first error names the cause
+                delete_drafts(lease)
             raise
         delete_drafts(lease)
 
