@@ -54,4 +54,6 @@ def shielded(function: Callable[[], Result]) -> Result:
             outcome.set_exception(error)
 
     Thread(target=call, daemon=True).start()
+    while not wait([outcome], TICK_SECONDS).done:
+        pass  # On Windows, Ctrl-C takes effect only between waits.
     return outcome.result()

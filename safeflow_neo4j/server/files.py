@@ -28,12 +28,12 @@ def locked(folder: Path, waiting_stage: str, progress: Progress) -> Iterator[Non
         lock.release()
 
 
-def write_private(path: Path, text: str) -> None:
+def write_private(path: Path, text: str, encoding: str = "utf-8") -> None:
     """Write a file that only its owner can read, and that nobody sees half-written."""
     partial = path.with_name(f"{path.name}.part")
     try:
         with open(partial, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-            file.write(text.encode(errors="surrogateescape"))
+            file.write(text.encode(encoding, errors="surrogateescape"))
             file.flush()
             os.fsync(file.fileno())
         partial.replace(path)
@@ -43,11 +43,9 @@ def write_private(path: Path, text: str) -> None:
 
 
 def sha256_of(path: Path) -> str | None:
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except FileNotFoundError:
-        return None
+    with suppress(FileNotFoundError), path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+    return None
 
 
 @contextmanager

@@ -33,6 +33,7 @@ class Home:
 
     def __init__(self, root: Path) -> None:
         self.root = root
+        self.argument = f"--home-dir={root}"  # by which its server is recognised
         self.password_file = root / "password"
         self.user_settings = root / "settings.conf"
         self.generated_settings = root / "conf" / "neo4j.conf"

@@ -39,10 +39,9 @@ class Trainer:
     """Starts, finds and ends the trainer of one home."""
 
     def __init__(self, owner: Path, folder: Path) -> None:
-        self._folder = folder
-        self._log = self._folder / "trainer.log"
+        self._folder, self._log = folder, folder / "trainer.log"
         digest = hashlib.sha256(bytes(owner)).hexdigest()
-        self._home = home = Home(self._folder / f"home-{digest[:16]}")
+        self._home = home = Home(folder / f"home-{digest[:16]}")
         # The trainer and its Java processes are recognised by these command-line arguments.
         self._argument = f"--trainer-of={owner}"
         self._java_arguments = [f"@{home.server_arguments}", f"@{home.admin_arguments}"]

@@ -17,7 +17,7 @@ from .jars.jar_copies import without_signatures
 from .jars.release import Release
 from .java import argument_file, java_cache_file, java_cache_options, java_executable
 from .ports import Ports, free_ports, read_ports
-from .process import PORTS_ARGUMENT, STARTING, ServerProcess, home_argument, spawn
+from .process import PORTS_ARGUMENT, STARTING, ServerProcess, spawn
 from .settings import write_settings
 from .start_errors import PORT_TAKEN, diagnose
 
@@ -97,7 +97,7 @@ class Launcher:
             java_executable(),
             PORTS_ARGUMENT.format(*ports),
             argument_file(home.server_arguments, self._jars, [*options, self._release.entry_point]),
-            home_argument(home),
+            home.argument,
             f"--config-dir={home.generated_settings.parent}",
             "--console-mode",  # Without this, Neo4j does not print why it fails.
         ]

@@ -6,10 +6,10 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Timer
-from typing import TypeVar
 
 from ..base.errors import DatabaseError
 from ..base.progress import Progress, note, silent
+from ..base.tasks import Result
 from .files import explaining_failures, locked
 from .home import HOME_VARIABLE, Home, default_home
 from .jars.browser_jar import PREFIX, START_PAGE
@@ -19,8 +19,6 @@ from .java_cache_trainer import Trainer
 from .launcher import Launcher
 from .ports import LOOPBACK
 from .process import STARTING, ServerProcess, find_server
-
-Item = TypeVar("Item")
 
 EARLY_START_SECONDS = 0.2
 """How long `while_starting` waits, so that input which is rejected at once starts no server."""
@@ -203,7 +201,7 @@ class ManagedServer:
         )
 
 
-def while_starting(items: Iterable[Item]) -> Iterator[Item]:
+def while_starting(items: Iterable[Result]) -> Iterator[Result]:
     """Yield the items, and meanwhile start the managed server in another thread."""
     timer = Timer(EARLY_START_SECONDS, _start_early, [ManagedServer()])
     timer.daemon = True

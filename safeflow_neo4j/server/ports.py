@@ -1,6 +1,7 @@
 """The server's two ports on the loopback interface."""
 
 import socket
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,10 +24,9 @@ USUAL_PORTS = Ports(bolt=7687, http=7474)
 
 def read_ports(file: Path) -> Ports:
     """Return the ports of the last start, or the usual ones if there was none."""
-    try:
+    with suppress(FileNotFoundError, ValueError, TypeError):
         return Ports(*map(int, file.read_text().split()))
-    except (FileNotFoundError, ValueError, TypeError):
-        return USUAL_PORTS
+    return USUAL_PORTS
 
 
 def free_ports(preferred: Ports) -> Ports:
@@ -47,9 +47,7 @@ def _listen(preferred: int) -> socket.socket:
 
 def bolt_answers(port: int) -> bool:
     """Return whether a server on this port completes Bolt's handshake."""
-    try:
-        with socket.create_connection((LOOPBACK, port), timeout=5) as connection:
-            connection.sendall(BOLT_HANDSHAKE)
-            return len(connection.recv(4)) == 4
-    except OSError:
-        return False
+    with suppress(OSError), socket.create_connection((LOOPBACK, port), timeout=5) as connection:
+        connection.sendall(BOLT_HANDSHAKE)
+        return len(connection.recv(4)) == 4
+    return False

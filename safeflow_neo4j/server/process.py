@@ -28,10 +28,6 @@ STOP_SECONDS = 120
 PORTS_ARGUMENT = "-Dsafeflow.ports={},{}"
 
 
-def home_argument(home: Home) -> str:
-    return f"--home-dir={home.root}"
-
-
 class ServerProcess(NamedTuple):
     """A managed server that is running or starting."""
 
@@ -59,15 +55,14 @@ class ServerProcess(NamedTuple):
             _kill(self.process)
 
     def _listening_ports(self) -> set[int]:
-        try:
+        with suppress(psutil.Error):
             sockets = self.process.net_connections("tcp")
-        except psutil.Error:
-            return set()
-        return {socket.laddr.port for socket in sockets if socket.status == psutil.CONN_LISTEN}
+            return {socket.laddr.port for socket in sockets if socket.status == psutil.CONN_LISTEN}
+        return set()
 
 
 def find_server(home: Home) -> ServerProcess | None:
-    for process, command in find_processes([home_argument(home)], _candidate_pids(home)):
+    for process, command in find_processes([home.argument], _candidate_pids(home)):
         if ports := re.search(PORTS_ARGUMENT.format(r"(\d+)", r"(\d+)"), command):
             return ServerProcess(process, home, Ports(*map(int, ports.groups())))
     return None
@@ -80,7 +75,8 @@ def find_processes(
     # Any user can write any command line, and the process that we trust is sent the password.
     user = psutil.Process().username()
     for pid in pids:
-        with suppress(psutil.Error, ValueError, OverflowError):
+        # On macOS, `cmdline` can raise the last two for a process that we may not read.
+        with suppress(psutil.Error, ValueError, OverflowError, OSError, SystemError):
             process = psutil.Process(pid)
             command = process.cmdline()
             if any(argument in command for argument in arguments) and process.username() == user:

@@ -53,11 +53,9 @@ def _java_size(size: str) -> str:
     >>> _java_size("600m"), _java_size("1GiB"), _java_size("1.5g")
     ('600m', '1048576k', '1572864k')
     """
-    if re.fullmatch(r"\d+[kmgt]?", size.lower()):
-        return size
     match = re.fullmatch(r"(\d+(?:\.\d+)?) *([kmgt]?)(?:i?b)?", size.lower())
-    if not match:
-        return size  # Java's message then names it
+    if not match or re.fullmatch(r"\d+[kmgt]?", size.lower()):
+        return size  # If it is no size at all, Java's message names it.
     return f"{int(Decimal(match[1]) * 1024 ** SIZE_PREFIXES.index(match[2])) // 1024}k"
 
 
