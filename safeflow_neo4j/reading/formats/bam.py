@@ -198,5 +198,6 @@ def _pysam(label: str) -> Any:
     try:
         import pysam
     except ImportError:
-        raise InputError(f"{label}: aligned reads need pysam: pip install pysam") from None
+        needs = "aligned reads need pysam, which runs on Linux and macOS but not on Windows"
+        raise InputError(f"{label}: {needs}: pip install pysam") from None
     return pysam
