@@ -6,6 +6,7 @@ import dataclasses
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
+from itertools import chain, starmap
 from typing import Any, Self, Unpack, cast
 
 from ..base.errors import InputError
@@ -16,7 +17,7 @@ from ..browser.first_picture import first_picture
 from ..browser.urls import browser_link, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search, least_excess
 from ..graphs.genome.regions import parse_region
-from ..reading.objects.query_rows import QueryRows
+from ..reading.objects import QueryRows
 from ..reading.options import ReadingOptions, RowOptions, Source
 from ..reading.reader import Input, read_batches
 from ..reading.text.input_file import dataset_name
@@ -24,16 +25,18 @@ from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
+from ..store.graphs.find_graphs import spans_for
 from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
+from ..store.graphs.span_reader import present_flows
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
-from ..store.paths.compare_datasets import compare_datasets
 from ..store.paths.enumerate import enumerate_dataset
 from ..store.paths.pull_paths import restore_paths
 from ..store.publishing.catalog import check_name, list_datasets, require_dataset
 from ..store.queries.named_queries import named_query
 from ..store.queries.run_query import run_named
 from ..tracing.tracer import TraceOptions
+from ..verify.compare import OtherDataset
 from ..writing.destination import Destination
 from ..writing.table import Table
 from .graphs import Graphs
@@ -84,7 +87,9 @@ def connect(
 class Database:
     """Datasets in Neo4j. Get one from `connect`, and close it or use it in a `with` block.
 
-    Any method raises `DatabaseError` if Neo4j could not be reached, or could not do the work.
+    A method raises `InputError` if an input or an option has a fault, a name is unknown or taken,
+    the safe paths are still to be found, or an edit has left a graph invalid. It raises
+    `DatabaseError` if Neo4j could not be reached, or could not do the work.
     """
 
     def __init__(self, address: Address | None, progress: Progress) -> None:
@@ -123,9 +128,6 @@ class Database:
 
         Returns:
             The dataset. Loading the same graphs under the same name again changes nothing.
-
-        Raises:
-            InputError: The source or an option has a fault, or the name is taken by other graphs.
         """
         return self._load(source, dataset, replace, options, {}, Notes())
 
@@ -149,9 +151,6 @@ class Database:
 
         Returns:
             The dataset, which is a copy and does not follow later changes to your graph.
-
-        Raises:
-            InputError: The query or its rows have a fault, or the name is taken by other graphs.
         """
         notes = Notes()
         columns, rows, links = edges_from(self._connection, query, parameters or {}, link, notes)
@@ -177,11 +176,6 @@ class Database:
 
         Returns:
             The dataset, with its new `enumeration`.
-
-        Raises:
-            InputError: The dataset is unknown, an option is invalid, or an edit has left a graph
-                invalid.
-            SafeflowError: A worker was lost.
         """
         search = Search.checked(representation, min_edges, min_excess)
         if slice_size < 1:
@@ -202,9 +196,6 @@ class Database:
 
         Returns:
             The paths, graph by graph. They are fetched when you iterate over them or write them.
-
-        Raises:
-            InputError: The dataset is unknown or has no safe paths yet, or the region is malformed.
         """
         within = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
@@ -224,15 +215,14 @@ class Database:
 
         Returns:
             A `Comparison` for each safe path.
-
-        Raises:
-            InputError: A dataset is unknown, or the first has no safe paths yet.
         """
         ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
         ours.required_result()
-        return compare_datasets(
-            self._connection, ours, theirs, least_excess(min_excess), self._progress
-        )
+        connection, least, progress = self._connection, least_excess(min_excess), self._progress
+        plan = partial(spans_for, connection, theirs, None)
+        graphs = OtherDataset(present_flows(connection, theirs, plan, least, progress))
+        paths = restore_paths(connection, ours, None, None, progress, sequences=False)
+        return chain.from_iterable(starmap(graphs.compare, paths))
 
     @explains_options
     def graphs(self, dataset: str) -> Graphs:
@@ -278,9 +268,6 @@ class Database:
 
         Returns:
             The rows of the answer.
-
-        Raises:
-            InputError: The query is unknown, or a parameter is missing, invalid or names nothing.
         """
         query = named_query(name)
         return Table(*run_named(self._connection, query, parameters))
@@ -299,9 +286,6 @@ class Database:
         Returns:
             The link, which holds no password. On the managed server, it also sets up our style,
             favourites and guide.
-
-        Raises:
-            InputError: The dataset, the graph or the vertex is unknown.
         """
         if dataset is None and (graph or around):
             raise InputError("to show a graph or a part of one, name its dataset too")
@@ -328,9 +312,6 @@ class Database:
 
         Args:
             dataset: The name of the dataset.
-
-        Raises:
-            InputError: The dataset is unknown.
         """
         drop_dataset(self._connection, dataset, self._progress)
 

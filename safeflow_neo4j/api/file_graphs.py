@@ -89,6 +89,7 @@ class InputHolder:
     def with_paths(
         self, graph: str | None, is_whole: bool
     ) -> tuple[GraphBatch, Iterable[PathChunk], bool]:
+        """Return a graph to draw, its safe paths, and whether there are other graphs."""
         choice = None if graph is None else self._choice(graph)
         batch = choice.require_one(graph or "") if choice else self._only_graph()
         return batch, Search().run(batch), bool(choice and choice.graphs_seen > 1)

@@ -1,53 +1,31 @@
 """The questions that a file and a dataset answer alike: `verify`, `draw` and `trace`."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
+from collections.abc import Iterator, Sequence
 from itertools import starmap
-from typing import Protocol, Unpack
+from typing import TYPE_CHECKING, Unpack
 
-from ..base.notes import Notes
-from ..base.results import Note, Trace, Verdict
-from ..engine.path_chunk import PathChunk
+from ..base.results import Note, Verdict
 from ..engine.search import Amount, least_excess
-from ..graphs.batch import GraphBatch
 from ..reading.options import Source
 from ..reading.text.input_file import opened
 from ..tracing.tracer import TraceOptions
 from ..verify.given_paths import Question
-from ..verify.transcript_verdicts import SplicedTranscript
 from ..writing.destination import Destination
 from .option_help import explains_options, takes
 from .traces import Traces
 
-
-class Holder(Protocol):
-    """What holds the graphs. Each method reads them anew."""
-
-    title: str
-    notes: Notes
-
-    def verify_paths(self, questions: list[Question], least: Decimal) -> Iterator[Verdict]: ...
-
-    def verify_transcripts(
-        self, transcripts: list[SplicedTranscript], graph: str | None, least: Decimal
-    ) -> Iterable[Verdict]: ...
-
-    def with_paths(
-        self, graph: str | None, is_whole: bool
-    ) -> tuple[GraphBatch, Iterable[PathChunk], bool]:
-        """Return a graph to draw, its safe paths, and whether there are other graphs."""
-
-    def trace(self, options: TraceOptions, write: bool) -> list[Trace]: ...
+if TYPE_CHECKING:
+    from .file_graphs import InputHolder
+    from .stored_graphs import DatasetHolder
 
 
 class Graphs:
     """The graphs of an input or a dataset, from `read` or from `Database.graphs`.
 
-    Its methods raise `InputError` if the input has a fault or a name is unknown, and those of a
-    dataset raise `DatabaseError` if Neo4j could not be reached or could not do the work.
+    Each method reads them anew, and raises the same errors as those of `Database`.
     """
 
-    def __init__(self, holder: Holder) -> None:
+    def __init__(self, holder: "InputHolder | DatasetHolder") -> None:
         self._holder = holder
 
     @property

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from functools import partial
 
 from ..base.notes import Notes
 from ..base.progress import Progress
@@ -9,15 +10,20 @@ from ..base.results import Trace, Verdict
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..store.connection.transactions import Connection
-from ..store.graphs.find_graphs import require_one_graph, span_of
+from ..store.graphs.find_graphs import graph_regions, require_one_graph, span_of, spans_for
+from ..store.graphs.span_reader import present_flows
 from ..store.paths.pull_paths import restore_span
 from ..store.publishing.catalog import StoredDataset, require_dataset
 from ..store.queries.trace_dataset import trace_and_write, trace_dataset
 from ..store.queries.verify_paths import verify_paths
-from ..store.queries.verify_transcripts import verify_transcripts
 from ..tracing.tracer import TraceOptions, Tracer
 from ..verify.given_paths import Question
-from ..verify.transcript_verdicts import SplicedTranscript
+from ..verify.transcript_verdicts import (
+    SplicedTranscript,
+    judge_transcripts,
+    region_index,
+    require_coordinates,
+)
 
 
 class DatasetHolder:
@@ -31,11 +37,20 @@ class DatasetHolder:
     def verify_transcripts(
         self, transcripts: list[SplicedTranscript], graph: str | None, least: Decimal
     ) -> Iterable[Verdict]:
-        return verify_transcripts(*self._stored(), transcripts, graph, least, self._progress)
+        """Read only the graphs that the transcripts overlap."""
+        connection, dataset = self._stored()
+        index, regions = region_index(transcripts), graph_regions(connection, dataset)
+        hit = [at for at, region in regions.items() if list(index.overlapping(region))]
+        plan = partial(spans_for, connection, dataset, graph, hit if regions else None)
+        batches = present_flows(connection, dataset, plan, least, self._progress)
+        label = repr(self.title)
+        checked = batches if regions else require_coordinates(batches, label)
+        return judge_transcripts(transcripts, index, checked, label)
 
     def with_paths(
         self, graph: str | None, is_whole: bool
     ) -> tuple[GraphBatch, Iterable[PathChunk], bool]:
+        """Return a graph to draw, its safe paths, and whether there are other graphs."""
         from ..drawing.figure import check_size
 
         connection, dataset = self._stored()

@@ -115,7 +115,7 @@ class Collector:
         if self.rounded:
             notes.remark(
                 f"removed floating-point rounding errors from {self.rounded:,} {of_all}"
-                + f"; an excess of up to {self.margin:f} counts as none" * bool(self.margin)
+                + f"; an excess of up to {self.margin:f} is taken for 0" * bool(self.margin)
             )
         if self.coarsened:
             unit, margin = map(max, zip(*self.coarsened, strict=True))

@@ -40,7 +40,7 @@ class Bounds:
         return self._part.paid_to(nodes) + self._left_over(self._elsewhere)
 
     def most(self, targets: list[int]) -> int:
-        """Push from the side that has less to give, since the least cut is seldom far from it."""
+        """Push from the side that has less to give, since the minimum cut is seldom far from it."""
         nodes = self._part.nodes(targets)
         inflows = self._part.inflows(nodes)
         is_reversed = sum(inflows) < self._part.total_paid

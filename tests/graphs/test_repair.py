@@ -168,7 +168,7 @@ HUGE = "5000000000000.123456789012345678"
 def test_a_small_flow_that_a_huge_one_swallows_is_reported(small):
     lost, margin = notes_on(f"a b {HUGE}\nx y {small}\ny z {small}\n")
     assert (lost.unit, lost.count, lost.first) == ("edge", 2, "x -> y in graph 0")
-    assert margin.message.endswith("an excess of up to 10 counts as none")
+    assert margin.message.endswith("an excess of up to 10 is taken for 0")
 
 
 @pytest.mark.parametrize(("comes", "goes"), [("9", "3.5"), ("100.50000000000001", "95")])

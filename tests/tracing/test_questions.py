@@ -186,7 +186,7 @@ def test_the_command():
     assert "Alder and Birch paid out, at least 900 and at most 900" in done.stdout
     nobody = run_safeflow(*words, "--from", "Mill")
     assert (nobody.returncode, nobody.stdout) == (0, "")
-    assert "For no other account" in nobody.stderr
+    assert "No account is certain" in nobody.stderr
     for wrong, cause in [(["--write"], "--write needs a dataset"), (["d"], "either a dataset or")]:
         refused = run_safeflow(*words, "--from", "Alder", *wrong)
         assert (refused.returncode, cause in refused.stderr) == (2, True)

@@ -9,7 +9,7 @@ from ...graphs.collector import Collector
 from ..options import ReadingOptions
 from ..tables.edge_columns import OTHER_NAMES, USUAL_NAMES
 from ..text.number_notation import UNKNOWN, is_number
-from .rows import Row, collect_graph, row_of
+from .rows import Row, graph_of_rows, row_of
 
 Edge = tuple[object, object, Mapping[str, object]]
 
@@ -30,7 +30,7 @@ def collect_attributed(
         else Row(number, "", "", "", f"{tail} -> {head} has no attribute {key!r}")
         for number, (tail, head, attributes) in enumerate(edges, 1)
     )
-    collect_graph(name, rows, collector, "edge", UNKNOWN)
+    collector.add(graph_of_rows(name, rows, collector, "edge", UNKNOWN))
 
 
 def report_attribute(

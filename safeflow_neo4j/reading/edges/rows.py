@@ -67,17 +67,6 @@ def summed(rows: Iterable[Row], notation: Notation = PLAIN) -> list[Row]:
     return faulty + [row._replace(flow=t) for row, t in zip(firsts.values(), texts, strict=True)]
 
 
-def collect_graph(
-    name: str | None,
-    rows: Iterable[Row],
-    collector: Collector,
-    unit: str,
-    notation: Notation = PLAIN,
-) -> None:
-    """Add the graph of these rows to the collector. Messages call a row a `unit`, like "line"."""
-    collector.add(graph_of_rows(name, rows, collector, unit, notation))
-
-
 def graph_of_rows(
     name: str | None,
     rows: Iterable[Row],
@@ -85,6 +74,7 @@ def graph_of_rows(
     unit: str,
     notation: Notation = PLAIN,
 ) -> EdgeList:
+    """Make the graph of these rows. Messages call a row a `unit`, like "line"."""
     graph, flows = EdgeList(graph_name(name)), []
     has_large_flow = False
     for number, tail, head, flow, fault in rows:

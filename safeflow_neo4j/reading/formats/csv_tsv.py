@@ -62,7 +62,7 @@ def whole_table(file: InputFile) -> Table:
 
 
 def _layout(file: InputFile) -> tuple[Layout, Columns] | None:
-    """Return None if the file is no table, or is Catfish as much as it is a table."""
+    """Return None if the file is no table, or could be either Catfish or a table."""
     lines, options, wanted = file.sample, file.options, chosen_columns(file.options)
     try:
         if found := _by_header(lines, options):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..edges.edge_attributes import report_lone_vertices
-from ..edges.rows import Row, collect_graph
+from ..edges.rows import Row, graph_of_rows
 from ..edges.vertex_weights import collect_with_depths
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
@@ -47,7 +47,7 @@ class Sections:
         elif self.rows:
             ends = {end for row in self.rows for end in (row.tail, row.head)}
             report_lone_vertices(self.depths, ends, collector.notes)
-            collect_graph(self.name, self.rows, collector, "line")
+            collector.add(graph_of_rows(self.name, self.rows, collector, "line"))
 
 
 def recognises(file: InputFile) -> bool:

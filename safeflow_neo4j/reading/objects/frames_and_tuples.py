@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph, group_rows, row_of, summed
+from ..edges.rows import Row, graph_of_rows, group_rows, row_of, summed
 from ..options import ReadingOptions
 from ..tables.table import Table, ValueTable
 
@@ -36,7 +36,9 @@ def read_tuples(
         )
     for name in list(graphs):
         rows = graphs.pop(name)
-        collect_graph(name, summed(rows) if options["sum"] else rows, collector, "row")
+        collector.add(
+            graph_of_rows(name, summed(rows) if options["sum"] else rows, collector, "row")
+        )
         yield
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..edges.edge_attributes import report_attribute, report_lone_vertices
-from ..edges.rows import Row, collect_graph, row_of, text_of
+from ..edges.rows import Row, graph_of_rows, row_of, text_of
 from ..edges.vertex_weights import collect_with_depths
 from ..options import ReadingOptions
 
@@ -42,7 +42,7 @@ def read_network(source: Any, options: ReadingOptions, collector: Collector) -> 
         attributes = [flow for _, _, flow in edges if isinstance(flow, Mapping)]
         report_attribute(attribute, attributes, "weight=", collector.notes)
         report_lone_vertices(source.nodes if _is_graph(source) else (), vertices, collector.notes)
-        collect_graph(name, rows, collector, "edge")
+        collector.add(graph_of_rows(name, rows, collector, "edge"))
     yield
 
 

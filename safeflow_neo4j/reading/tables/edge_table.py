@@ -5,17 +5,11 @@ from itertools import repeat
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graph, group_rows, summed
+from ..edges.rows import Row, graph_of_rows, group_rows, summed
 from ..options import ReadingOptions
 from ..text.number_notation import Notation, other_currencies
 from .edge_cells import EdgeCells
-from .edge_columns import (
-    HOW_TO_CHOOSE,
-    Columns,
-    chosen_columns,
-    named_columns,
-    numbered_columns,
-)
+from .edge_columns import HOW_TO_CHOOSE, Columns, chosen_columns, named_columns, numbered_columns
 from .names import one_spelling_each, report_totals
 from .other_columns import read_edge_cells
 from .table import Table
@@ -83,7 +77,7 @@ def _collect_edges(
         for at, why in other_currencies([row.flow for row in rows], range(len(rows))):
             rows[at] = rows[at]._replace(fault=why)
         edges = summed(rows, notation) if options["sum"] else rows
-        collect_graph(name, edges, collector, cells.unit, notation)
+        collector.add(graph_of_rows(name, edges, collector, cells.unit, notation))
         yield
 
 

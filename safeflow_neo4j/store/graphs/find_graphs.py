@@ -13,7 +13,7 @@ from ...verify.given_paths import missing_vertex
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..publishing.catalog import StoredDataset
-from .spans import graph_pages
+from .spans import SLICE_SIZE, graph_pages, narrowed, plan_spans
 
 Graph = dict[str, Any]
 """The properties of a `FlowGraph` node."""
@@ -100,6 +100,19 @@ def graphs_in_region(connection: Connection, dataset: StoredDataset, region: Reg
 def span_of(dataset: StoredDataset, graph: Graph) -> range:
     position = graph["id"] - dataset.id
     return range(position, position + 1)
+
+
+def spans_for(
+    connection: Connection,
+    dataset: StoredDataset,
+    graph: str | None,
+    among: list[int] | None = None,
+) -> list[range]:
+    """Plan to read the graphs that a name means, or else all, or those `among` these positions."""
+    if graph is not None:
+        return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
+    spans = plan_spans(connection, dataset, SLICE_SIZE)
+    return spans if among is None else narrowed(spans, among)
 
 
 def graph_to_show(connection: Connection, dataset: StoredDataset) -> Graph:

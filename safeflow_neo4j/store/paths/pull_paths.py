@@ -20,10 +20,10 @@ from ...graphs.genome.regions import Region
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection
 from ..graphs.edits import outdated
-from ..graphs.find_graphs import graphs_in_region, require_graphs, span_of
+from ..graphs.find_graphs import graphs_in_region, spans_for
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import read_spans
-from ..graphs.spans import SLICE_SIZE, joined_pages, plan_spans, spans_of
+from ..graphs.spans import SLICE_SIZE, joined_pages, spans_of
 from ..publishing.catalog import StoredDataset, require_unchanged
 
 STAGE = "reading safe paths"
@@ -42,13 +42,11 @@ def restore_paths(
     """Yield batches with their safe paths: all, or those of a graph, a region or both."""
 
     def plan() -> list[range]:
-        if graph is None and region is None:
-            return plan_spans(connection, dataset, SLICE_SIZE)
         within = graphs_in_region(connection, dataset, region) if region else None
-        if graph is None:
-            return spans_of(within or ())
-        named = (span_of(dataset, one) for one in require_graphs(connection, dataset, graph))
-        return [span for span in named if within is None or span.start in within]
+        if graph is None and within is not None:
+            return spans_of(within)
+        spans = spans_for(connection, dataset, graph)
+        return [span for span in spans if within is None or span.start in within]
 
     restore = partial(restore_span, connection, dataset, sequences=sequences)
     for batch, chunks in read_spans(connection, dataset, plan, restore, STAGE, progress):

@@ -20,10 +20,9 @@ from ...tracing.tracer import Tracer, labelled
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
 from ..graphs.edits import outdated
-from ..graphs.find_graphs import require_graphs, span_of
+from ..graphs.find_graphs import spans_for
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.span_reader import pull_present, read_spans
-from ..graphs.spans import SLICE_SIZE, plan_spans
 from ..graphs.stored_facts import exact_units
 from ..publishing.catalog import FORMAT_WITH_TRACES, StoredDataset, require_dataset
 from ..publishing.drafts import exclusive
@@ -63,13 +62,8 @@ def _answers(
     progress: Progress,
     is_kept: bool = False,
 ) -> Iterator[tuple[PulledSpan, Answer]]:
-    """An edit that is not followed yet may be undone unnoticed, so its answers cannot be kept."""
-
-    def plan() -> list[range]:
-        if graph is None:
-            return plan_spans(connection, dataset, SLICE_SIZE)
-        return [span_of(dataset, one) for one in require_graphs(connection, dataset, graph)]
-
+    """If the user undid an edit before `enumerate` saw it, its kept answers would stay."""
+    plan = partial(spans_for, connection, dataset, graph)
     pull = partial(pull_present, connection, dataset)
     for pulled in read_spans(connection, dataset, plan, pull, "reading graphs", progress):
         if is_kept and (edited := pulled.edited_graphs(Search().network(pulled.batch))):
