@@ -22,6 +22,9 @@ time: The rows are dated transfers, and this column has their times. Further col
     Each account is unfolded into periods, so that no path runs backwards in time.
 time_format: How the first column of the times is written: a `strptime` pattern such as
     `%d.%m.%Y`, or `number`.
+id: The column that names each transfer. Several may share an id. Default: the line or row.
+opening: A table of opening balances, with an account, an amount and perhaps a graph in each row.
+    Other accounts open with the least balance that keeps them from going below zero.
 sql: Read the result of this SELECT in place of the table. The rows of all the files are the table
     `input`, joined by their titles, and every cell is text. This needs DuckDB.
 sum: Add up the rows that have the same tail and head, instead of keeping parallel edges.

@@ -9,6 +9,8 @@ ZERO_ADDRESS = "0x" + "0" * 40
 """On a blockchain, this pays for new tokens and is paid for burnt ones. Nothing passes it, so where
 it pays it is IN. If blank payers have taken that name, it is MINTED."""
 MINTED = "(minted)"
+OPENING, OVERDRAFT, REPAID = "(opening)", "(overdraft)", "(repaid)"
+"""These pay the stated opening balances, lend what an account lacks, and are paid that back."""
 
 IBAN = r"[A-Za-z]{2}\d\d(?: ?[A-Za-z\d]){11,30}"
 WHOLE_NUMBER = r"(?:0|[1-9]\d*)\.0+|[1-9](?:\.\d+)?e\+0\d"

@@ -46,6 +46,8 @@ READING: Flags = {
     "weight": NAME,
     "time": {"metavar": "COLUMN[,COLUMN]"},
     "time_format": {"metavar": "FORMAT"},
+    "id": {"metavar": "COLUMN"},
+    "opening": {"metavar": "TABLE"},
     "sql": {"metavar": "QUERY"},
     "sum": SWITCH,
     "encoding": NAME,

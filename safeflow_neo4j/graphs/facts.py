@@ -1,18 +1,13 @@
 """What a graph's numbers and vertices mean."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .units import Units
 
-
-class Periods(NamedTuple):
-    """For each vertex of an unfolded ledger, its account and the time of its first event."""
-
-    accounts: list[str]
-    since: list[object]
-    """Empty in a graph that was read back from Neo4j."""
-    minter: str | None = None
-    """The account that stands for a blockchain's zero address where that pays."""
+if TYPE_CHECKING:
+    from .ledger import Periods
+else:
+    Periods = tuple  # its module would import `datetime` for every command
 
 
 class Facts(NamedTuple):

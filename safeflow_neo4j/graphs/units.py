@@ -163,7 +163,7 @@ class ExactFlows(NamedTuple):
             both = inflow, outflows[vertex]
             allowed = max(both) // CLEAR_SHARE if vertex in inexact else 0
             if all(both) and vertex not in noisy and max(both) - min(both) > allowed:
-                into, out = (_plain(flow, self.places) for flow in both)
+                into, out = (plain_decimal(flow, self.places) for flow in both)
                 return vertex, into, out
         return None
 
@@ -265,10 +265,10 @@ def _count_floats(digits: list[int], places: Sequence[int]) -> int:
 
 
 def _is_printed_float(digits: int, places: int) -> bool:
-    return Decimal(f"{digits / 10**places:.{len(str(digits))}g}") == _plain(digits, places)
+    return Decimal(f"{digits / 10**places:.{len(str(digits))}g}") == plain_decimal(digits, places)
 
 
-def _plain(digits: int, places: int) -> Decimal:
+def plain_decimal(digits: int, places: int) -> Decimal:
     while places and digits % 10 == 0:
         digits, places = digits // 10, places - 1
     return Decimal(f"{digits}e-{places}")

@@ -1,7 +1,7 @@
 """The options that say how an input is read. `api/option_help.py` explains each of them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import IO, Annotated, Literal, TypedDict, cast
 
 from ..base.keywords import defaults_of
@@ -23,6 +23,8 @@ class RowOptions(TypedDict, total=False):
     skip_invalid: bool
     time: str | Sequence[str] | None
     time_format: str | None
+    id: str | None
+    opening: Source | Mapping[str, object] | None
     sum: bool
 
 
@@ -46,7 +48,7 @@ def only(options: ReadingOptions, used: Sequence[str], kind: str, notes: Notes) 
     """Keep the options that a kind of input uses, and report any other that is given."""
     unused = {name: value for name, value in DEFAULTS.items() if name not in (*OF_ANY_GRAPH, *used)}
     for name, default in unused.items():
-        if options.get(name) != default:
+        if (given := options.get(name)) is not default and (default is None or given != default):
             flag = name if name == "flow_attribute" else f"--{name.replace('_', '-')}"
             notes.unused(flag, f"on {kind}")
     return cast(ReadingOptions, options | unused)

@@ -84,26 +84,36 @@ def _read_selected(
     source: Input, options: ReadingOptions, progress: Progress, notes: Notes, collector: Collector
 ) -> Iterator[None]:
     """Read the result of `--sql` on all the inputs together."""
-    from .formats import csv_tsv, parquet
-    from .objects.frames_and_tuples import frame_table, is_frame
+    from .formats import csv_tsv
     from .tables.edge_table import collect_table
     from .tables.sql import selected
 
-    def tables() -> Iterator[tuple["Table", Notes]]:
-        for part in _parts(source):
-            if is_frame(part):
-                yield frame_table(part), notes.about("the data frame")
-            elif not _is_file(part):
-                raise InputError("--sql is for files and data frames")
-            else:
-                with opened(part, options, progress, notes) as file:
-                    format = parquet if parquet.recognises(file) else csv_tsv
-                    yield format.whole_table(file), file.notes
-
     about = notes.about("the result of --sql")
     used = only(options, csv_tsv.OPTIONS, csv_tsv.NAME, about)
-    table = selected(options["sql"] or "", tables(), options["skip_invalid"])
+    table = selected(
+        options["sql"] or "",
+        whole_tables(_parts(source), options, notes, progress),
+        options["skip_invalid"],
+    )
     return _collected(partial(collect_table, table, None, used), about, collector)
+
+
+def whole_tables(
+    parts: Iterable[Any], options: ReadingOptions, notes: Notes, progress: Progress = silent
+) -> Iterator[tuple["Table", Notes]]:
+    """Yield each input as a table with any titles, and the notes about it."""
+    from .formats import csv_tsv, parquet
+    from .objects.frames_and_tuples import frame_table, is_frame
+
+    for part in parts:
+        if is_frame(part):
+            yield frame_table(part), notes.about("the data frame")
+        elif not _is_file(part):
+            raise InputError("--sql and --opening take files and data frames")
+        else:
+            with opened(part, options, progress, notes) as file:
+                format = parquet if parquet.recognises(file) else csv_tsv
+                yield format.whole_table(file), file.notes
 
 
 def _collected(

@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
 from safeflow_neo4j.base.notes import Notes
-from safeflow_neo4j.reading.ledgers.times import label, read_times
+from safeflow_neo4j.graphs.ledger import label
+from safeflow_neo4j.reading.ledgers.times import read_times
 
 
 def read(column, notes=None, time_format=None, title="when"):

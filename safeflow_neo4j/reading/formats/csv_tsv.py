@@ -54,10 +54,10 @@ def read(file: InputFile, collector: Collector) -> Iterator[None]:
 
 
 def whole_table(file: InputFile) -> Table:
-    """Return a table with any titles, for `--sql`."""
+    """Return a table with any titles."""
     layout = find_widest(file.sample)
     if not layout:
-        raise InputError(f"{file.label}: --sql is for tables, and this is none")
+        raise InputError(f"{file.label}: this is no table, as --sql and --opening need")
     return TextTable(file, layout, layout.width)
 
 

@@ -5,20 +5,18 @@ differently, the column is refused, and `--time-format` decides.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import compress, pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from ...base.errors import InputError
 from ...base.notes import Notes
+from ...graphs.ledger import FineTime, Time
 from ..text.number_notation import NUMBER, Notation
 from .dates import YEAR, ranks, read_days, split_moment, years_spanned
-
-Time = Any
-"""A number, a date, a clock, a datetime, a `FineTime`, or a tuple with one for each column."""
 
 ZEROED = str.maketrans("123456789", "0" * 9)
 ISO_SHAPE = r"0000-(00-00|W00(-0)?)([T ]00((?!-)|:?00(:?00([.,]0+)?)?)(Z|[-+]00(:?00)?)?)?"
@@ -34,18 +32,6 @@ MIXTURES = {
 }
 UNIX_UNITS = ("seconds", "milliseconds", "microseconds", "nanoseconds")
 EXAMPLE, MIDNIGHT = datetime(2000, 11, 22, 13, 44, 55, tzinfo=UTC), time()
-MAX_STORED_INTEGER = 2**63 - 1
-
-
-class FineTime(NamedTuple):
-    """A time with more decimals than Python's own types hold."""
-
-    moment: Any
-    nanoseconds: int
-
-    def isoformat(self) -> str:
-        text = self.moment.isoformat(timespec="microseconds")
-        return re.sub(r"\.\d{6}", rf"\g<0>{self.nanoseconds:03}", text)
 
 
 def read_times(
@@ -57,7 +43,7 @@ def read_times(
 ) -> Sequence[Time | None]:
     """Return a value for each cell, or None for a cell that is no time.
 
-    >>> [label(t) for t in read_times(["Mar 25, 2015", "2015-03-02", "?"], "day", ",", Notes())[:2]]
+    >>> [str(t) for t in read_times(["Mar 25, 2015", "2015-03-02", "?"], "day", ",", Notes())[:2]]
     ['2015-03-25', '2015-03-02']
     """
     try:
@@ -78,35 +64,6 @@ def read_times(
         values = _counts(distinct, title, delimiter, notes)
         values = values or _written_times(distinct, title, notes)
     return list(map(values.get, texts))
-
-
-def label(when: Time) -> str:
-    """Write a time for the name of a period: in ISO 8601, or as the number that it is."""
-    if type(when) is tuple:
-        return "/".join(map(label, when))
-    if isinstance(when, int | Decimal):
-        return f"{when:f}" if isinstance(when, Decimal) else str(when)
-    return str(when.isoformat().replace("+00:00", "Z"))
-
-
-def labeller(example: Time) -> Callable[[Time], str]:
-    """Return `label`, or a faster function that does the same for times of this kind."""
-    is_plain = isinstance(example, date) and not getattr(example, "tzinfo", None)
-    return type(example).isoformat if is_plain else label
-
-
-def stored_times(times: list[Time]) -> list[object]:
-    """Return the values of the first column, as types that Neo4j has."""
-    return times if isinstance(times[0], date) else list(map(_stored_time, times))
-
-
-def _stored_time(when: Time) -> object:
-    while isinstance(when, tuple):
-        when = when[0]
-    if isinstance(when, time):  # the driver cannot send its zone, which the whole column shares
-        return when.replace(tzinfo=None)
-    is_too_large = isinstance(when, int) and abs(when) > MAX_STORED_INTEGER
-    return float(when) if is_too_large or isinstance(when, Decimal) else when
 
 
 def _exact_text(value: Any) -> str:

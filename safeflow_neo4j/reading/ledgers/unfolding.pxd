@@ -18,7 +18,7 @@ cdef class Unfolding:
     )
     cpdef list fill(self, EdgeList graph, list amounts)
     @cython.locals(period=int)
-    cpdef object periods(self, minter)
+    cpdef object periods(self, minter, amounts, ids)
     cpdef tuple parties(self, int transfer)
     @cython.locals(transfer=int, transfers=list)
     cdef int _assign_periods(self, int start, int stop) except -1

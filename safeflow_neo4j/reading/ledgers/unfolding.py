@@ -6,13 +6,15 @@ the balance from each period to the next. An account opens with the least balanc
 going below zero. That, and what it holds in the end, are slack.
 """
 
+from typing import Any
+
 from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS
-from ...graphs.arrays import NONE, Ints, int32s, int64s, uint8s
+from ...graphs.arrays import NONE, Ints, int32s, int64s, resized, uint8s
 from ...graphs.edge_list import EdgeList
-from ...graphs.facts import Periods
+from ...graphs.ledger import Payments, Periods, Time, labeller, stored_times
+from ...graphs.units import ExactFlows
 from .accounts import Accounts
-from .times import Time, labeller, stored_times
 
 Amounts = Ints | list[int]
 """Machine integers where the amounts fit them, and else Python's own."""
@@ -49,9 +51,11 @@ class Unfolding:
         flows, closing, lowest = int64s(edges), int64s(self.count), int64s(accounts)
         return _flows(self, graph, amounts, flows, closing, lowest)
 
-    def periods(self, minter: str | None) -> Periods:
+    def periods(self, minter: str | None, amounts: ExactFlows, ids: list[Any]) -> Periods:
         accounts = [self.names[self.account[period]] for period in range(self.count)]
-        return Periods(accounts, stored_times(self.since), minter)
+        edges = resized(self.edge, len(self.times))
+        payments = Payments(edges, amounts.flows, amounts.places, self.times, ids)
+        return Periods(accounts, stored_times(self.since), minter, payments)
 
     def parties(self, transfer: int) -> tuple[int, int]:
         return self.payers[transfer], self.payees[transfer]

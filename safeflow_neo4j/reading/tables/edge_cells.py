@@ -18,6 +18,8 @@ class EdgeCells(NamedTuple):
     """Each column by its position. All are text, but the times may be Python's values."""
     times: list[int]
     """The positions of the columns of `--time`."""
+    ids: list[int]
+    """The position of the column of `--id`, if there is one."""
     numbers: Sequence[int]
     faults: dict[int, str]
     digests: Sequence[int]

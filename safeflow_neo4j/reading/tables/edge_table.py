@@ -14,7 +14,7 @@ from .names import one_spelling_each, report_totals
 from .other_columns import read_edge_cells
 from .table import Table
 
-TABLE_OPTIONS = ("columns", "weight", "time", "time_format", "sum")
+TABLE_OPTIONS = ("columns", "weight", "time", "time_format", "id", "opening", "sum")
 
 
 def collect_table(
@@ -39,7 +39,7 @@ def collect_table(
         ) from None
     if not cells.times:
         return _collect_edges(cells, options, collector, linked)
-    from ..ledgers.transfers import Ledger
+    from ..ledgers.ledger_graphs import Ledger
 
     if options["sum"]:
         collector.notes.unused("--sum", "beside --time, which adds up the transfers by itself")
@@ -59,8 +59,10 @@ def _columns(table: Table, options: ReadingOptions) -> Columns:
 def _collect_edges(
     cells: EdgeCells, options: ReadingOptions, collector: Collector, linked: Set[str]
 ) -> Iterator[None]:
-    if options["time_format"]:
-        collector.notes.unused("--time-format", "without --time")
+    if options["opening"] is not None:
+        raise InputError("--opening needs --time, since a balance belongs to a time")
+    for option in filter(options.get, ("time_format", "id")):
+        collector.notes.unused(f"--{option.replace('_', '-')}", "without --time")
     names = list({*cells.tails, *cells.heads} - linked)
     report_totals(cells, names, collector.notes)
     if spelt := one_spelling_each(names, cells.delimiter is None, collector.notes):

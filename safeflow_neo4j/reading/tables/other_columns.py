@@ -17,6 +17,10 @@ CURRENCY_TITLE = (
     r"(.* )?(currency|ccy)( .*)?|(token|asset|coin) ?(address|symbol|name|id|type)?"
     r"|contract ?address|symbol|denom|unit"
 )
+IGNORED = {
+    r"\bfees?\b": "ignored the fees in the column {!r}; a fee is a payment too",
+    "balance|saldo": "ignored the balances in the column {!r}; --opening states the first ones",
+}
 
 
 def read_edge_cells(
@@ -25,7 +29,8 @@ def read_edge_cells(
     titles = titles_of(table)
     titles += map(str, range(len(titles) + 1, max(columns.positions()) + 2))
     times = _time_columns(titles, columns, options)
-    unused = [at for at in range(len(titles)) if at not in (*columns, *times)]
+    ids = [column_named(titles, options["id"], "--id")] if times and options["id"] else []
+    unused = [at for at in range(len(titles)) if at not in (*columns, *times, *ids)]
     samples = {at: (words(titles[at]), sample_of(table, at)) for at in unused}
     dated = [] if times else [at for at in unused if _has_times(*samples[at])]
     _report_flow_column(
@@ -42,12 +47,12 @@ def read_edge_cells(
     ways = [at for at in unused if directions.may_be_one(*samples[at])]
     halves = [at for at in unused if directions.are_halves(titles[columns.flow], titles[at])]
     positions = list(
-        dict.fromkeys([*columns.positions(), *times, *currencies, *states, *ways, *halves])
+        dict.fromkeys([*columns.positions(), *times, *ids, *currencies, *states, *ways, *halves])
     )
     numbers, read, faults, digests = table.cells(positions, times, bool(times and unused))
     by_position, form = dict(zip(positions, read, strict=True)), (table.unit, table.delimiter)
     cells = EdgeCells(
-        titles, columns, by_position, times, numbers, faults, digests, *form, table.source
+        titles, columns, by_position, times, ids, numbers, faults, digests, *form, table.source
     )
     cells = statuses.without_idle_rows(cells, states, notes)
     for at in halves:
@@ -56,10 +61,11 @@ def read_edge_cells(
         directions.check(cells, at, notes)
     for at in currencies:
         _report_currencies(titles[at], cells.read[at], cells.graphs, notes)
-    for title, sample in samples.values() if times else ():
-        if re.search(r"\bfees?\b", title) and any(map(directions.is_amount, sample)):
-            notes.remark(f"ignored the fees in the column {title!r}; a fee is a payment too")
-            break
+    for pattern, remark in IGNORED.items() if times else ():
+        found = [at for at, (title, _) in samples.items() if re.search(pattern, title)]
+        for at in [at for at in found if any(map(directions.is_amount, samples[at][1]))][:1]:
+            if options["opening"] is None or "--opening" not in remark:
+                notes.remark(remark.format(titles[at]))
     return cells
 
 

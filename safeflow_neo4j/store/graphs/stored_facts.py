@@ -6,7 +6,8 @@ from math import inf, isclose, log10
 from typing import Any
 
 from ...base.results import RoundedFloat
-from ...graphs.facts import Facts, Periods
+from ...graphs.facts import Facts
+from ...graphs.ledger import Periods
 from ...graphs.units import LEAST_FLOAT_MARGIN, MARGIN_PER_EDGE, Units
 from ..publishing.catalog import StoredDataset
 
