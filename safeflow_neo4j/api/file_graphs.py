@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import islice
+from itertools import chain, islice
 from pathlib import PurePath
 from typing import Unpack, cast
 
@@ -72,19 +72,19 @@ def trace(source: Input, *, progress: Progress = silent, **options: Unpack[AllOp
 
 class InputHolder:
     def __init__(self, source: Input, options: ReadingOptions, progress: Progress) -> None:
-        self._source, self._options, self._progress = source, options, progress
-        self._label, self.notes = input_label(source), Notes()
-        self.title = PurePath(self._label).name
+        self._source, self._options, self.progress = source, options, progress
+        self.label, self.notes = input_label(source), Notes()
+        self.title = PurePath(self.label).name
 
     def verify_paths(self, questions: list[Question], least: Decimal) -> Iterator[Verdict]:
-        return judge_paths(questions, self._batches(), least, self._label)
+        return judge_paths(questions, self._batches(), least, self.label)
 
     def verify_transcripts(
         self, transcripts: list[SplicedTranscript], graph: str | None, least: Decimal
     ) -> Iterable[Verdict]:
         batches = self._batches() if graph is None else self._choice(graph).require(graph)
-        flows = require_coordinates((FlowLookup(batch, least) for batch in batches), self._label)
-        return judge_transcripts(transcripts, region_index(transcripts), flows, self._label)
+        flows = require_coordinates((FlowLookup(batch, least) for batch in batches), self.label)
+        return judge_transcripts(transcripts, region_index(transcripts), flows, self.label)
 
     def with_paths(
         self, graph: str | None, is_whole: bool
@@ -94,27 +94,33 @@ class InputHolder:
         batch = choice.require_one(graph or "") if choice else self._only_graph()
         return batch, Search().run(batch), bool(choice and choice.graphs_seen > 1)
 
-    def trace(self, options: TraceOptions, write: bool) -> list[Trace]:
+    def traces(self, tracer: Tracer, graph: str | None, write: bool) -> Iterator[Trace]:
         if write:
             raise InputError("--write needs a dataset; `safeflow load` makes one of the file")
-        tracer, graph = Tracer(options, self._progress), options["graph"]
-        choice = None if graph is None else self._choice(graph)
-        batches = choice.require(graph or "") if choice else self._batches()
-        found = [answer.trace for batch in batches for answer in tracer.answers(batch)]
-        tracer.finish(self._label)
-        return labelled(found, (choice or tracer).graphs_seen)
+        batches, graphs = self.chosen(graph, tracer.needs_payments)
+        yield from labelled(tracer.traces(batches), graphs)
+        tracer.finish(self.label)
+
+    def chosen(self, graph: str | None, with_payments: bool) -> tuple[Iterable[GraphBatch], int]:
+        """Return one graph or all, and how many there are. If there are several, some may lack."""
+        if graph is not None:
+            choice = self._choice(graph)
+            return list(choice.require(graph)), choice.graphs_seen
+        batches = iter(self._batches())
+        first = list(islice(batches, 2))
+        return chain(first, batches), sum(len(batch.graph_names) for batch in first)
 
     def _batches(self) -> Iterable[GraphBatch]:
         self.notes = Notes()
-        return read_batches(self._source, self._options, self._progress, notes=self.notes)
+        return read_batches(self._source, self._options, self.progress, notes=self.notes)
 
     def _choice(self, graph: str) -> GraphChoice:
-        return GraphChoice(self._batches(), [graph], self._label)
+        return GraphChoice(self._batches(), [graph], self.label)
 
     def _only_graph(self) -> GraphBatch:
         batches = list(islice(self._batches(), 2))
         names = [name for batch in batches for name in batch.graph_names]
         if len(names) != 1:
             has = f"several graphs; name one, such as {names[0]!r}" if names else "no graph"
-            raise InputError(f"{self._label} has {has}")
+            raise InputError(f"{self.label} has {has}")
         return batches[0]

@@ -1,14 +1,16 @@
 """The questions that a file and a dataset answer alike: `verify`, `draw` and `trace`."""
 
 from collections.abc import Iterator, Sequence
-from itertools import starmap
-from typing import TYPE_CHECKING, Unpack
+from itertools import chain, islice, starmap
+from typing import TYPE_CHECKING, Unpack, cast
 
-from ..base.results import Note, Verdict
+from ..base.errors import InputError
+from ..base.results import Note, Trace, Verdict
 from ..engine.search import Amount, least_excess
 from ..reading.options import Source
 from ..reading.text.input_file import opened
-from ..tracing.tracer import TraceOptions
+from ..tracing.steps import Way
+from ..tracing.tracer import Following, TraceOptions, Tracer
 from ..verify.given_paths import Question
 from ..writing.destination import Destination
 from .option_help import explains_options, takes
@@ -73,11 +75,16 @@ class Graphs:
             return self._holder.verify_paths(list(starmap(Question, paths)), least)
         return iter(self._holder.verify_transcripts(spliced, graph, least))
 
-    @explains_options
+    @takes(Following)
     def draw(
-        self, graph: str | None, destination: Destination, *, around: str | None = None
+        self,
+        graph: str | None,
+        destination: Destination,
+        *,
+        around: str | None = None,
+        **options: Unpack[Following],
     ) -> None:
-        """Draw a graph with its safe paths. Those of a dataset must have been enumerated.
+        """Draw a trace, or else a graph with its safe paths, which a dataset must have enumerated.
 
         Args:
             graph: The name of a graph, one of its genes, or `@` and its index. None means the only
@@ -86,22 +93,49 @@ class Graphs:
                 anything else gives SVG.
             {options}
         """
-        from ..drawing.figure import draw, figure_format
+        from ..drawing.figure import draw, draw_way, figure_format
 
         figure_format(destination)  # a wrong suffix is refused before a long read
-        batch, chunks, several = self._holder.with_paths(graph, around is None)
         title = self._holder.title
-        draw(batch, chunks, destination, source=title, around=around, among_several=several)
+        if any(value is not None and value is not False for value in options.values()):
+            if around is not None:
+                raise InputError("draw either the part --around a name, or a trace")
+            way, several = self._way(graph, options)
+            return draw_way(way, destination, source=title, among_several=several)
+        batch, chunks, several = self._holder.with_paths(graph, around is None)
+        return draw(batch, chunks, destination, source=title, around=around, among_several=several)
 
     @takes(TraceOptions)
-    def trace(self, *, write: bool = False, **options: Unpack[TraceOptions]) -> Traces:
+    def trace(
+        self, *, write: bool = False, lazy: bool = False, **options: Unpack[TraceOptions]
+    ) -> Traces:
         """Find how much of what left the origins reached the targets, at least and at most.
 
         Args:
+            lazy: Find each answer only when it is used or written. Errors are then raised late too.
             {options}
 
         Returns:
             A `Trace` for each graph that has an origin and a target. Without origins or without
             targets, one for each other account whose least is above zero.
         """
-        return Traces(self._holder.trace(options, write), self.notes)
+        tracer = Tracer(options, self._holder.progress)
+
+        def traces() -> Iterator[Trace]:
+            yield from self._holder.traces(tracer, options["graph"], write)
+            tracer.report(self._holder.notes)
+
+        if lazy:
+            return Traces(traces(), lambda: self.notes)
+        return Traces(list(traces()), self.notes)
+
+    def _way(self, graph: str | None, following: Following) -> tuple[Way, bool]:
+        holder, explained = self._holder, {"possible": False, "limit": None, "explain": True}
+        options = cast(TraceOptions, {**following, **explained, "graph": graph})
+        tracer, (batches, graphs) = Tracer(options, holder.progress), holder.chosen(graph, True)
+        ways = list(islice(chain.from_iterable(map(tracer.ways, batches)), 2))
+        if len(ways) > 1:
+            example = ways[0].graph.graph_names[0]
+            raise InputError(f"several graphs have this trace; name one, such as {example!r}")
+        tracer.finish(holder.label)
+        return ways[0], graphs > 1

@@ -58,7 +58,16 @@ origins: The account or vertex that the flow left, or several. With no targets, 
     that some of it certainly reached.
 targets: The account or vertex that the flow reached, or several. With no origins, list every
     account that some of it certainly came from.
-write: Keep the answers in Neo4j, as REACHED relationships.
+payments: Follow the transfers with this id, in place of all that an account paid. With origins,
+    only those that they paid.
+held_at: Count what the targets hold just after this time, or at the `end`, and not what reached
+    them. A time is written as in the name of a period.
+stop_at: Do not follow money through this account.
+any_opening: Give the bounds that hold whatever the accounts opened with.
+possible: List every account that some of it may have reached.
+limit: List only this many accounts.
+explain: Add the proof of each bound, and the opening balances that it relies on.
+write: Keep the answers in Neo4j.
 region: Give only the paths that overlap this region, as in chr1:1,000-2,000.
 other: The dataset in which the first one's safe paths are looked up.
 vertices: The names of the vertices along the path.

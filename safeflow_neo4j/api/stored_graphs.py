@@ -14,9 +14,9 @@ from ..store.graphs.find_graphs import graph_regions, require_one_graph, span_of
 from ..store.graphs.span_reader import present_flows
 from ..store.paths.pull_paths import restore_span
 from ..store.publishing.catalog import StoredDataset, require_dataset
-from ..store.queries.trace_dataset import trace_and_write, trace_dataset
+from ..store.queries.trace_dataset import dataset_batches, trace_and_write
 from ..store.queries.verify_paths import verify_paths
-from ..tracing.tracer import TraceOptions, Tracer
+from ..tracing.tracer import Tracer, labelled
 from ..verify.given_paths import Question
 from ..verify.transcript_verdicts import (
     SplicedTranscript,
@@ -28,8 +28,8 @@ from ..verify.transcript_verdicts import (
 
 class DatasetHolder:
     def __init__(self, connection: Connection, name: str, progress: Progress) -> None:
-        self._connection, self._progress = connection, progress
-        self.title, self.notes = name, Notes()
+        self._connection, self.progress = connection, progress
+        self.title, self.label, self.notes = name, f"the dataset {name!r}", Notes()
 
     def verify_paths(self, questions: list[Question], least: Decimal) -> Iterator[Verdict]:
         return verify_paths(*self._stored(), questions, least)
@@ -42,7 +42,7 @@ class DatasetHolder:
         index, regions = region_index(transcripts), graph_regions(connection, dataset)
         hit = [at for at, region in regions.items() if list(index.overlapping(region))]
         plan = partial(spans_for, connection, dataset, graph, hit if regions else None)
-        batches = present_flows(connection, dataset, plan, least, self._progress)
+        batches = present_flows(connection, dataset, plan, least, self.progress)
         label = repr(self.title)
         checked = batches if regions else require_coordinates(batches, label)
         return judge_transcripts(transcripts, index, checked, label)
@@ -60,13 +60,26 @@ class DatasetHolder:
         batch, chunks = restore_span(connection, dataset, span_of(dataset, found))
         return batch, chunks, dataset.summary.graphs > 1
 
-    def trace(self, options: TraceOptions, write: bool) -> list[Trace]:
-        tracer, self.notes = Tracer(options, self._progress), Notes()
-        work = trace_and_write if write else trace_dataset
-        found = work(self._connection, self.title, tracer, options["graph"], self._progress)
-        if margin := max((trace.margin for trace in found), default=0):
+    def traces(self, tracer: Tracer, graph: str | None, write: bool) -> Iterator[Trace]:
+        self.notes, margin = Notes(), Decimal(0)
+        found: Iterable[Trace]
+        if write:
+            found = trace_and_write(self._connection, self.title, tracer, graph, self.progress)
+        else:
+            batches, graphs = self.chosen(graph, tracer.needs_payments)
+            found = labelled(tracer.traces(batches), graphs)
+        for trace in found:
+            margin = max(margin, trace.margin)
+            yield trace
+        tracer.finish(self.label)
+        if margin:
             self.notes.remark(f"amounts were rounded, so a bound can be off by up to {margin:f}")
-        return found
+
+    def chosen(self, graph: str | None, with_payments: bool) -> tuple[Iterable[GraphBatch], int]:
+        """Return one graph or all, and how many there are."""
+        connection, dataset = self._stored()
+        batches = dataset_batches(connection, dataset, graph, self.progress, with_payments)
+        return batches, dataset.summary.graphs
 
     def _stored(self) -> tuple[Connection, StoredDataset]:
         return self._connection, require_dataset(self._connection, self.title)

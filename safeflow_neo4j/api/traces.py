@@ -1,15 +1,12 @@
 """The answers of a trace, to look at or to write out."""
 
-from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count, islice
 from typing import overload
 
-from ..base.errors import InputError
 from ..base.results import Note, Trace
 from ..writing.destination import Destination, write_blocks
-from ..writing.table import Table
-
-COLUMNS = ["graph", "graph_index", "from", "to", "least", "most", "paid_out", "margin"]
+from ..writing.trace_lines import trace_lines
 
 
 class Traces(Sequence[Trace]):
@@ -18,8 +15,26 @@ class Traces(Sequence[Trace]):
     The graphs come in their order, and within one graph the largest least comes first.
     """
 
-    def __init__(self, traces: Iterable[Trace], notes: tuple[Note, ...]) -> None:
-        self._traces, self._notes = list(traces), notes
+    def __init__(
+        self, traces: Iterable[Trace], notes: tuple[Note, ...] | Callable[[], tuple[Note, ...]]
+    ) -> None:
+        self._found, self._rest, self._notes = list[Trace](), iter(traces), notes
+
+    def __iter__(self) -> Iterator[Trace]:
+        for index in count():
+            if index == len(self._found):
+                self._found += islice(self._rest, 1)
+            if index == len(self._found):
+                return
+            yield self._found[index]
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Traces, (self._traces, self.notes)
+
+    @property
+    def _traces(self) -> list[Trace]:
+        self._found += self._rest
+        return self._found
 
     @overload
     def __getitem__(self, index: int) -> Trace: ...
@@ -37,7 +52,8 @@ class Traces(Sequence[Trace]):
     @property
     def notes(self) -> tuple[Note, ...]:
         """What was chosen, left out or assumed."""
-        return self._notes
+        self._found += self._rest
+        return self._notes() if callable(self._notes) else self._notes
 
     def write(self, destination: Destination, format: str = "text") -> None:
         """Write the answers to a file.
@@ -49,11 +65,4 @@ class Traces(Sequence[Trace]):
         Raises:
             InputError: The format is unknown, or the file cannot be written.
         """
-        if format == "text":
-            write_blocks(["".join(f"{trace}\n" for trace in self).encode()], destination)
-        elif format in ("tsv", "jsonl"):
-            amounts = attrgetter(*COLUMNS[4:])
-            rows = [[t.graph, t.graph_index, [*t.origins], [*t.targets], *amounts(t)] for t in self]
-            Table(COLUMNS, rows).write(destination, format)
-        else:
-            raise InputError(f"the format {format!r} is not one of text, tsv, jsonl")
+        write_blocks(map(str.encode, trace_lines(self, format)), destination, at_once=True)

@@ -1,7 +1,8 @@
 """What the public functions return. Fields may be added, so build none of these yourself."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import MAX_PREC, Decimal, localcontext
 
 from .quoting import printable
 
@@ -175,8 +176,33 @@ class Comparison:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class Step:
+    """Something that money can go through.
+
+    Attributes:
+        kind: `payment`, or `balance` for what the account `tail` holds just after `time`. Outside a
+            ledger it is `edge`.
+        tail: The payer, or the vertex that the edge leaves.
+        head: The payee, or the vertex that the edge enters. None if the money stays at `tail`.
+        time: The time, as in the name of a period.
+        id: The payment's id, or else its line or row.
+        amount: How much can go through.
+        position: The payment's position in the order of time. For a balance, that of the payment
+            after which it is held.
+    """
+
+    kind: str
+    tail: str
+    head: str | None
+    time: str | None = None
+    id: str | None = None
+    amount: Decimal
+    position: int = field(default=-1, repr=False)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Trace:
-    """How much of what left some origins met a target before it met an origin again.
+    """How much of what some origins paid out met a target before they paid it out again.
 
     `str` gives this as a sentence.
 
@@ -189,6 +215,13 @@ class Trace:
         most: How much reached them in the decomposition that sends them the most.
         paid_out: All that the origins paid to others.
         margin: By how much these amounts can be off. It is zero unless the graph was rounded.
+        payments: The ids of the payments that were followed, if not all of the origins' were.
+        held_at: The time just after which the targets' balances were counted, if they were.
+        stop_at: The accounts through which nothing was followed.
+        any_opening: Whether the bounds hold whatever the accounts opened with.
+        through: With `explain`, a cut of every way to the targets. It adds up to the most.
+        elsewhere: A cut of every other way. It adds up to what was paid out, less the least.
+        openings: The assumed opening balances above zero of the accounts that the money can reach.
         among_several: Whether the input has other graphs, so that the sentence names this one.
     """
 
@@ -200,18 +233,45 @@ class Trace:
     most: Decimal
     paid_out: Decimal
     margin: Decimal
+    payments: tuple[str, ...] = field(default=(), repr=False)
+    held_at: str | None = field(default=None, repr=False)
+    stop_at: tuple[str, ...] = field(default=(), repr=False)
+    any_opening: bool = field(default=False, repr=False)
+    through: tuple[Step, ...] | None = field(default=None, repr=False)
+    elsewhere: tuple[Step, ...] | None = field(default=None, repr=False)
+    openings: tuple[tuple[str, Decimal], ...] = field(default=(), repr=False)
     among_several: bool = field(default=False, compare=False, repr=False)
 
     def __str__(self) -> str:
         graph = f"graph {self.graph}" if self.graph.isdecimal() else self.graph
-        opening = f"In {graph}, of" if self.among_several or self.graph != "0" else "Of"
-        return printable(
-            f"{opening} the {self.paid_out:f} that {_listed(self.origins, 'and')} paid out,"
-            f" at least {self.least:f} and at most {self.most:f}"
-            f" reached {_listed(self.targets, 'or')}"
+        is_named = self.among_several or self.graph != "0"
+        terms = [f"in {graph}"] * is_named + [
+            "whatever the accounts opened with"
+        ] * self.any_opening
+        ids = f" in payment{'s' * (len(self.payments) > 1)} {_listed(self.payments, 'and')}"
+        sentence = ", ".join([*terms, f"of the {self.paid_out:f} that "]) + (
+            f"{_listed(self.origins, 'and')} paid out{ids * bool(self.payments)},"
+            f" at least {self.least:f} and at most {self.most:f} {self.outcome}"
+            + f" without passing {_listed(self.stop_at, 'or')}" * bool(self.stop_at)
             + (f", give or take {self.margin:f}." if self.margin else ".")
         )
+        return printable(sentence[0].upper() + sentence[1:])
+
+    @property
+    def outcome(self) -> str:
+        """What was counted, in words such as "reached Mill"."""
+        targets = _listed(self.targets, "or")
+        if self.held_at:
+            when = "at the end" if self.held_at == "end" else f"just after {self.held_at}"
+            return f"was held by {targets} {when}"
+        return f"came back to {targets}" if self.origins == self.targets else f"reached {targets}"
+
+
+def exact_sum(amounts: Iterable[Decimal]) -> Decimal:
+    with localcontext(prec=MAX_PREC):
+        total = sum(amounts, Decimal(0))
+        return Decimal(int(total)) if total == int(total) else total.normalize()
 
 
 def _listed(names: tuple[str, ...], word: str) -> str:
-    return f" {word} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

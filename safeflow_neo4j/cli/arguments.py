@@ -9,7 +9,7 @@ import safeflow_neo4j as safeflow
 
 from ..api.option_help import HELP
 from . import commands
-from .flags import FLAGS, NAME, OF_RNA, QUESTION, READING, SEARCH, WRITING
+from .flags import FLAGS, FOLLOWING, NAME, OF_RNA, QUESTION, READING, SEARCH, WRITING
 
 EPILOG = """NEO4J_URI, NEO4J_USERNAME, NEO4J_PASSWORD and NEO4J_DATABASE choose a server. Without
 NEO4J_URI, a managed one is started. Exit status: 0 done, 1 unsafe, 2 bad input or usage, 3 trouble
@@ -38,7 +38,7 @@ COMMANDS = {
     "trace": (commands.trace, "[DATASET]", *TRACING, *FROM_A_FILE),
     "compare": (commands.compare, "DATASET", "OTHER", "min_excess", "table_format", "output"),
     "query": (commands.query, "[NAME]", "[KEY=VALUE]", "show", "table_format", "output"),
-    "draw": (commands.draw, "[DATASET]", "[GRAPH]", "around", "output", *FROM_A_FILE),
+    "draw": (commands.draw, "[DATASET]", "[GRAPH]", "around", *FOLLOWING, "output", *FROM_A_FILE),
     "browser": (commands.browser, "[DATASET]", "graph", "around", "export"),
     "list": (commands.list_,),
     "drop": (commands.drop, "DATASET"),

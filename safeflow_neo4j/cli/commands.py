@@ -12,7 +12,7 @@ from typing import IO, Any
 import safeflow_neo4j as safeflow
 
 from . import reports, verdicts
-from .flags import QUESTION, READING, SEARCH, WRITING
+from .flags import FOLLOWING, QUESTION, READING, SEARCH, WRITING
 from .terminal import progress_bars, say
 
 UNSAFE = 1
@@ -84,9 +84,10 @@ def trace(arguments: Namespace) -> None:
     """Tell how much of what left one account reached another, at least and at most."""
     if _after_the_dataset(arguments):
         raise safeflow.InputError("give either a dataset or --file FILE")
-    with _graphs(arguments) as graphs:
-        found = graphs.trace(**_given(arguments, *QUESTION))
-    found.write(_destination(arguments), **_given(arguments, "format"))
+    is_listing = "targets" not in arguments or not {"origins", "payments"} & vars(arguments).keys()
+    with _graphs(arguments, prints_data=is_listing and "output" not in arguments) as graphs:
+        found = graphs.trace(lazy=True, **_given(arguments, *QUESTION))
+        found.write(_destination(arguments), **_given(arguments, "format"))
     reports.traced(found, arguments.dataset if "write" in arguments else None)
 
 
@@ -117,7 +118,7 @@ def draw(arguments: Namespace) -> None:
     if len(names) > 1:
         raise safeflow.InputError("give a dataset or --file FILE, and then one graph")
     with _graphs(arguments) as graphs:
-        graph, part = names[0] if names else None, _given(arguments, "around")
+        graph, part = names[0] if names else None, _given(arguments, "around", *FOLLOWING)
         graphs.draw(graph, _destination(arguments), **part)
 
 
@@ -205,13 +206,13 @@ def _after_the_dataset(arguments: Namespace, *words: Any) -> list[Any]:
 
 
 @contextmanager
-def _graphs(arguments: Namespace) -> Iterator[safeflow.Graphs]:
+def _graphs(arguments: Namespace, prints_data: bool = False) -> Iterator[safeflow.Graphs]:
     """Yield the graphs of `--file`, or else those of the dataset."""
     if "file" in arguments:
-        with progress_bars() as progress:
+        with progress_bars(prints_data=prints_data) as progress:
             yield safeflow.read(arguments.file, **progress, **_given(arguments, *READING))
     else:
-        with _database() as database:
+        with _database(prints_data=prints_data) as database:
             yield database.graphs(arguments.dataset)
 
 

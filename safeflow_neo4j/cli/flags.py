@@ -71,9 +71,19 @@ WRITING: Flags = {
     "chromosome": NAME,
     "strand": {"choices": ["+", "-", "."]},
 }
-QUESTION: Flags = {
+FOLLOWING: Flags = {
     "origins": {"flag": "from", **NAMES},
+    "payments": {"flag": "payment", **NAMES, "metavar": "ID"},
     "targets": {"flag": "to", **NAMES},
+    "held_at": {"metavar": "TIME"},
+    "stop_at": NAMES,
+    "any_opening": SWITCH,
+}
+QUESTION: Flags = {
+    **FOLLOWING,
+    "possible": SWITCH,
+    "limit": COUNT,
+    "explain": SWITCH,
     "graph": NAME,
     "write": SWITCH,
 }

@@ -1,17 +1,20 @@
 """What a ledger has besides its flows: accounts, periods, payments and their times."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from datetime import date, time
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ..base.errors import InputError
 from .arrays import Ints, for_pickle
 from .units import plain_decimal
 
 Time = Any
 """A number, date, clock, datetime or `FineTime`; a tuple with one for each column; or a label."""
 MAX_STORED_INTEGER = 2**63 - 1
+DAY = r"\d{4}-\d\d-\d\d"
 
 
 class Payments(NamedTuple):
@@ -63,6 +66,43 @@ def label(when: Time) -> str:
     if isinstance(when, str | int | Decimal):
         return f"{when:f}" if isinstance(when, Decimal) else str(when)
     return str(when.isoformat().replace("+00:00", "Z"))
+
+
+def count_until(times: Sequence[Time], last: str) -> int:
+    """Return how many of the sorted times are at or before `last`, which is written as a label.
+
+    A date takes in its whole day, and the first of several columns all that the others tell apart.
+
+    >>> count_until(["2024-03-08T09:00:00", "2024-03-08T17:00:00", "2024-03-09"], "2024-03-08")
+    2
+    """
+    parts = last.strip().split("/")
+    is_day = re.fullmatch(DAY, parts[0]) is not None
+
+    def moments(when: Time) -> list[Any]:
+        own = label(when).split("/")[: len(parts)]
+        return list(map(_moment, [own[0][:10]] if is_day and len(parts) == 1 else own))
+
+    try:
+        wanted = list(map(_moment, parts))
+        if [kind for kind, _ in wanted] == [kind for kind, _ in moments(times[0])]:
+            return bisect_right(times, wanted, key=moments)
+    except ValueError:
+        pass
+    raise InputError(
+        f"--held-at takes `end`, or a time that is written like {label(times[0])}, not {last!r}"
+    )
+
+
+def _moment(text: str) -> tuple[object, object]:
+    """Return the kind of a part of a label, and a value to compare with others of that kind."""
+    if re.fullmatch(r"-?\d+(\.\d+)?", text):
+        return Decimal, Decimal(text)
+    if re.fullmatch(DAY, text):
+        return date, date.fromisoformat(text)
+    moment = datetime.fromisoformat(text) if re.match(DAY, text) else time.fromisoformat(text)
+    finer = re.search(r"\.\d{6}(\d+)", text)
+    return (type(moment), not moment.tzinfo), (moment, Decimal(f"0.{finer[1] if finer else 0}"))
 
 
 def labeller(example: Time) -> Callable[[Time], str]:

@@ -23,6 +23,7 @@ cdef class MaxFlow:
     cdef bint _advance(self) except -1
     @cython.locals(node=int, arc=int, reached=int, settled=int)
     cpdef int measure_heights(self) except -1
+    cpdef bint is_cut_off(self, int node) except -1
     @cython.locals(node=int)
     cpdef int checkpoint(self) except -1
     @cython.locals(arc=int, node=int)

@@ -105,6 +105,10 @@ class MaxFlow:
                     reached += 1
         return reached
 
+    def is_cut_off(self, node: int) -> bool:
+        """Tell whether `measure_heights` found no route from this node to a demand."""
+        return self.height[node] == self.size
+
     def checkpoint(self) -> None:
         """Remember the present state for `roll_back`."""
         self.saved_room, self.saved_supply = copied(self.room), copied(self.supply)

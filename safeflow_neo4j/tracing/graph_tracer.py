@@ -1,19 +1,25 @@
-"""Trace between given vertices of one graph, or list all that they certainly reach."""
+"""Answer one question in one graph: about a pair of parties, or as a listing of accounts."""
 
-from collections.abc import Sequence
-from itertools import compress, count
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property, partial
+from heapq import heapify, heappop, heappush
+from itertools import compress, count, islice
 from typing import NamedTuple
 
-from ..base.errors import InputError
+from ..base.account_names import IN, MINTED, OPENING, OVERDRAFT, REPAID
 from ..base.progress import Progress
 from ..base.results import Trace
 from ..engine.search import Search
 from ..graphs.batch import GraphBatch
+from . import proofs
 from .bounds import Bounds
-from .downstream import Downstream
+from .downstream import Downstream, remainders
+from .routes import Party, Question, Routes, vertices_of
+from .steps import Way
 
-Party = dict[str, list[int]]
-"""Some accounts or vertices by name, each with its vertices."""
+UNLISTED = "", OPENING, OVERDRAFT, REPAID
 
 
 class Answer(NamedTuple):
@@ -22,76 +28,165 @@ class Answer(NamedTuple):
     trace: Trace
     origins: Party
     targets: Party
+    touched: Callable[[], list[int]]
+    """Finds the payments on the money's way."""
 
 
 class GraphTracer:
-    """Traces in a batch of one graph."""
+    """Traces in a batch of one graph. After a listing, `unlisted` more accounts may have some."""
 
-    def __init__(self, graph: GraphBatch) -> None:
-        self._graph, self._throughputs = graph, Search().network(graph).throughput
-        self._paid: dict[tuple[str, ...], int] = {}
+    def __init__(self, graph: GraphBatch, question: Question) -> None:
+        self._graph, self._question, self.unlisted = graph, question, 0
+        self._throughputs = Search().network(graph).throughput
+        self._routes = Routes(graph, self._throughputs, question)
 
-    def answers(self, origins: Party, targets: Party, progress: Progress) -> list[Answer]:
-        if not (origins and targets):
-            return self._listing(origins, targets, progress)
-        starts, ends = _vertices(origins), _vertices(targets)
-        if both := set(starts).intersection(ends):
-            name = self._graph.accounts(0)[min(both)]
-            raise InputError(f"{name!r} is both an origin and a target")
-        progress("tracing", 0, None)
-        bounds = self._bounds(starts, is_reversed=False)
-        return [self._trace(origins, targets, bounds.least(ends), bounds.most(ends))]
+    def pair(self, explain: bool) -> Answer:
+        routes, bounds = self._routes, Bounds(self._part)
+        ends = routes.ends(self._question.targets)
+        least, most = bounds.least(ends), bounds.most(ends)
+        answer = self._answer(self._question, least, most)
+        if not explain:
+            return answer
+        through, elsewhere = bounds.near_sides()
+        starts = bytearray(len(through))  # where they are a cut, they are the plainest one
+        trace = replace(
+            answer.trace,
+            through=proofs.cut(routes, starts if most == self._paid else through, ends, True),
+            elsewhere=proofs.cut(routes, elsewhere if least else starts, ends, False),
+            openings=tuple(self.openings.items()),
+        )
+        return answer._replace(trace=trace)
 
-    def _listing(self, origins: Party, targets: Party, progress: Progress) -> list[Answer]:
-        """What leaves A and meets Z is also what leaves Z and meets A in the reversed graph."""
-        bounds = self._bounds(_vertices(origins or targets), is_reversed=not origins)
-        accounts, certain = self._graph.accounts(0), []
-        candidates = vertices_by_name(accounts, {accounts[v] for v in bounds.route_everything()})
-        for done, (name, vertices) in enumerate(candidates.items()):
-            progress("finding accounts", done, len(candidates))
-            if (least := bounds.least(vertices)) > self._graph.facts[0].units.margin:
-                certain.append((least, name))
-        found = []
-        for done, (least, name) in enumerate(sorted(certain, key=lambda c: (-c[0], c[1]))):
-            progress("tracing", done, len(certain))
-            other = {name: candidates[name]}
-            most = bounds.most(candidates[name])
-            found.append(self._trace(origins or other, targets or other, least, most))
+    def listing(
+        self, possible: bool, limit: int | None, explain: bool, progress: Progress
+    ) -> Iterator[Answer]:
+        """Yield the accounts by their least, and then by name, each as soon as it is found."""
+        bounds, question, owners = Bounds(self._part), self._question, self._owners()
+        limits, vertices = bounds.route_everything(owners), dict[str, list[int]]()
+        for name in (*UNLISTED, *self._own_names()):
+            limits.pop(name, None)
+        for vertex in memoryview(self._part.vertices):
+            vertices.setdefault(owners[vertex], []).append(vertex)
+        self.unlisted = len(limits)
+        ranked = self._ranked(bounds, limits, vertices, possible, progress)
+        for name, least in islice(ranked, limit):
+            self.unlisted -= 1
+            other = {name: self._vertices_by_account[name]}
+            row = question._replace(
+                origins=question.origins or other, targets=question.targets or other
+            )
+            if explain:
+                yield GraphTracer(self._graph, row).pair(explain)
+            else:
+                yield self._answer(row, least, bounds.most(vertices[name], least))
+
+    def way(self) -> Way:
+        routes, is_pair = self._routes, self._question.origins and self._question.targets
+        followed = proofs.positions(routes, [edge for edge in routes.starts if routes.flows[edge]])
+        touched = proofs.positions(routes, proofs.on_the_way(routes))
+        return Way(self._graph, followed, touched, self.pair(True).trace if is_pair else None)
+
+    @cached_property
+    def openings(self) -> dict[str, Decimal]:
+        """The assumed opening balances of the accounts that the money can pass, largest first."""
+        graph, routes = self._graph, self._routes
+        if self._question.any_opening or not graph.facts[0].periods:
+            return {}
+        accounts, passed = routes.accounts, set(memoryview(self._part.vertices)) - routes.stops
+        reached = set(map(accounts.__getitem__, passed)) - {IN, MINTED, *UNLISTED}
+        amounts = memoryview(remainders(graph.heads, graph.flows, self._throughputs))
+        found = [(-amounts[v], accounts[v]) for v in compress(count(), amounts)]
+        return {
+            name: graph.facts[0].units.decimal(-negated)
+            for negated, name in sorted(found)
+            if name in reached and -negated > routes.margin
+        }
+
+    @cached_property
+    def _part(self) -> Downstream:
+        routes, question = self._routes, self._question
+        return (
+            routes.forwards()
+            if question.origins
+            else routes.backwards(routes.ends(question.targets))
+        )
+
+    @cached_property
+    def _paid(self) -> int:
+        return sum(map(self._routes.flows.__getitem__, self._routes.starts))
+
+    @cached_property
+    def _vertices_by_account(self) -> Party:
+        found: Party = {}
+        for vertex, name in enumerate(self._routes.accounts):
+            found.setdefault(name, []).append(vertex)
         return found
 
-    def _bounds(self, starts: list[int], is_reversed: bool) -> Bounds:
-        graph = self._graph
-        tails, heads = (graph.heads, graph.tails) if is_reversed else (graph.tails, graph.heads)
-        return Bounds(Downstream(tails, heads, graph.flows, self._throughputs, starts))
+    def _owners(self) -> list[str]:
+        """Return the account that a listing has for each vertex, or else an empty name."""
+        routes = self._routes
+        if not (self._question.held_at and self._question.origins):
+            return routes.accounts + [""] * (len(routes.throughputs) - len(routes.accounts))
+        return [""] * len(routes.accounts) + [routes.accounts[v] for v in routes.holders] + [""]
 
-    def _trace(self, origins: Party, targets: Party, least: int, most: int) -> Answer:
-        graph, units = self._graph, self._graph.facts[0].units
+    def _own_names(self) -> Iterator[str]:
+        """Yield the accounts that a listing is about, unless it tells where their money is now."""
+        question = self._question
+        if not (question.payments or (question.held_at and question.origins)):
+            own = vertices_of(question.origins or question.targets)
+            for name in {self._routes.accounts[vertex] for vertex in own}:
+                if own.issuperset(self._vertices_by_account[name]):
+                    yield name
+
+    def _ranked(
+        self,
+        bounds: Bounds,
+        limits: dict[str, int],
+        party: Party,
+        possible: bool,
+        progress: Progress,
+    ) -> Iterator[tuple[str, int]]:
+        """Work out the least of an account only when its limit is the largest amount left."""
+        margin, certain = self._routes.margin, set()
+        waiting = [(-limit, name, False) for name, limit in limits.items() if limit > margin]
+        heapify(waiting)
+        total = len(waiting)
+        while waiting:
+            negated, name, is_exact = heappop(waiting)
+            progress("tracing", total - len(waiting) - 1, total)
+            least = -negated if is_exact else bounds.least(party[name])
+            if least >= -negated:
+                certain.add(name)
+                yield name, least
+            elif least > margin:
+                heappush(waiting, (-least, name, True))
+        yield from ((name, 0) for name in (sorted(limits.keys() - certain) if possible else ()))
+
+    def _answer(self, question: Question, least: int, most: int) -> Answer:
+        graph, routes, amount = self._graph, self._routes, self._graph.facts[0].units.decimal
+        starts = () if self._question.origins else routes.payments_from(question.origins)
         trace = Trace(
             graph_index=graph.graph_indexes[0],
             graph=graph.graph_names[0],
-            origins=tuple(origins),
-            targets=tuple(targets),
-            least=units.decimal(least if least > units.margin else 0),
-            most=units.decimal(most),
-            paid_out=units.decimal(self._paid_out(origins)),
-            margin=units.decimal(units.margin),
+            origins=tuple(question.origins),
+            targets=tuple(question.targets),
+            least=amount(least if least > routes.margin else 0),
+            most=amount(most),
+            paid_out=amount(self._paid + sum(map(routes.flows.__getitem__, starts))),
+            margin=amount(routes.margin),
+            payments=self._ids,
+            held_at=question.held_at,
+            stop_at=tuple(question.stops),
+            any_opening=question.any_opening,
         )
-        return Answer(trace, origins, targets)
+        return Answer(trace, question.origins, question.targets, partial(_touched, graph, question))
 
-    def _paid_out(self, origins: Party) -> int:
-        if (names := tuple(origins)) not in self._paid:
-            graph, vertices = self._graph, set(_vertices(origins))
-            edges = (edge for v in vertices for edge in graph.out_edges(v, v + 1))
-            self._paid[names] = sum(graph.flows[e] for e in edges if graph.heads[e] not in vertices)
-        return self._paid[names]
+    @cached_property
+    def _ids(self) -> tuple[str, ...]:
+        ids = (self._routes.steps.payments.ids[at] for at in self._question.payments)
+        return tuple(dict.fromkeys(map(str, ids)))
 
 
-def vertices_by_name(names: Sequence[str], wanted: set[str]) -> Party:
-    found: Party = {}
-    for vertex in compress(count(), map(wanted.__contains__, names)):
-        found.setdefault(names[vertex], []).append(vertex)
-    return found
-
-
-def _vertices(party: Party) -> list[int]:
-    return sorted({vertex for vertices in party.values() for vertex in vertices})
+def _touched(graph: GraphBatch, question: Question) -> list[int]:
+    routes = Routes(graph, Search().network(graph).throughput, question)
+    return proofs.positions(routes, proofs.on_the_way(routes))

@@ -1,78 +1,183 @@
 """Answer one question about origins and targets, in each graph that has their names."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from typing import SupportsFloat, TypedDict
+from itertools import chain
+from numbers import Integral
+from typing import Any, SupportsFloat, TypedDict
 
 from ..base.account_names import ZERO_ADDRESS, account_key
 from ..base.errors import InputError, did_you_mean
+from ..base.notes import Notes
 from ..base.progress import Progress
-from ..base.results import Trace
+from ..base.results import Trace, exact_sum
 from ..graphs.batch import GraphBatch
 from ..graphs.graph_choice import alone
-from .graph_tracer import Answer, GraphTracer, Party, vertices_by_name
+from ..graphs.ledger import label
+from .graph_tracer import Answer, GraphTracer
+from .routes import END, Party, Question, vertices_of
+from .steps import Steps, Way, among
 
 Names = str | SupportsFloat | Iterable[str | SupportsFloat] | None
 
+GRAPHS_NOTED = 3
 NAMES_KEPT = 500_000
 """How many of the graphs' names are searched for those nearest to an unknown one."""
 ONE_SPELLING = r"(?!\d+$|\w{15,}$)[ -~]*"
 """ASCII that is no number, address or IBAN. No other name has such a key."""
 
 
-class TraceOptions(TypedDict, total=False):
+class Following(TypedDict, total=False):
+    """What is followed, and what is counted."""
+
     origins: Names
+    payments: Names
     targets: Names
+    held_at: object
+    stop_at: Names
+    any_opening: bool
+
+
+class TraceOptions(Following, total=False):
+    possible: bool
+    limit: int | None
+    explain: bool
     graph: str | None
 
 
 class Tracer:
-    """Puts the question to each batch that it is given, and then `finish` checks the names.
-
-    With no origins or no targets, the answers are all accounts for which the least is above zero.
-    """
+    """Puts the question to each batch that it is given, and then `finish` checks the names."""
 
     def __init__(self, options: TraceOptions, progress: Progress) -> None:
-        self._origins, self._targets = _names(options["origins"]), _names(options["targets"])
-        self._graph = options["graph"]
-        if not (self._origins or self._targets):
-            raise InputError("name the origins with --from, the targets with --to, or both")
-        self._progress = progress
-        self._keys = {name: account_key(name) for name in (*self._origins, *self._targets)}
-        self._unknown = set(self._keys)
+        self._options, self._progress = options, progress
+        self._names = [_names(options[key]) for key in ("origins", "targets", "stop_at")]
+        self._ids, self._held_at = _names(options["payments"]), _time(options["held_at"])
+        origins, targets, _ = self._names
+        if not (origins or targets or self._ids):
+            raise InputError(
+                "name the origins with --from or --payment, the targets with --to, or both"
+            )
+        self._is_listing = not ((origins or self._ids) and targets)
+        self._room = limit = options["limit"]
+        if limit is not None and (not isinstance(limit, Integral) or limit < 1):
+            raise InputError(f"the limit must be a whole number above zero, not {limit!r}")
+        self.needs_payments = self._held_at not in (None, END) or any(
+            (self._ids, options["any_opening"], options["explain"])
+        )
+        self._keys = {name: account_key(name) for names in self._names for name in names}
+        self._unknown, self._unknown_ids = set(self._keys), set(self._ids)
         self._known: set[str] = set()
-        self._was_asked, self.graphs_seen = False, 0
+        self._was_asked, self._unlisted, self._assumed = False, 0, list[str]()
+
+    def traces(self, batches: Iterable[GraphBatch]) -> Iterator[Trace]:
+        """Yield the answers as they are found, but none while a name may still be a mistake."""
+        waiting: list[Trace] = []
+        for answer in chain.from_iterable(map(self.answers, batches)):
+            waiting.append(answer.trace)
+            if not (self._unknown or self._unknown_ids):
+                yield from waiting
+                waiting.clear()
+        yield from () if self._unknown or self._unknown_ids else waiting
 
     def answers(self, batch: GraphBatch) -> Iterator[Answer]:
-        self.graphs_seen += len(batch.graph_names)
+        possible, explain = self._options["possible"], self._options["explain"]
+        for tracer, graph in self._tracers(batch):
+            if self._is_listing:
+                for answer in tracer.listing(possible, self._room, explain, self._progress):
+                    self._room = self._room and self._room - 1
+                    yield answer
+            else:
+                self._progress("tracing", 0, None)
+                yield tracer.pair(explain)
+            self._unlisted += tracer.unlisted
+            if tracer.openings:
+                where = f" in {graph}" * (graph != "0")
+                accounts = f"{len(tracer.openings):,} account{'s' * (len(tracer.openings) > 1)}"
+                self._assumed.append(
+                    f"{exact_sum(tracer.openings.values()):f}{where}, at {accounts}"
+                )
+
+    def ways(self, batch: GraphBatch) -> Iterator[Way]:
+        return (tracer.way() for tracer, _ in self._tracers(batch))
+
+    def finish(self, source: str) -> None:
+        """Refuse a question that no graph could be asked."""
+        graph = self._options["graph"]
+        source = source if graph is None else f"the graph {graph!r}"
+        for name in sorted(self._unknown):
+            hint = did_you_mean(name, self._known)
+            raise InputError(f"{source} has no account or vertex {name!r}{hint}")
+        for name in sorted(self._unknown_ids):
+            payer = " from these origins" * bool(self._names[0])
+            raise InputError(
+                f"{source} has no payment {name!r}{payer}; a payment is known by the column that"
+                " --id names, or else by the number of its line or row"
+            )
+        if not self._was_asked:
+            raise InputError(f"in {source}, no graph has both an origin and a target")
+
+    def report(self, notes: Notes) -> None:
+        """Say what the answers lean on, and how to read a listing."""
+        if assumed := self._assumed:
+            rest = f", and more in {len(assumed) - GRAPHS_NOTED:,} other graphs"
+            notes.remark(
+                "where the money can go, the assumed opening balances come to"
+                f" {' and '.join(assumed[:GRAPHS_NOTED])}{rest * (len(assumed) > GRAPHS_NOTED)};"
+                " --opening states balances, and --any-opening does without them"
+            )
+        if not self._is_listing:
+            for option in [key for key in ("possible", "limit") if self._options.get(key)]:
+                notes.unused(f"--{option}", "with both origins and targets")
+            return
+        is_forward = bool(self._names[0] or self._ids)
+        holds, more = is_forward and self._held_at, self._unlisted
+        verb = "hold" if holds else "have got" if is_forward else "have sent"
+        option = "--limit" if self._room == 0 else "--possible"
+        others = f"{more:,} more account{'s' * (more > 1)} may {verb} some (see {option}); "
+        why = "the same money may be in several" if holds else "money passes through accounts"
+        notes.remark(f"{others * bool(more)}the rows do not add up, since {why}")
+
+    def _tracers(self, batch: GraphBatch) -> Iterator[tuple[GraphTracer, str]]:
         spellings = cache(partial(_spellings, batch, self._keys.values()))  # only if one is missing
-        for graph in range(len(batch.graph_names)):
+        for graph, name in enumerate(batch.graph_names):
             if batch.facts[graph].has_lower_bounds:
                 raise InputError(
-                    f"the graph {batch.graph_names[graph]!r} is weighed by depths on its vertices,"
+                    f"the graph {name!r} is weighed by depths on its vertices,"
                     " which give only the least flow of each edge; a trace needs the flows"
                     " themselves, such as counts on links, or --weight paths"
                 )
-            origins, targets = self._parties(batch, graph, spellings)
-            if bool(origins) == bool(self._origins) and bool(targets) == bool(self._targets):
-                self._was_asked = True
-                tracer = GraphTracer(alone(batch, graph))
-                yield from tracer.answers(origins, targets, self._progress)
+            origins, targets, stops = self._parties(batch, graph, spellings)
+            has_origins = bool(origins) == bool(self._names[0])
+            payments: list[int] = []
+            if self._ids and has_origins:
+                origins, payments = self._payments(Steps(alone(batch, graph)), origins)
+            if (
+                has_origins
+                and bool(payments) == bool(self._ids)
+                and bool(targets) == bool(self._names[1])
+            ):
+                self._was_asked, any_opening = True, self._options["any_opening"]
+                if not (payments or self._held_at):
+                    _refuse_shared_period(origins, targets)
+                question = Question(origins, targets, stops, payments, self._held_at, any_opening)
+                yield GraphTracer(alone(batch, graph), question), name
 
-    def finish(self, label: str) -> None:
-        """Refuse a question that no graph could be asked."""
-        label = label if self._graph is None else f"the graph {self._graph!r}"
-        for name in sorted(self._unknown):
-            hint = did_you_mean(name, self._known)
-            raise InputError(f"{label} has no account or vertex {name!r}{hint}")
-        if not self._was_asked:
-            raise InputError(f"in {label}, no graph has both an origin and a target")
+    def _payments(self, steps: Steps, origins: Party) -> tuple[Party, list[int]]:
+        """Find the payments that have one of the ids, and their payers."""
+        lines = [int(name) for name in self._ids if re.fullmatch(r"0|[1-9][0-9]{0,18}", name)]
+        payers, own = dict[str, list[int]](), vertices_of(origins)
+        named = among(steps.payments.ids, {*self._ids, *lines})
+        found = [at for at in named if not origins or steps.tails[at] in own]
+        for at in found:
+            self._unknown_ids.discard(str(steps.payments.ids[at]))
+            payers.setdefault(steps.accounts[steps.tails[at]], []).append(steps.tails[at])
+        return payers, found
 
     def _parties(
         self, batch: GraphBatch, graph: int, spellings: Callable[[], set[str]]
-    ) -> tuple[Party, Party]:
+    ) -> list[Party]:
         """Find the names in a graph. In a ledger, a name is an account, or else one period."""
         accounts, wanted = batch.accounts(graph), set(self._keys)
         found = vertices_by_name(accounts, wanted)
@@ -95,16 +200,36 @@ class Tracer:
         self._unknown -= parties.keys()
         if self._unknown and len(self._known) < NAMES_KEPT:
             self._known.update(accounts)
-        origins, targets = (
+        return [
             dict(party for name in names for party in parties.get(name, {}).items())
-            for names in (self._origins, self._targets)
-        )
-        return origins, targets
+            for names in self._names
+        ]
 
 
-def labelled(traces: list[Trace], graphs: int) -> list[Trace]:
-    """Tell the traces whether their input has several graphs, which a file shows at its end."""
-    return [replace(trace, among_several=True) for trace in traces] if graphs > 1 else traces
+def labelled(traces: Iterable[Trace], graphs: int) -> Iterator[Trace]:
+    """Tell the traces whether their input has several graphs."""
+    return (replace(trace, among_several=True) if graphs > 1 else trace for trace in traces)
+
+
+def vertices_by_name(names: Sequence[str], wanted: set[str]) -> Party:
+    found: Party = {}
+    for vertex in among(names, wanted):
+        found.setdefault(names[vertex], []).append(vertex)
+    return found
+
+
+def _refuse_shared_period(origins: Party, targets: Party) -> None:
+    """A balance that passes from a period to the rest of its account has not come back."""
+    starts, ends = (
+        vertices_of({n: one[n] for n in one.keys() - other})
+        for one, other in ((origins, targets), (targets, origins))
+    )
+    for name in [name for name in targets if starts & ends & set(targets[name])]:
+        raise InputError(f"{name!r} is in part an origin; name whole accounts on both sides")
+
+
+def _time(given: Any) -> str | None:
+    return None if given is None else label(given) if hasattr(given, "isoformat") else str(given)
 
 
 def _spellings(batch: GraphBatch, keys: Iterable[str]) -> set[str]:

@@ -18,10 +18,13 @@ GZIP_WINDOW_BITS = 31
 """With this value zlib writes gzip's header, which then holds no file name and no time."""
 
 
-def write_blocks(blocks: Iterable[bytes], destination: Destination) -> None:
-    """Write blocks of UTF-8, compressed if the suffix of a path asks for it."""
+def write_blocks(blocks: Iterable[bytes], destination: Destination, at_once: bool = False) -> None:
+    """Write blocks of UTF-8, compressed if the suffix of a path asks for it.
+
+    With `at_once`, a stream passes each block on without waiting for more.
+    """
     if not isinstance(destination, str | os.PathLike):
-        _write_to_stream(blocks, destination)
+        _write_to_stream(blocks, destination, at_once)
         return
     if (suffix := _stem_and_suffix(destination)[1]) in COMPRESSED:
         blocks = _compressed(blocks, suffix)
@@ -84,8 +87,10 @@ def _compressed(blocks: Iterable[bytes], suffix: str) -> Iterator[bytes]:
     yield compressor.flush()
 
 
-def _write_to_stream(blocks: Iterable[bytes], stream: IO[Any]) -> None:
+def _write_to_stream(blocks: Iterable[bytes], stream: IO[Any], at_once: bool) -> None:
     is_text = isinstance(stream, io.TextIOBase) or hasattr(stream, "encoding")
     for block in blocks:
         stream.write(block.decode() if is_text else block)
+        if at_once:
+            stream.flush()
     stream.flush()

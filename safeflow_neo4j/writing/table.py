@@ -1,9 +1,9 @@
 """The rows that a query returns, and how they are printed."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, repeat
+from itertools import chain, islice, repeat
 from operator import add
 from typing import Any
 
@@ -52,21 +52,27 @@ class Table:
         Raises:
             InputError: If the format is unknown, or the path cannot be written.
         """
-        columns, rows = self.columns, self._rows
-        if format == "table":
-            lines = _aligned(columns, rows, on_screen=getattr(destination, "isatty", bool)())
-        elif format == "tsv":
-            lines = ("\t".join(map(_tsv_cell, columns, row)) + "\n" for row in [columns, *rows])
-        elif format == "jsonl":
-            keys = [f"{json.dumps(column)}: " for column in columns]
-            lines = ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
-        else:
-            raise InputError(f"the format {format!r} is not one of table, tsv, jsonl")
+        lines = table_lines(
+            self.columns, self._rows, format, getattr(destination, "isatty", bool)()
+        )
         blocks = iter(lambda: "".join(islice(lines, LINES_PER_BLOCK)).encode(), b"")
         write_blocks(blocks, destination)
 
 
-def _aligned(columns: Sequence[str], rows: list[list[Any]], on_screen: bool) -> Iterator[str]:
+def table_lines(
+    columns: Sequence[str], rows: Iterable[list[Any]], format: str, on_screen: bool = False
+) -> Iterator[str]:
+    if format == "table":
+        return _aligned(columns, rows, on_screen)
+    if format == "tsv":
+        return ("\t".join(map(_tsv_cell, columns, row)) + "\n" for row in chain([columns], rows))
+    if format == "jsonl":
+        keys = [f"{json.dumps(column)}: " for column in columns]
+        return ("{" + ", ".join(map(add, keys, map(_json, row))) + "}\n" for row in rows)
+    raise InputError(f"the format {format!r} is not one of table, tsv, jsonl")
+
+
+def _aligned(columns: Sequence[str], rows: Iterable[list[Any]], on_screen: bool) -> Iterator[str]:
     padded = []
     for heading, *values in zip(columns, *rows, strict=True):
         cells = [printable(_cell(value)) for value in (heading, *values)]

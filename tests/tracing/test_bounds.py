@@ -123,4 +123,4 @@ def test_amounts_in_wei_are_right_within_the_margin_of_the_note(origin, target, 
     traces = safeflow.trace(ethereum(), **ETHEREUM, origins=origin, targets=target)
     [found] = traces
     assert max(abs(found.least - least), abs(found.most - most)) <= found.margin < least // 10**9
-    assert f"off by up to {found.margin}," in traces.notes[-1].message
+    assert any(f"off by up to {found.margin}," in note.message for note in traces.notes)

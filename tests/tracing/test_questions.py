@@ -145,7 +145,10 @@ def test_a_least_within_the_margin_counts_as_none():
     ("question", "cause"),
     [
         ({}, "name the origins with --from"),
-        ({"origins": "a", "targets": ["b", "a"]}, "'a' is both an origin and a target"),
+        ({"origins": "a", "limit": 0}, "the limit must be a whole number above zero"),
+        ({"payments": "t1"}, "has no times and payments; read it with --time"),
+        ({"origins": "a", "held_at": "2024-01-01"}, "has no times and payments"),
+        ({"origins": "a", "stop_at": "q"}, "no account or vertex 'q'"),
         ({"origins": "A", "targets": "b"}, "no account or vertex 'A'; did you mean 'a'"),
         ({"origins": "a", "targets": "y"}, "no graph has both"),
         ({"origins": "x", "graph": "EUR"}, "the graph 'EUR' has no account or vertex 'x'"),
@@ -177,7 +180,7 @@ def test_the_paths_of_an_assembly_graph_may_end_where_others_begin():
 def test_a_listing_shows_its_progress():
     reports = []
     safeflow.trace(TWO_ROUTES, origins="Payer", progress=lambda *report: reports.append(report))
-    assert ("tracing", 1, 2) in reports
+    assert ("tracing", 1, 4) in reports
 
 
 def test_the_command():

@@ -1,0 +1,90 @@
+"""Tell what an answer rests on: its two cuts, and all that lies on the money's way."""
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import compress, count
+from operator import gt
+
+from ..base.results import Step
+from .routes import Routes
+from .steps import among
+
+
+def cut(routes: Routes, near: bytearray, ends: list[int], is_through: bool) -> tuple[Step, ...]:
+    """Return the steps by which money leaves the `near` vertices, to the ends or else elsewhere."""
+    for vertex in ends if is_through else [*ends, *routes.stops]:
+        near[vertex] = False
+    near[routes.source], counted = True, set(() if is_through else ends)
+    tails, heads, is_near = routes.tails, routes.heads, near.__getitem__
+    crossing = compress(count(), map(gt, map(is_near, tails), map(is_near, heads)))
+    edges = [e for e in crossing if heads[e] not in counted and tails[e] not in routes.stops]
+    if is_through:
+        return _steps(routes, edges, [])
+    edges += [edge for edge in routes.starts if near[_payer(routes, edge)]]
+    keeping = compress(range(len(routes.accounts)), near)
+    return _steps(routes, edges, [(v, routes.surpluses[v]) for v in keeping if routes.surpluses[v]])
+
+
+def on_the_way(routes: Routes) -> list[int]:
+    """Return the edges that money can cross before it is counted, and still be counted."""
+    ends, edges = routes.ends(routes.question.targets), compress(count(), routes.flows)
+    if routes.question.origins:
+        before = {*routes.forwards(ends).vertices, routes.source}.difference(ends, routes.stops)
+        edges = compress(count(), map(before.__contains__, routes.tails))
+    if not routes.question.targets:
+        return [edge for edge in edges if routes.flows[edge]]
+    after = {*routes.backwards(ends).vertices}.difference(routes.stops).union(ends)
+    return [edge for edge in edges if routes.flows[edge] and routes.heads[edge] in after]
+
+
+def positions(routes: Routes, edges: Iterable[int]) -> list[int]:
+    """Return the payments that make up these edges, or outside a ledger those of the batch."""
+    if not routes.graph.facts[0].periods:
+        return [edge for edge in edges if edge < len(routes.graph.tails)]
+    return sorted(at for some in _payments(routes, set(edges)).values() for at in some)
+
+
+def _payments(routes: Routes, edges: set[int]) -> dict[int, list[int]]:
+    found = {edge: [at] for edge, at in routes.payment_of.items() if edge in edges}
+    own, followed = routes.steps.edges, set(routes.payment_of.values())
+    for at in among(own[: routes.until], edges):
+        if at not in followed:
+            found.setdefault(own[at], []).append(at)
+    return found
+
+
+def _payer(routes: Routes, start: int) -> int:
+    at = routes.payment_of.get(start)
+    return routes.graph.tails[start] if at is None else routes.steps.tails[at]
+
+
+def _steps(routes: Routes, edges: list[int], kept: list[tuple[int, int]]) -> tuple[Step, ...]:
+    """Name some edges, and what some vertices have `kept`. A start may be in a cut at both ends."""
+    graph, edges = routes.graph, [edge for edge in edges if routes.flows[edge]]
+    names, amount = routes.accounts, graph.facts[0].units.decimal
+    payments = _payments(routes, set(edges)) if graph.facts[0].periods else {}
+    own = [e for e in edges if e < len(graph.tails)] if not graph.facts[0].periods else payments
+    for edge in set(edges).difference(own):
+        kept.append(
+            (
+                routes.tails[edge] if edge >= len(graph.tails) else graph.tails[edge],
+                routes.flows[edge],
+            )
+        )
+    if not graph.facts[0].periods:
+        rows = [(graph.tails[e], names[graph.heads[e]], routes.flows[e], e) for e in own]
+        return tuple(
+            Step(kind="edge", tail=names[v], head=head, amount=amount(units), position=edge)
+            for v, head, units, edge in [*rows, *((v, None, units, -1) for v, units in kept)]
+        )
+    steps, periods = routes.steps, {period for period, _ in kept}
+    found = [steps.payment(at) for edge in edges for at in payments.get(edge, ())]
+    last, events = dict[int, int](), Counter[int]()
+    for at in steps.touching(periods) if periods else ():
+        if at < routes.until:
+            last[steps.tails[at]] = last[steps.heads[at]] = at
+            events.update((steps.tails[at], steps.heads[at]))
+    for period, units in kept:
+        if units > min(routes.margin, events[period]):  # less is left over from rounding
+            found.append(steps.balance(names[period], last[period], amount(units)))
+    return tuple(sorted(found, key=lambda step: (step.position, step.head is None, step.tail)))

@@ -1,0 +1,104 @@
+"""The edges of a ledger as people know them: as payments, and as balances held between those."""
+
+from collections.abc import Container, Iterable, Iterator
+from decimal import Decimal
+from functools import cached_property
+from itertools import compress, count, groupby
+from typing import NamedTuple
+
+from ..base.errors import InputError
+from ..base.results import Step, Trace
+from ..graphs.batch import GraphBatch
+from ..graphs.ledger import label
+from ..graphs.units import plain_decimal
+
+
+class Steps:
+    """The payments of a batch of one ledger. Each is known by its position in the order of time."""
+
+    def __init__(self, graph: GraphBatch) -> None:
+        periods, [name] = graph.facts[0].periods, graph.graph_names
+        if not periods:
+            raise InputError(f"the graph {name!r} has no times and payments; read it with --time")
+        if not periods.payments:
+            raise InputError(
+                f"the ledger {name!r} was stored without its payments, which this needs;"
+                " `safeflow load --replace` stores them"
+            )
+        self.graph, self.accounts, self.payments = graph, periods.accounts, periods.payments
+
+    @cached_property
+    def edges(self) -> list[int]:
+        """Each payment's edge in the batch."""
+        indexes = self.graph.edge_indexes
+        places = [0] * (max(indexes, default=0) + 1)
+        for edge, index in enumerate(indexes):
+            places[index] = edge
+        return list(map(places.__getitem__, self.payments.edges))
+
+    @cached_property
+    def tails(self) -> list[int]:
+        """The period that makes each payment."""
+        return list(map(self.graph.tails.__getitem__, self.edges))
+
+    @cached_property
+    def heads(self) -> list[int]:
+        return list(map(self.graph.heads.__getitem__, self.edges))
+
+    def payment(self, position: int) -> Step:
+        name = self.payments.ids[position]
+        return Step(
+            kind="payment",
+            tail=self.accounts[self.tails[position]],
+            head=self.accounts[self.heads[position]],
+            time=label(self.payments.times[position]),
+            id=None if name is None else str(name),
+            amount=self.payments.amount(position),
+            position=position,
+        )
+
+    def balance(self, account: str, position: int, amount: Decimal) -> Step:
+        time = label(self.payments.times[position])
+        return Step(
+            kind="balance",
+            tail=account,
+            head=None,
+            time=time,
+            id=None,
+            amount=amount,
+            position=position,
+        )
+
+    def touching(self, periods: Container[int]) -> list[int]:
+        """Return the payments that these periods make or receive."""
+        return sorted({*among(self.tails, periods), *among(self.heads, periods)})
+
+    def balances(self, account: str) -> list[Step]:
+        """Return what an account holds just after each time at which it pays or is paid."""
+        periods, payments = set(among(self.accounts, {account})), self.payments
+        held, lowest, history = 0, 0, []
+        for _, at_once in groupby(self.touching(periods), payments.times.__getitem__):
+            for at in at_once:
+                sign = (self.heads[at] in periods) - (self.tails[at] in periods)
+                held += sign * payments.amounts[at]
+            lowest = min(lowest, held)
+            history.append((at, held))
+        places = payments.places
+        return [self.balance(account, at, plain_decimal(n - lowest, places)) for at, n in history]
+
+
+class Way(NamedTuple):
+    """What the money of one question can have touched between its starts and what is counted."""
+
+    graph: GraphBatch
+    followed: list[int]
+    """The payments with which it sets out. Outside a ledger, these are edges of the batch."""
+    touched: list[int]
+    """Likewise all on its way, in order. With no target, that is all that it can reach."""
+    trace: Trace | None
+    """The answer with its cuts, if both ends were named."""
+
+
+def among(values: Iterable[object], wanted: Container[object]) -> Iterator[int]:
+    """Yield the positions of the wanted values."""
+    return compress(count(), map(wanted.__contains__, values))
