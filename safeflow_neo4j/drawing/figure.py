@@ -15,10 +15,13 @@ from ..base.results import SafePath
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
+from ..tracing.steps import Way
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_paths
+from .edge_way import edge_scene
 from .gene_figure import GeneFigure
 from .graph_figure import GraphFigure
+from .ledger_scenes import LedgerScenes
 from .neighbourhood import Neighbourhood
 from .scene import Scene, edges_of
 from .svg import TRACK, Figure
@@ -38,12 +41,14 @@ def draw(
     around: str | None,
     among_several: bool = False,
 ) -> None:
-    """Draw a batch of one graph. One that has only a number is titled after its `source`."""
-    render, [title] = figure_format(destination), graph.graph_names
-    if title.isdigit():
-        title = f"{source}, graph {title}" if among_several or title != "0" else source
+    """Draw a batch of one graph."""
+    render, title = figure_format(destination), _title(graph, source, among_several)
     if not graph.tails:
         raise InputError(f"{title!r} has no edge to draw")
+    if _has_payments(graph):
+        ledger = LedgerScenes(graph, title).ledger(around, chunks)
+        write_blocks([render(ledger.root).encode()], destination)
+        return
     names, coordinates = graph.vertex_names(0, graph.vertex_count), Coordinates(graph)
     extent = coordinates.extent(0)
     regions = zip(names, map(coordinates.region, range(len(names))), strict=True)
@@ -67,6 +72,33 @@ def draw(
         scene = scene._replace(paths=paths[:room])
         scene = scene._replace(notes=list(_notes(scene, graph, around, len(paths))))
     write_blocks([render(figure(scene).root).encode()], destination)
+
+
+def draw_way(
+    way: Way, destination: Destination, *, source: str, among_several: bool = False
+) -> None:
+    """Draw what the money of a trace can have touched, with the bounds and their cuts."""
+    render, title = figure_format(destination), _title(way.graph, source, among_several)
+    if not way.followed:
+        raise InputError(f"{title!r} has nothing to follow; give --payment, or a payer with --from")
+    if _has_payments(way.graph):
+        figure: Figure = LedgerScenes(way.graph, title).way(way)
+    else:
+        figure = GraphFigure(edge_scene(way, title, lambda s: GraphFigure(s).width <= PART_WIDTH))
+    write_blocks([render(figure.root).encode()], destination)
+
+
+def _title(graph: GraphBatch, source: str, among_several: bool) -> str:
+    """A graph that has only a number is titled after its source."""
+    [title] = graph.graph_names
+    if not title.isdigit():
+        return title
+    return f"{source}, graph {title}" if among_several or title != "0" else source
+
+
+def _has_payments(graph: GraphBatch) -> bool:
+    periods = graph.facts[0].periods
+    return bool(periods and periods.payments)
 
 
 def _paths(graph: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[SafePath]:

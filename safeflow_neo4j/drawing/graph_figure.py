@@ -40,7 +40,7 @@ class GraphFigure(Figure):
         tracks_top = layout.height + 22
         bottom = tracks_top + TRACK * len(scene.paths)
         super().__init__(scene, max(layout.width + 8, 600 if scene.border else 330), bottom + 24)
-        for x, y in layout.corners:
+        for x, y in layout.corners if scene.paths else ():
             line(self.root, x + RADIUS, y, f"V {numbers(bottom - TRACK / 2)}", svg.GUIDE)
         for at, edge in enumerate(edges):
             width = 0.9 + 4.1 * sqrt(edge.flow / (edges[0].flow or 1))
@@ -48,9 +48,10 @@ class GraphFigure(Figure):
         for name, caption, corner in zip(names, captions, layout.corners, strict=True):
             self._vertex(name, *caption, *corner)
         ordered = sorted(scene.paths, key=lambda path: (self._dots(path), path.edges))
-        for track in self.tracks(ordered, tracks_top):
-            self._track(*track)
-        self._legend(bottom + 14)
+        if ordered or scene.border:
+            for track in self.tracks(ordered, tracks_top):
+                self._track(*track)
+            self._legend(bottom + 14)
 
     def _edge(self, edge: Edge, width: float, route: str, label: Point, tip: Point) -> None:
         group = add(self.root, "g", fill=EDGE, class_="edge")

@@ -28,7 +28,7 @@ class Neighbourhood:
     ) -> None:
         self._graph, self._title, self._pieces = graph, title, pieces
         self._names, self._accounts = graph.vertex_names(0, graph.vertex_count), graph.accounts(0)
-        self._centres = self._called(around)
+        self._centres = called(graph, title, around)
         # All three list the heaviest edges first.
         self._heads: dict[int, list[int]] = defaultdict(list)
         self._tails: dict[int, list[int]] = defaultdict(list)
@@ -38,16 +38,6 @@ class Neighbourhood:
             self._heads[tail].append(head)
             self._tails[head].append(tail)
             self._between[tail, head].append(edge)
-
-    def _called(self, name: str) -> list[int]:
-        # One strand of a segment is enough, since the other is its mirror image.
-        strands = [f"{name}+", f"{name}-", other_strand(name)] if self._graph.assembly else []
-        for wanted, known in product([name, *strands], [self._names, self._accounts]):
-            if found := [vertex for vertex, called in enumerate(known) if called == wanted]:
-                return found
-        hint = nearest(name, self._names if "@" in name else self._accounts)
-        kind = "account or period" if self._graph.facts[0].periods else "vertex"
-        raise InputError(f"{self._title!r} has no {kind} {name!r}{hint}")
 
     def grown(self, fits: Callable[[Scene], bool]) -> Scene:
         """Add the nearest vertices one by one, and skip those with which the scene does not fit."""
@@ -117,6 +107,19 @@ class Neighbourhood:
             steps = {(edge.tail, edge.head): number for number, edge in scene.edges.items()}
             paths = (min(path, _mirrored(path, steps), key=remoteness) for path in paths)
         return sorted((path for path in paths if not remoteness(path)[0]), key=remoteness)
+
+
+def called(graph: GraphBatch, title: str, name: str) -> list[int]:
+    """Return the vertex of this name, or the periods of this account."""
+    names, accounts = graph.vertex_names(0, graph.vertex_count), graph.accounts(0)
+    # One strand of a segment is enough, since the other is its mirror image.
+    strands = [f"{name}+", f"{name}-", other_strand(name)] if graph.assembly else []
+    for wanted, known in product([name, *strands], [names, accounts]):
+        if found := [vertex for vertex, other in enumerate(known) if other == wanted]:
+            return found
+    hint = nearest(name, names if "@" in name else accounts)
+    kind = "account or period" if graph.facts[0].periods else "vertex"
+    raise InputError(f"{title!r} has no {kind} {name!r}{hint}")
 
 
 def _mirrored(path: SafePath, steps: dict[tuple[str, str], int]) -> SafePath:

@@ -1,4 +1,4 @@
-"""What both figures share. The SVG is built as a tree, so no name can turn into markup."""
+"""What all figures share. The SVG is built as a tree, so no name can turn into markup."""
 
 from collections.abc import Iterable, Iterator
 from itertools import cycle
@@ -16,7 +16,7 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 INK, FAINT_INK, EDGE, GUIDE = "#222222", "#4A5058", "#8A929B", "#E4E7EA"
 HIGHLIGHT = "#FFE680"
 
-MARGIN = 16
+MARGIN, GUTTER = 16, 56
 TRACK = 17
 """The height of the row in which one safe path is drawn."""
 
@@ -31,7 +31,7 @@ class Figure:
 
     def __init__(self, scene: Scene, width: float, bottom: float) -> None:
         # Each track's excess is written in a gutter left of x = 0.
-        gutter = max([56, *(text_width(self.written(p.excess), 10) + 18 for p in scene.paths)])
+        gutter = max([GUTTER, *(text_width(self.written(p.excess), 10) + 18 for p in scene.paths)])
         title = printable(shortened(scene.title, 60))
         width = max(
             width + gutter, text_width(title, 15), *(text_width(n, 10) for n in scene.notes)
@@ -47,8 +47,8 @@ class Figure:
         for row, note in enumerate(scene.notes):
             self.label(note, -gutter, top + 40 + 14 * row, text_anchor="start", fill=FAINT_INK)
 
-    def label(self, text: str, x: float, y: float, **style: Any) -> None:
-        add(self.root, "text", text, x=x, y=y, dy=".35em", **{"text_anchor": "middle"} | style)
+    def label(self, words: str, x: float, y: float, **style: Any) -> None:
+        text(self.root, words, x, y, **{"text_anchor": "middle"} | style)
 
     def tracks(self, paths: Iterable[SafePath], top: float) -> Iterator[Track]:
         """Add an empty track for each path, with its excess and tooltip, for the caller to fill."""
@@ -66,6 +66,10 @@ def add(parent: Element, tag: str, text: str | None = None, /, **attributes: Any
     element.text = text
     set_attributes(element, **attributes)
     return element
+
+
+def text(parent: Element, words: str, x: float, y: float, **style: Any) -> None:
+    add(parent, "text", words, x=x, y=y, dy=".35em", **style)
 
 
 def line(parent: Element, x: float, y: float, move: str, stroke: str, **style: Any) -> None:

@@ -22,15 +22,13 @@ def assert_fits_a_screen(figure):
 
 
 def test_the_refusal_names_a_part_that_can_be_drawn():
+    edges = [edge for n in range(250) for edge in [(f"in{n}", "Hub", 1), ("Hub", f"out{n}", 1)]]
     with pytest.raises(safeflow.InputError, match=r"too large to draw.*`--around Hub`"):
-        figure_of(busy_hub(200), time="time")
-    figure = figure_of(busy_hub(200), around="Hub", time="time")
+        figure_of(edges)
+    figure = figure_of(edges, around="Hub")
     assert_fits_a_screen(figure)
-    assert {name.partition("@")[0] for name in highlighted(figure)} == {"Hub"}
-    assert re.match(
-        r"The part around Hub: \d of its 200 periods, .* of 600 edges", texts(figure)[1]
-    )
-    assert re.match(rf"The tracks show {len(parts(figure, 'track'))} of the \d+", texts(figure)[2])
+    assert highlighted(figure) == {"Hub"}
+    assert re.match(r"The part around Hub: \d+ of 501 vertices .* of 500 edges", texts(figure)[1])
 
 
 def test_the_paths_are_those_of_the_whole_graph():

@@ -13,7 +13,7 @@ from safeflow_neo4j.drawing.svg import text_width
 from ..ledgers import PAYMENTS
 from ..strategies import cyclic_flows, flows
 from ..support import EXAMPLE, chain
-from .figures import SVG, busy_hub, figure_of, parts, texts, tooltips
+from .figures import SVG, figure_of, parts, texts, tooltips
 
 
 def boxes(figure):
@@ -51,12 +51,6 @@ def test_nothing_overlaps(edges):
     assert_legible(figure_of(edges, cycles=True))
 
 
-def test_a_ledger_with_a_busy_account():
-    figure = figure_of(busy_hub(60), time="time")
-    assert len(parts(figure, "edge")) == 180
-    assert_legible(figure)
-
-
 @pytest.mark.parametrize(
     "edges",
     [
@@ -71,12 +65,6 @@ def test_a_ledger_with_a_busy_account():
 )
 def test_graphs_at_the_limit(edges):
     assert len(parts(figure_of(edges, cycles=True), "edge")) == 400
-
-
-def test_a_period_is_its_account_above_its_date():
-    captions = {v[0].text: texts(v) for v in parts(figure_of(PAYMENTS, time="date"), "vertex")}
-    assert captions["Pool@2024-03-04"] == ["Pool", "2024-03-04"]
-    assert captions["Alder"] == ["Alder"]
 
 
 def test_long_names_stay_distinct_and_whole_in_tooltips():
