@@ -27,6 +27,12 @@ CALL (created) {
   FOREACH (_ IN CASE WHEN details.start IS NOT NULL THEN [1] END | SET vertex:ExonVertex)
 }
 WITH stored + created AS vertices WHERE size(stored) = size($storedIds)
+// Browser styles by type alone, so a held balance gets a second relationship for its pictures.
+CALL (vertices) {
+  UNWIND [i IN range(0, size($held) - 1) WHERE $held[i]] AS i
+  WITH i, vertices[$tails[i]] AS tail, vertices[$heads[i]] AS head
+  CREATE (tail)-[:FLOW_BALANCE {amount: $flows[i], units: $units[i]}]->(head)
+}
 UNWIND range(0, size($tails) - 1) AS i
 WITH i, vertices[$tails[i]] AS tail, vertices[$heads[i]] AS head
 CREATE (tail)-[:FLOW {

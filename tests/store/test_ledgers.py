@@ -279,7 +279,7 @@ def test_no_query_prints_false_digits(db, name, amount):
     db.enumerate(name, representation="concise")
     db.trace(name, origins="A", targets="Z", write=True)
     given = {"dataset": name, "graph": "0", "vertex": "B", "vertices": "A B Z"}
-    given |= {"tail": "A", "head": "B"}
+    given |= {"tail": "A", "head": "B", "id": "2"}
     for query in safeflow.queries():
         if re.search(r"Needs: .*(coordinates|links)|\$chromosome", query.cypher):
             continue
@@ -289,7 +289,7 @@ def test_no_query_prints_false_digits(db, name, amount):
             numbers = {n for n in numbers if not (n.isdigit() and int(n) < 2**63)}  # ids and units
             if query.name != "excess_distribution":
                 assert numbers <= {amount}, (query.name, format)
-            if {"excess", "flow", "least", "intervals"} & {*table.columns}:
+            if {"excess", "flow", "amount", "least", "intervals"} & {*table.columns}:
                 assert amount in numbers, (query.name, format)
 
 

@@ -18,6 +18,7 @@ from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .captions import vertex_captions
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
+from .payment_rows import PaymentRows
 from .spool import SpooledBatch
 from .stored_facts import properties_of, units_column
 
@@ -42,8 +43,11 @@ class GraphRows:
         self._names = batch.vertex_names(0, batch.vertex_count)
         self._units = batch.each(attrgetter("units"))
         self._has_periods = any(batch.each(attrgetter("periods")))
-        self._facts = batch.each(_stored_facts)
         self._digests = graph_digests(batch)
+        self._payments = PaymentRows(batch, self._first_id, self._digests)
+        self._facts = batch.each(_stored_facts)
+        for graph, properties in self._payments.properties.items():
+            self._facts[graph] = self._facts[graph] | properties
         self._coordinates = Coordinates(batch)
         self._regions = list(map(self._coordinates.extent, range(len(batch.graph_names))))
         self._captions = vertex_captions(batch, self._names, self._coordinates)
@@ -59,6 +63,7 @@ class GraphRows:
         count, vertices = len(batch.graph_names), batch.vertex_count
         yield Rows(write_edges, len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
         yield Rows(write_edges, len(self._isolated), self._isolated_vertices, lambda _: vertices)
+        yield self._payments.rows()
         for group in self._sequence_groups():
             columns = partial(self._sequences, group)
             yield Rows(statement("write_sequences"), len(group), columns, lambda _: vertices)

@@ -44,6 +44,9 @@ def load_dataset(
             _store(lease, spool, options, earlier)
         elif earlier.fingerprint == spool.fingerprint and earlier.repair in same_repairs:
             undo = "; if it was edited since then, --replace undoes that" * spool.has_ledger
+            if earlier.payments_fingerprint != spool.payments_fingerprint:
+                how = "with other" if earlier.payments_fingerprint else "without its"
+                undo = f", but {how} payments and ids; --replace stores those of this input"
             note(f"the dataset {name!r} is already loaded{undo}")
             if asked.cycles and not earlier.cycles:
                 allow = statement("dataset_amend")
@@ -89,6 +92,7 @@ def _store(lease: Lease, spool: Spool, options: LoadOptions, earlier: StoredData
     properties = {
         "edgeCount": spool.edges,
         "fingerprint": spool.fingerprint,
+        "paymentsFingerprint": spool.payments_fingerprint,
         "repair": options.repair,
         "cycles": options.cycles or None,
         "widestGraph": max(widths, default=0) or None,

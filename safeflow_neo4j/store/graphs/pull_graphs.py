@@ -115,9 +115,9 @@ class PulledSpan:
 
     def refusal(self, vertex: int, fault: str) -> InputError:
         """Make the error for an edit at `vertex` that cannot be followed."""
-        return self._edited(self.graph_of[vertex], f"vertex {self.names[vertex]} {fault}")
+        return self.edited(self.graph_of[vertex], f"vertex {self.names[vertex]} {fault}")
 
-    def _edited(self, graph: int, fault: str) -> InputError:
+    def edited(self, graph: int, fault: str) -> InputError:
         is_ledger = bool(self.facts[graph].periods)
         return edited(self.dataset.name, f"in {self.describe(graph)}, {fault}", is_ledger)
 
@@ -172,7 +172,7 @@ class PulledSpan:
             vertex = next(vertex for vertex in expected if counts[vertex] != 1)
             rank = vertex - self.vertex_starts[self.graph_of[vertex]]
             fault = f"the vertex of rank {rank} was {'copied' if counts[vertex] else 'deleted'}"
-            raise self._edited(self.graph_of[vertex], fault)
+            raise self.edited(self.graph_of[vertex], fault)
 
     def _depth(self, vertex: int, depth: object, units: int) -> int:
         """Return a vertex's depth in units, or NONE. Refuse a depth that was edited."""
@@ -213,7 +213,7 @@ class PulledSpan:
         for graph in (graph for graph, facts in enumerate(self.facts) if facts.periods):
             accounts = self.batch.accounts(graph)
             if graph in changed:
-                raise self._edited(graph, "a payment, a held balance or a name has changed")
+                raise self.edited(graph, "a payment, a held balance or a name has changed")
             start, stop = self.vertex_starts[graph : graph + 2]
             for rank in misnamed_periods(self.names[start:stop], accounts):
                 fault = f"is not named as a period of its account {accounts[rank]!r} would be"

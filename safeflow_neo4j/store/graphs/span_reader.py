@@ -13,6 +13,7 @@ from ..publishing.catalog import StoredDataset, require_unchanged
 from .edits import outdated
 from .find_graphs import Graph
 from .pull_graphs import PulledSpan
+from .pull_payments import add_payments
 from .spans import SLICE_SIZE, spans_of
 
 READERS = 3
@@ -41,11 +42,15 @@ def read_spans(
         raise
 
 
-def pull_present(connection: Connection, dataset: StoredDataset, span: range) -> PulledSpan:
+def pull_present(
+    connection: Connection, dataset: StoredDataset, span: range, with_payments: bool = False
+) -> PulledSpan:
     """Read a span with any edits, unless one has made a flow that its graph's units cannot hold."""
     pulled = PulledSpan(connection, dataset, span, SLICE_SIZE)
     for edge in pulled.odd_flows:
         raise outdated(dataset.name, pulled.describe(pulled.graph_of[pulled.batch.tails[edge]]))
+    if with_payments:
+        add_payments(connection, pulled)
     require_unchanged(connection, dataset)
     return pulled
 

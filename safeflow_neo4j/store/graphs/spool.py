@@ -17,6 +17,7 @@ from ...graphs.arrays import Ints
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
 from .cypher_input import Link
+from .payment_rows import payment_columns, payment_digest
 
 
 class SpooledBatch(NamedTuple):
@@ -33,6 +34,7 @@ class Spool:
         self._file = file
         self._digests = [hashlib.sha256() for _ in range(8)]
         self._extras: list[bytes] = []
+        self._payments = hashlib.sha256()
         self.allows_slack = self.allows_cycles = self.has_ledger = False
         self.batches = self.graphs = self.vertices = self.edges = 0
         self.links: Mapping[str, Link] = {}
@@ -64,6 +66,9 @@ class Spool:
             self._extras.append(_digest_of(batch.assembly))
         for periods in filter(None, batch.each(attrgetter("periods"))):
             self._extras.append(hashlib.sha256(repr(periods[:2]).encode()).digest())
+            if payments := periods.payments:
+                own = payment_digest(0, payments.places, payments.edges, payment_columns(payments))
+                self._payments.update(own.encode())
         has_both_strands = batch.assembly and batch.assembly.has_both_strands()
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
             self.format_version = max(self.format_version, 2)
@@ -88,6 +93,11 @@ class Spool:
         """A digest of the graphs, which does not depend on their file's format or compression."""
         columns = [digest.digest() for digest in self._digests]
         return hashlib.sha256(b"".join(columns + self._extras)).hexdigest()
+
+    @property
+    def payments_fingerprint(self) -> str | None:
+        """This is apart from the other, which must still match a ledger stored without payments."""
+        return self._payments.hexdigest() if self.has_ledger else None
 
     def __iter__(self) -> Iterator[SpooledBatch]:
         self._file.seek(0)

@@ -1,6 +1,8 @@
 """A graph's facts and amounts as Neo4j holds them. Each amount is stored as the user wrote it."""
 
+import re
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from math import inf, isclose, log10
 from typing import Any
@@ -69,8 +71,13 @@ def units_column(units: Sequence[int]) -> list[int | None]:
 
 def with_all_digits(amount: object, units: object) -> object:
     """Give a float the digits of its `units`, unless an edit has made it another number."""
-    if not (type(amount) is float and type(units) is int and amount and 0 < units / amount < inf):
+    if type(amount) is not float:
         return amount
     number = RoundedFloat(amount)
-    number.exact = Units(Fraction(10) ** round(log10(units / amount))).decimal(units)
+    if type(units) is str and re.fullmatch(r"\d+(\.\d+)?", units):  # a payment's `exact`
+        number.exact = Decimal(units)
+    elif type(units) is int and amount and 0 < units / amount < inf:
+        number.exact = Units(Fraction(10) ** round(log10(units / amount))).decimal(units)
+    else:
+        return amount
     return number if isclose(number.exact, amount, rel_tol=1e-15) else amount

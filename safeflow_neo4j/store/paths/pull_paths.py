@@ -22,6 +22,7 @@ from ..connection.transactions import Connection
 from ..graphs.edits import outdated
 from ..graphs.find_graphs import graphs_in_region, spans_for
 from ..graphs.pull_graphs import PulledSpan
+from ..graphs.pull_payments import add_payments
 from ..graphs.span_reader import read_spans
 from ..graphs.spans import SLICE_SIZE, joined_pages, spans_of
 from ..publishing.catalog import StoredDataset, require_unchanged
@@ -54,13 +55,19 @@ def restore_paths(
 
 
 def restore_span(
-    connection: Connection, dataset: StoredDataset, span: range, sequences: bool = False
+    connection: Connection,
+    dataset: StoredDataset,
+    span: range,
+    sequences: bool = False,
+    with_payments: bool = False,
 ) -> Restored:
     concise = dataset.required_result().representation == "concise"
     pulled = PulledSpan(connection, dataset, span, SLICE_SIZE, sequences)
     network = Search().network(pulled.batch)
     for graph in sorted(pulled.edited_graphs(network)):
         raise outdated(dataset.name, pulled.describe(graph))
+    if with_payments:
+        add_payments(connection, pulled)
     slices = pulled.slices(statement("pull_paths"), result=dataset.result, concise=concise)
     paths = joined_pages(record for _, record in slices)
     require_unchanged(connection, dataset)

@@ -11,9 +11,11 @@ from ..connection.cypher_files import statement
 from ..connection.driver_errors import ForbiddenError
 from ..connection.transactions import Connection
 
-NEWEST_FORMAT = 3
+NEWEST_FORMAT = 4
 FORMAT_WITH_TRACES = 3
 """An earlier release would follow an edit, and leave the outdated answers of `trace` in place."""
+FORMAT_WITH_TRACE_NODES = 4
+"""An earlier release would neither list nor delete a `FlowTrace`."""
 MAX_NAME_CHARACTERS = 255
 
 
@@ -33,6 +35,7 @@ class StoredDataset(NamedTuple):
     widest_graph: int | None
     """The most bases that a graph spans, if any lies on a chromosome."""
     is_linked: bool
+    payments_fingerprint: str | None
 
     @property
     def name(self) -> str:
@@ -161,4 +164,5 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
         properties.get("revision"),
         properties.get("widestGraph"),
         properties.get("linked", False),
+        properties.get("paymentsFingerprint"),
     )

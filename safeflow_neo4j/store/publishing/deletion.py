@@ -13,7 +13,7 @@ from ...base.tasks import Workers
 from ..connection.cypher_files import statement
 from ..connection.driver_errors import TooLargeError
 from ..connection.transactions import Run
-from .catalog import check_format
+from .catalog import FORMAT_WITH_TRACE_NODES, check_format
 from .lease import Lease
 
 STAGE = "clearing old data"
@@ -63,7 +63,9 @@ def _plan_rounds(lease: Lease, draft: dict[str, Any]) -> list[tuple[str, list[ra
     cuts = sorted({first, first + vertices, *(row["id"] for row in rows)})
     pieces = [_pages(start, stop, VERTICES_PER_PAGE) for start, stop in pairwise(cuts)]
     vertex_rounds = [list(filter(None, pages)) for pages in zip_longest(*pieces)]
+    has_traces = draft["formatVersion"] >= FORMAT_WITH_TRACE_NODES
     return [
+        ("delete_trace_nodes", graph_pages if has_traces else []),
         *((name, pages) for name in ("delete_hubs", "delete_vertices") for pages in vertex_rounds),
         ("delete_paths", graph_pages),
         *(("delete_graphs", [page]) for page in graph_pages),  # all are linked to the draft's node

@@ -20,7 +20,7 @@ from ...graphs.genome.regions import parse_region
 
 PARAMETER = re.compile(r"// \$(\w+) \((\w+)\): (.*)")
 """Captures a parameter's name, its kind and its meaning."""
-DEFAULTS = {"limit": 10, "row": 1, "path": 1, "text": ""}
+DEFAULTS = {"limit": 10, "row": 1, "path": 1, "text": "", "account": ""}
 """These are not in the files, because Browser has no defaults."""
 
 

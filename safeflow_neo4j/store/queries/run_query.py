@@ -19,6 +19,7 @@ from .verify_paths import require_path, steps_along
 WITH_UNITS = {
     r"\b([pf])\.(excess|flow)(?= AS \2,|\]\) AS intervals)": r"{amount: \g<0>, units: \1.units}",
     r"\br\.(least|most|paidOut)(?= AS)": r"{amount: \g<0>, units: r.\1Units}",
+    r"\bp\.amount(?= AS amount)": r"{amount: \g<0>, units: p.exact}",
     r"CASE units % g\.scale .* END": r"{amount: \g<0>, units: units}",
 }
 """The files return plain numbers, for Browser. We also fetch the digits that a float has lost."""
@@ -73,8 +74,8 @@ def _require_vertices(
     connection: Connection, dataset: StoredDataset, graph: Graph, values: dict[str, Any]
 ) -> None:
     """Raise an error if the query named a vertex or an edge that the graph does not have."""
-    if "vertex" in values:
-        graph_with_vertex(connection, dataset, values["vertex"], graph)
+    if (vertex := values.get("vertex", values.get("account"))) is not None:
+        graph_with_vertex(connection, dataset, vertex, graph)
     elif names := values.get("vertices") or [values[k] for k in ("tail", "head") if k in values]:
         [steps] = steps_along(connection, [(graph, names)])
         require_path(connection, graph, names, steps)
@@ -87,7 +88,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Entity):
         properties = dict(value.items())
         for key in [key for key, amount in properties.items() if type(amount) is float]:
-            units = value.get("units") or value.get(f"{key}Units")
+            units = value.get("units") or value.get(f"{key}Units") or value.get("exact")
             properties[key] = with_all_digits(value[key], units)
         return properties
     if isinstance(value, Path):
