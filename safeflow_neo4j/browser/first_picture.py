@@ -8,7 +8,7 @@ from ..store.graphs.find_graphs import graph_to_show, graph_with_vertex, require
 from ..store.publishing.catalog import require_dataset
 
 WHOLE_VERTICES, WHOLE_EDGES = 20, 40
-"""The queries `flow_and_path` and `around` show all of a graph up to this size."""
+"""The queries `flow_and_path`, `around` and `payments` show all of a graph up to this size."""
 TITLE_CHARACTERS = 24
 KINDS = {"ledger": "ledger", "start": "gene", "stranded": "assembly", "depths": "assembly"}
 """The kind of a graph that has this property. The guide has pages for each kind."""
@@ -24,7 +24,9 @@ class Picture(NamedTuple):
     title: str | None
     """The graph's name, with nothing in it that could end a comment in Cypher."""
     of: int | None
-    """How many edges the graph has, if only a part is shown."""
+    """How many edges or payments the graph has, if only a part is shown."""
+    shows: str | None
+    """`payments`, if the graph has those to show in place of its edges."""
 
 
 def first_picture(
@@ -35,10 +37,12 @@ def first_picture(
     if around:
         found = graph_with_vertex(connection, dataset, around, found)
     found = found or graph_to_show(connection, dataset)
-    edges, vertices = found["edgeCount"], found["lastVertex"] - found["firstVertex"] + 1
+    shows = "payments" if "paymentCount" in found else None
+    edges = found["paymentCount" if shows else "edgeCount"]
+    vertices = found["lastVertex"] - found["firstVertex"] + 1
     kind = next((kind for key, kind in KINDS.items() if key in found), None)
     is_whole = edges <= WHOLE_EDGES and vertices <= WHOLE_VERTICES
     title = re.sub(r"[^\w .,:+-]", "", found["name"])[:TITLE_CHARACTERS]
     title = "" if title == str(found["index"]) else title
     part_of = None if is_whole else edges
-    return Picture(name, found["index"], around or None, kind, title or None, part_of)
+    return Picture(name, found["index"], around or None, kind, title or None, part_of, shows)

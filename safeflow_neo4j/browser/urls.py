@@ -40,11 +40,12 @@ def _typed_in(picture: Picture) -> str:
 
     `pages/start.js` does the same on the managed server.
     """
-    query = named_query("around" if picture.around else "flow_and_path")
+    query = named_query(picture.shows or ("around" if picture.around else "flow_and_path"))
     code = re.sub(r"^(//.*\n)+", "", query.cypher).strip()
     texts = {"dataset": picture.dataset, "graph": f"@{picture.graph}", "vertex": picture.around}
     values = {key: _literal(text or "") for key, text in texts.items()} | {"path": "1"}
-    part = f"only a part of {picture.of:,} edges" if picture.of else None
+    values["account"] = values["vertex"]
+    part = f"only a part of {picture.of:,} {picture.shows or 'edges'}" if picture.of else None
     heading = ", ".join(filter(None, [picture.title, part]))
     return f"// {heading}\n" * bool(heading) + re.sub(r"\$(\w+)", lambda p: values[p[1]], code)
 

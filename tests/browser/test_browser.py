@@ -155,8 +155,8 @@ def flows_in(frame, nodes):
 def answers_of_the_guide(page):
     """Run the query of each slide, and return the text of each result."""
     answers = []
-    slides = page.get_by_text(re.compile(r"^1 / \d$")).inner_text()
-    for slide in range(int(slides[-1])):
+    slides = page.get_by_text(re.compile(r"^1 / \d+$")).inner_text()
+    for slide in range(int(slides.split()[-1])):
         if slide:
             page.get_by_test_id("nextSlide").first.click()
         if page.locator("pre.runnable").count():
@@ -213,20 +213,36 @@ def test_a_large_ledger_that_is_only_loaded(managed, db, login, page, name):
     rows += [f"2024-03-{n:02} 17:00,{hub},Shop,5{'0' * 20}" for n in range(1, 29, 9)]
     db.load(io.StringIO("\n".join(["at,from,to,amount", *rows])), dataset=name, time="at")
     log_in(page, link_to("browser", name, "--around", hub), login)
-    expect(page.get_by_test_id("activeEditor")).to_contain_text("only a part of 35 edges")
+    expect(page.get_by_test_id("activeEditor")).to_contain_text("only a part of 32 payments")
 
     frame = run_editor(page)
-    [row] = db.query("around", dataset=name, graph="0", vertex=hub)
-    stored = {node["caption"] for edge in row["picture"][:15] for node in edge[::2]}
+    [row] = db.query("payments", dataset=name, graph="0", account=hub)
+    stored = {node["caption"] for edge in row["picture"] for node in edge[::2]}
     assert captions_in(frame, len(stored)) == sorted(stored)
     assert "Northern Savings & Loan @2024-03-11 09:30:00" in stored
-    amounts = [amount for _, _, amount in flows_in(frame, len(stored))]
-    assert len(amounts) == 15
-    assert all(re.fullmatch(r"\d\.\de2\d", amount) for amount in amounts), amounts
+    arrows = frame.locator("g.relationship")
+    caption = re.compile(r"^\d\.\de2\d (2024-03-\d\d \d\d:\d\d:00|held)$")
+    expect(arrows).to_have_text([caption] * 12)
 
     answers = answers_of_the_guide(page)
-    assert ["run safeflow enumerate" in answer for answer in answers[:3:2]] == [True, True]
-    assert "run safeflow trace" in answers[4]
+    assert ["run safeflow enumerate" in answer for answer in answers[1:4:2]] == [True, True]
+    assert "run safeflow trace" in answers[5]
+
+
+def test_a_kept_answer_shows_both_bounds_and_its_payments(managed, db, login, page, name):
+    db.load(EXAMPLE.with_name("payments.csv"), dataset=name, time="date")
+    db.trace(name, origins="Alder", targets="Mill", write=True)
+    db.trace(name, origins="Alder", targets="Shop", held_at="end", write=True)
+    log_in(page, link_to("browser", name), login)
+    arrows = run_editor(page).locator("g.relationship")
+    expect(arrows).to_have_count(10, timeout=60_000)
+    assert {"1000 2024-03-04", "500 held"} <= set(arrows.all_text_contents())
+
+    run(page, f':param {{dataset: "{name}", row: 1}}')
+    arrows = run(page, QUERIES["answer_payments"]).locator("g.relationship")
+    expect(arrows).to_have_count(6, timeout=60_000)
+    assert {"≥ 400 ≤ 900", "400 2024-03-18"} <= set(arrows.all_text_contents())
+    assert "0 to 500" in captions_in(run(page, QUERIES["answers"]), 4)
 
 
 def test_the_address_of_the_server_has_the_favourites_and_helps_to_begin(managed, login, page):

@@ -19,8 +19,11 @@ const values = {
   index: String(Number.parseInt(link.get("graph")) || 0),
   vertex: literal(link.get("around") ?? ""),
   path: "1",
+  row: "1",
 };
 values.graph = `'@${values.index}'`;
+values.account = values.vertex;
+const hasPayments = link.has("shows");
 if (link.has("dataset")) Object.assign(settings, { cmd: "edit", arg: firstPicture() });
 fitGuideAsItIsFetched();
 roundLongAmounts();
@@ -32,10 +35,11 @@ history.replaceState(null, "", ourLink);
 // A link cannot set Browser's parameters, so their values are written into the queries.
 // browser/urls.py does the same for other servers.
 function firstPicture() {
-  const query = link.has("around") ? "around" : "flow_and_path";
-  const edges = Number.parseInt(link.get("of")).toLocaleString("en");
+  const query = hasPayments ? "payments" : link.has("around") ? "around" : "flow_and_path";
+  const count = Number.parseInt(link.get("of")).toLocaleString("en");
   const title = link.get("title")?.replace(/[^\p{L}\p{N}_ .,:+-]/gu, "");
-  const heading = [title, link.has("of") && `only a part of ${edges} edges`].filter(Boolean);
+  const part = `only a part of ${count} ${hasPayments ? "payments" : "edges"}`;
+  const heading = [title, link.has("of") && part].filter(Boolean);
   const code = filled(codeOf(query), (name) => values[name]);
   return heading.length ? `// ${heading.join(", ")}\n${code}` : code;
 }
@@ -52,6 +56,7 @@ function fitGuideAsItIsFetched() {
 function fitted(html) {
   const guide = new DOMParser().parseFromString(html, "text/html");
   const facts = link.has("dataset") ? ["dataset", link.get("kind") ?? "plain"] : ["nothing"];
+  if (link.has("dataset")) facts.push(hasPayments ? "payments" : "edges");
   for (const part of guide.querySelectorAll("[data-for]")) {
     if (!facts.some((fact) => part.dataset.for.split(" ").includes(fact))) part.remove();
   }
