@@ -27,6 +27,7 @@ PARTS = {
     "ledgers-igraph": lambda inputs, args: ledgers.against_igraph(inputs),
     "ledgers-growth": lambda inputs, args: ledgers.growth(inputs),
     "ledgers-listing": lambda inputs, args: ledgers.listing(inputs),
+    "ledgers-shapes": lambda inputs, args: ledgers.shapes(inputs),
     "cold": lambda inputs, args: cold.start_and_run(inputs),
     "queries": lambda inputs, args: queries.large_graphs(inputs),
     "queries-tenfold": lambda inputs, args: queries.tenfold(inputs),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from functools import partial
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 from random import Random
 
@@ -24,6 +25,13 @@ TRANSFERS = 1_000_000
 PAIRS = [("a0", "a1"), ("a1", "a0"), ("a2", "a5"), ("a100", "a3")]
 LISTED = ["a0", "a100", "a5000"]
 """The lower an account's number, the busier it is."""
+QUESTIONS = [
+    "--to a1 --explain",
+    "--to a1 --held-at 2024-07-01 --explain",
+    "--to a1 --any-opening --explain",
+    "--limit 20",
+]
+SHAPES = ["chain", "peel", "star", "fan"]
 LIST_ROWS = "import csv, sys; list(csv.reader(open(sys.argv[1], newline='')))"
 
 
@@ -45,18 +53,42 @@ def ledger_lines(transfers: int) -> Iterator[str]:
         yield f"{when},a{payer},a{payee},{cents / 100:.2f}\n"
 
 
+def shaped_lines(shape: str, transfers: int) -> Iterator[str]:
+    """Invent a ledger in which a listing from a0 has a row for nearly every transfer."""
+    half = transfers // 2
+    rows = {
+        "chain": ((n, n + 1, 100) for n in range(transfers)),
+        "peel": (r for n in range(half) for r in [(n, n + 1, half - n), (n, transfers + n, 1)]),
+        "star": ((1, n + 2, 100) for n in range(transfers)),
+        "fan": (r for n in range(half) for r in [(1, n + 3, 200), (2, 1, 1)]),
+    }[shape]
+    first = [(0, 1, 100 * transfers)] * (shape in ("star", "fan"))
+    yield "time,from,to,amount\n"
+    for step, (payer, payee, amount) in enumerate(chain(first, rows)):
+        yield f"{datetime(2024, 1, 1) + timedelta(seconds=20 * step)},a{payer},a{payee},{amount}\n"
+
+
 def speed(inputs: Inputs) -> None:
     """Time `compute` and `trace` beside Python's own CSV reader."""
     file = _ledger(inputs, TRANSFERS)
     commands = {"`csv.reader` lists the rows": [sys.executable, "-c", LIST_ROWS, file]}
     commands |= _commands(file)
+    commands |= {f"`{words}`": [*_trace(file, "a0"), *words.split()] for words in QUESTIONS}
     costs = race({n: partial(measure, c, inputs.output) for n, c in commands.items()}, RUNS)
-    heading("A million transfers", "work", "time", "times the row above", "MB")
-    above = None
+    heading("A million transfers", "work", "time", "times `compute`", "MB")
     for name, cost in costs.items():
-        ratio = f"{cost.seconds / above.seconds:.1f}" if above else ""
-        row(name, f"{cost.seconds:.2f} s", ratio, round(cost.megabytes))
-        above = cost
+        ratio = cost.seconds / costs["`compute`"].seconds
+        row(name, f"{cost.seconds:.1f} s", f"{ratio:.1f}", round(cost.megabytes))
+
+
+def shapes(inputs: Inputs) -> None:
+    heading("Listings", "shape", "`--limit 20`, times `compute`", "all rows", "ten times the input")
+    for shape in SHAPES:
+        small, large = (_ledger(inputs, size, shape) for size in (TRANSFERS // 10, TRANSFERS))
+        listings = [*_trace(large, "a0"), "--limit", "20"], _trace(small, "a0"), _trace(large, "a0")
+        commands = _commands(large)["`compute`"], *listings
+        compute, first, few, many = (measure(c, inputs.output).seconds for c in commands)
+        row(shape, f"{first / compute:.1f}", f"{many:.0f} s", f"{many / few:.1f}")
 
 
 def growth(inputs: Inputs) -> None:
@@ -146,9 +178,9 @@ def _trace(file: Path, origin: str) -> Command:
     return [SAFEFLOW, "trace", "--file", file, "--time", "time", "--from", origin]
 
 
-def _ledger(inputs: Inputs, transfers: int) -> Path:
-    path = inputs.scratch / f"ledger-{transfers}.csv"
+def _ledger(inputs: Inputs, transfers: int, shape: str = "") -> Path:
+    path = inputs.scratch / f"ledger-{transfers}{shape}.csv"
     if not path.exists():
         with path.open("w") as file:
-            file.writelines(ledger_lines(transfers))
+            file.writelines(shaped_lines(shape, transfers) if shape else ledger_lines(transfers))
     return path

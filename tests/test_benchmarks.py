@@ -45,6 +45,9 @@ def test_the_invented_ledger_can_be_traced(tmp_path, capsys, monkeypatch):
     ledgers.speed(inputs)
     assert "`trace` from a0 to a1" in capsys.readouterr().out
     assert "that a0 paid out" in inputs.output.read_text()
+    monkeypatch.setattr(ledgers, "SHAPES", ["fan"])
+    ledgers.shapes(inputs)
+    assert len(inputs.output.read_text().splitlines()) > 100
 
 
 def test_a_contig_is_right_on_either_strand_and_across_the_origin():

@@ -55,9 +55,10 @@ class DatasetHolder:
 
         connection, dataset = self._stored()
         found = require_one_graph(connection, dataset, graph)
-        if is_whole:
+        if is_whole and not found.get("paymentCount"):  # a large ledger is drawn in part
             check_size(graph or self.title, found["edgeCount"])
-        batch, chunks = restore_span(connection, dataset, span_of(dataset, found))
+        span = span_of(dataset, found)
+        batch, chunks = restore_span(connection, dataset, span, with_payments=True)
         return batch, chunks, dataset.summary.graphs > 1
 
     def traces(self, tracer: Tracer, graph: str | None, write: bool) -> Iterator[Trace]:
