@@ -20,10 +20,10 @@ CALL (d) {
 MATCH (g:FlowGraph {id: r.graph})
 WITH g, r, picture ORDER BY g.index, r.least DESC, r.origins, r.targets, r.key DESC
 WITH collect({g: g, r: r, picture: picture})[toInteger($row) - 1] AS kept WHERE kept IS NOT NULL
-WITH kept.g AS g, kept.r AS r, kept.picture AS answer
-CALL (g, r) {
+WITH kept.g AS g, kept.r AS r, kept.picture AS answer, kept.r.touched AS touched
+CALL (g, touched) {
   MATCH (v:FlowVertex) USING INDEX v:FlowVertex(id) WHERE v.id IN range(g.firstVertex, g.lastVertex)
-  MATCH (v)-[p:FLOW_PAYMENT]->(w) WHERE p.index IN r.touched
+  MATCH (v)-[p:FLOW_PAYMENT]->(w) WHERE p.index IN touched
   WITH v, p, w ORDER BY p.index
   RETURN collect(p) AS payments, collect(v) + collect(w) AS periods
 }

@@ -5,7 +5,7 @@
 // $dataset (text): the name of the dataset
 // $graph (text): the graph's name, one of its genes, or @ and its index
 // $account (text): the name of an account or of a period, or nothing
-// Example: :param {dataset: "paid", graph: "@0", account: "Pool"}
+// Example: :param {dataset: "paid", graph: "@0", account: ""}
 WITH $account AS name  // Name an account here to see the payments near it.
 MATCH (d:FlowDataset {name: $dataset})
 CALL (d) {

@@ -212,7 +212,7 @@ def test_a_large_ledger_that_is_only_loaded(managed, db, login, page, name):
     rows = [f"2024-03-{n:02} 09:30,{payer}{n:04},{hub},{n}{'1234567' * 3}" for n in range(1, 29)]
     rows += [f"2024-03-{n:02} 17:00,{hub},Shop,5{'0' * 20}" for n in range(1, 29, 9)]
     db.load(io.StringIO("\n".join(["at,from,to,amount", *rows])), dataset=name, time="at")
-    log_in(page, link_to("browser", name, "--around", hub), login)
+    log_in(page, link_to("browser", name, "--around", hub), login, "Payments and balances")
     expect(page.get_by_test_id("activeEditor")).to_contain_text("only a part of 32 payments")
 
     frame = run_editor(page)
@@ -233,7 +233,7 @@ def test_a_kept_answer_shows_both_bounds_and_its_payments(managed, db, login, pa
     db.load(EXAMPLE.with_name("payments.csv"), dataset=name, time="date")
     db.trace(name, origins="Alder", targets="Mill", write=True)
     db.trace(name, origins="Alder", targets="Shop", held_at="end", write=True)
-    log_in(page, link_to("browser", name), login)
+    log_in(page, link_to("browser", name), login, "Payments and balances")
     arrows = run_editor(page).locator("g.relationship")
     expect(arrows).to_have_count(10, timeout=60_000)
     assert {"1000 2024-03-04", "500 held"} <= set(arrows.all_text_contents())

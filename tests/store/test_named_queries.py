@@ -169,7 +169,7 @@ def small_and_large(db):
 def test_hits_do_not_grow_with_the_dataset(driver, small_and_large, query):
     tail, head, *_ = map(str, random_graphs(7, 1)[0])
     values = {"graph": "g0", "vertex": head, "tail": tail, "head": head, "row": 1, "path": 1}
-    values["vertices"] = [tail, head]
+    values |= {"vertices": [tail, head], "account": head}
     text = QUERIES[query].cypher
     small, large = (hits(driver, text, values | {"dataset": name}) for name in small_and_large)
     assert large <= 1.1 * small < 2000

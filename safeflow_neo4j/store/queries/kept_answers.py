@@ -15,6 +15,7 @@ from typing import Any
 from ...tracing.graph_tracer import Answer
 from ..connection.cypher_files import statement
 from ..connection.transactions import Run
+from ..graphs.captions import excess_caption
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_facts import exact_units
 from ..publishing.catalog import FORMAT_WITH_TRACE_NODES, FORMAT_WITH_TRACES, StoredDataset
@@ -71,7 +72,11 @@ class KeptAnswers:
         else:
             question = properties["graph"], row["origins"], row["targets"], *terms.values()
             key = hashlib.sha256(ascii(question).encode()).hexdigest()[:32]
-            self._nodes.append(row | {"set": properties | terms | behind | {"key": key}})
+            least, most = (
+                excess_caption(properties[n]) or properties[n] for n in ("least", "most")
+            )
+            own = {"key": key, "caption": f"{least} to {most}"}
+            self._nodes.append(row | {"set": properties | terms | behind | own})
             self._plain_nodes += [row] * is_plain
 
     def write(self, run: Run) -> None:
