@@ -20,10 +20,12 @@ CALL (d) {
 MATCH (g:FlowGraph {id: r.graph})
 WITH g, r, picture ORDER BY g.index, r.least DESC, r.origins, r.targets, r.key DESC
 WITH collect({g: g, r: r, picture: picture})[toInteger($row) - 1] AS kept WHERE kept IS NOT NULL
-WITH kept.g AS g, kept.r AS r, kept.picture AS answer, kept.r.touched AS touched
+// Each payment of the graph is looked for, so the list is split into short ones.
+WITH kept.g AS g, kept.r AS r, kept.picture AS answer,
+  [rest IN range(0, 255) | [i IN kept.r.touched WHERE i % 256 = rest]] AS touched
 CALL (g, touched) {
   MATCH (v:FlowVertex) USING INDEX v:FlowVertex(id) WHERE v.id IN range(g.firstVertex, g.lastVertex)
-  MATCH (v)-[p:FLOW_PAYMENT]->(w) WHERE p.index IN touched
+  MATCH (v)-[p:FLOW_PAYMENT]->(w) WHERE p.index IN touched[p.index % 256]
   WITH v, p, w ORDER BY p.index
   RETURN collect(p) AS payments, collect(v) + collect(w) AS periods
 }
