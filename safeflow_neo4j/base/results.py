@@ -1,8 +1,7 @@
 """What the public functions return. Fields may be added, so build none of these yourself."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
-from decimal import MAX_PREC, Decimal, localcontext
+from decimal import Decimal
 
 from .quoting import printable
 
@@ -265,12 +264,6 @@ class Trace:
             when = "at the end" if self.held_at == "end" else f"just after {self.held_at}"
             return f"was held by {targets} {when}"
         return f"came back to {targets}" if self.origins == self.targets else f"reached {targets}"
-
-
-def exact_sum(amounts: Iterable[Decimal]) -> Decimal:
-    with localcontext(prec=MAX_PREC):
-        total = sum(amounts, Decimal(0))
-        return Decimal(int(total)) if total == int(total) else total.normalize()
 
 
 def _listed(names: tuple[str, ...], word: str) -> str:

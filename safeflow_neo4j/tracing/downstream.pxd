@@ -38,7 +38,3 @@ cdef class Downstream:
     cdef int _keep_edges(
         self, const int[::1] tails, const int[::1] heads, const long long[::1] flows
     ) except -1
-
-
-@cython.locals(left='long long[::1]', edge=int)
-cpdef remainders(const int[::1] ends, const long long[::1] flows, const long long[::1] throughputs)

@@ -164,11 +164,3 @@ class Downstream:
                     kept += 1
         self.tails, self.heads = resized(self.tails, kept), resized(self.heads, kept)
         self.flows = resized(self.flows, kept)
-
-
-def remainders(ends: Ints, flows: Ints, throughputs: Ints) -> Ints:
-    """Return what ends at each vertex, given the edges' tails, or begins there, given the heads."""
-    left = copied(throughputs)
-    for edge in range(len(ends)):
-        left[ends[edge]] -= flows[edge]
-    return left

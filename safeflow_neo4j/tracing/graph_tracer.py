@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from decimal import Decimal
 from functools import cached_property, partial
 from heapq import heapify, heappop, heappush
-from itertools import compress, count, islice
+from itertools import compress, count, filterfalse, islice
 from typing import NamedTuple
 
 from ..base.account_names import IN, MINTED, OPENING, OVERDRAFT, REPAID
@@ -15,8 +14,9 @@ from ..engine.search import Search
 from ..graphs.batch import GraphBatch
 from . import proofs
 from .bounds import Bounds
-from .downstream import Downstream, remainders
+from .downstream import Downstream
 from .routes import Party, Question, Routes, vertices_of
+from .scans import remainders
 from .steps import Way
 
 UNLISTED = "", OPENING, OVERDRAFT, REPAID
@@ -48,12 +48,14 @@ class GraphTracer:
         if not explain:
             return answer
         through, elsewhere = bounds.near_sides()
+        amount = self._graph.facts[0].units.decimal
+        openings = sorted(self.openings.items(), key=lambda opening: (-opening[1], opening[0]))
         starts = bytearray(len(through))  # where they are a cut, they are the plainest one
         trace = replace(
             answer.trace,
             through=proofs.cut(routes, starts if most == self._paid else through, ends, True),
             elsewhere=proofs.cut(routes, elsewhere if least else starts, ends, False),
-            openings=tuple(self.openings.items()),
+            openings=tuple((name, amount(units)) for name, units in openings),
         )
         return answer._replace(trace=trace)
 
@@ -61,24 +63,21 @@ class GraphTracer:
         self, possible: bool, limit: int | None, explain: bool, progress: Progress
     ) -> Iterator[Answer]:
         """Yield the accounts by their least, and then by name, each as soon as it is found."""
-        bounds, question, owners = Bounds(self._part), self._question, self._owners()
-        limits, vertices = bounds.route_everything(owners), dict[str, list[int]]()
+        bounds, question = Bounds(self._part), self._question
+        limits = bounds.route_everything(self._owners())
         for name in (*UNLISTED, *self._own_names()):
             limits.pop(name, None)
-        for vertex in memoryview(self._part.vertices):
-            vertices.setdefault(owners[vertex], []).append(vertex)
         self.unlisted = len(limits)
-        ranked = self._ranked(bounds, limits, vertices, possible, progress)
-        for name, least in islice(ranked, limit):
+        for name, least in islice(self._ranked(bounds, limits, possible, progress), limit):
             self.unlisted -= 1
-            other = {name: self._vertices_by_account[name]}
             row = question._replace(
-                origins=question.origins or other, targets=question.targets or other
+                origins=question.origins or self._party(name),
+                targets=question.targets or self._party(name),
             )
             if explain:
                 yield GraphTracer(self._graph, row).pair(explain)
             else:
-                yield self._answer(row, least, bounds.most(vertices[name], least))
+                yield self._answer(row, least, bounds.most(self._ends(name), least))
 
     def way(self) -> Way:
         routes, is_pair = self._routes, self._question.origins and self._question.targets
@@ -87,20 +86,17 @@ class GraphTracer:
         return Way(self._graph, followed, touched, self.pair(True).trace if is_pair else None)
 
     @cached_property
-    def openings(self) -> dict[str, Decimal]:
-        """The assumed opening balances of the accounts that the money can pass, largest first."""
+    def openings(self) -> dict[str, int]:
+        """The assumed opening balances of the accounts that the money can pass, in units."""
         graph, routes = self._graph, self._routes
         if self._question.any_opening or not graph.facts[0].periods:
             return {}
-        accounts, passed = routes.accounts, set(memoryview(self._part.vertices)) - routes.stops
-        reached = set(map(accounts.__getitem__, passed)) - {IN, MINTED, *UNLISTED}
-        amounts = memoryview(remainders(graph.heads, graph.flows, self._throughputs))
-        found = [(-amounts[v], accounts[v]) for v in compress(count(), amounts)]
-        return {
-            name: graph.facts[0].units.decimal(-negated)
-            for negated, name in sorted(found)
-            if name in reached and -negated > routes.margin
-        }
+        accounts, passed = routes.accounts, memoryview(self._part.vertices)
+        reached = set(map(accounts.__getitem__, filterfalse(routes.stops.__contains__, passed)))
+        reached -= {IN, MINTED, *UNLISTED}
+        amounts = remainders(graph.heads, graph.flows, self._throughputs)
+        first = compress(count(), map(routes.margin.__lt__, amounts))
+        return {accounts[v]: amounts[v] for v in first if accounts[v] in reached}
 
     @cached_property
     def _part(self) -> Downstream:
@@ -122,6 +118,14 @@ class GraphTracer:
             found.setdefault(name, []).append(vertex)
         return found
 
+    def _party(self, account: str) -> Party:
+        return {account: self._vertices_by_account[account]}
+
+    def _ends(self, account: str) -> list[int]:
+        """Return the vertices at which a listing counts money for an account."""
+        party = self._party(account)
+        return self._routes.ends(party) if self._question.origins else party[account]
+
     def _owners(self) -> list[str]:
         """Return the account that a listing has for each vertex, or else an empty name."""
         routes = self._routes
@@ -139,12 +143,7 @@ class GraphTracer:
                     yield name
 
     def _ranked(
-        self,
-        bounds: Bounds,
-        limits: dict[str, int],
-        party: Party,
-        possible: bool,
-        progress: Progress,
+        self, bounds: Bounds, limits: dict[str, int], possible: bool, progress: Progress
     ) -> Iterator[tuple[str, int]]:
         """Work out the least of an account only when its limit is the largest amount left."""
         margin, certain = self._routes.margin, set()
@@ -154,7 +153,7 @@ class GraphTracer:
         while waiting:
             negated, name, is_exact = heappop(waiting)
             progress("tracing", total - len(waiting) - 1, total)
-            least = -negated if is_exact else bounds.least(party[name])
+            least = -negated if is_exact else bounds.least(self._ends(name))
             if least >= -negated:
                 certain.add(name)
                 yield name, least

@@ -3,21 +3,25 @@
 from collections import Counter
 from collections.abc import Iterable
 from itertools import compress, count
-from operator import gt
+from operator import not_
 
 from ..base.results import Step
 from .routes import Routes
+from .scans import crossing
 from .steps import among
 
 
 def cut(routes: Routes, near: bytearray, ends: list[int], is_through: bool) -> tuple[Step, ...]:
     """Return the steps by which money leaves the `near` vertices, to the ends or else elsewhere."""
+    near[routes.source] = True
     for vertex in ends if is_through else [*ends, *routes.stops]:
         near[vertex] = False
-    near[routes.source], counted = True, set(() if is_through else ends)
-    tails, heads, is_near = routes.tails, routes.heads, near.__getitem__
-    crossing = compress(count(), map(gt, map(is_near, tails), map(is_near, heads)))
-    edges = [e for e in crossing if heads[e] not in counted and tails[e] not in routes.stops]
+    far = bytearray(map(not_, near))
+    for vertex in routes.stops:
+        near[vertex] = False
+    for vertex in () if is_through else ends:
+        far[vertex] = False
+    edges = crossing(routes.tails, routes.heads, near, far)
     if is_through:
         return _steps(routes, edges, [])
     edges += [edge for edge in routes.starts if near[_payer(routes, edge)]]

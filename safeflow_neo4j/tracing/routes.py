@@ -11,8 +11,8 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, compress, count
-from operator import eq
+from itertools import compress, count
+from operator import not_
 from typing import NamedTuple
 
 from ..base.account_names import REPAID
@@ -21,7 +21,8 @@ from ..graphs.arrays import Ints
 from ..graphs.batch import GraphBatch
 from ..graphs.ledger import count_until
 from ..graphs.units import MARGIN_PER_EDGE
-from .downstream import Downstream, remainders
+from .downstream import Downstream
+from .scans import first_places, remainders
 from .steps import Steps
 
 END = "end"
@@ -91,44 +92,43 @@ class Routes:
         return [e for e in edges if heads[e] not in vertices and self.accounts[heads[e]] != REPAID]
 
     def _take_away_after(self, time: str) -> None:
-        steps, late = self.steps, Counter[int]()
+        steps, flows, throughputs, late = self.steps, self.flows, self.throughputs, Counter[int]()
         self.until = until = count_until(steps.payments.times, time)
-        for edge, amount in zip(steps.edges[until:], steps.payments.amounts[until:], strict=True):
-            late[edge] += amount
+        firsts = first_places(steps.edges, len(flows))
+        for edge in steps.held_edges:
+            firsts[edge] = steps.beginnings[self.heads[edge]]
+        is_early = bytes(map(until.__gt__, firsts))
+        for edge in compress(count(), map(not_, is_early)):
+            throughputs[self.heads[edge]] -= flows[edge]
+            flows[edge] = 0
+        for at in compress(count(until), map(is_early.__getitem__, steps.edges[until:])):
+            late[steps.edges[at]] += steps.payments.amounts[at]
         for edge, amount in late.items():
-            self.throughputs[self.heads[edge]] -= self._take(edge, amount)
-        begun = {*steps.tails[:until], *steps.heads[:until]}
-        for period in set(range(len(self.accounts))) - begun:
-            self.throughputs[period] = 0
-        for edge in self._held_edges():
-            self.flows[edge] *= self.heads[edge] in begun
+            throughputs[self.heads[edge]] -= self._take(edge, amount)
+        for period in compress(count(), map(until.__le__, steps.beginnings)):
+            throughputs[period] = 0
 
     def _unbound_balances(self) -> None:
         """Let each account open with more than the whole ledger moves, and hold it throughout."""
         steps, plenty, latest = self.steps, sum(self.flows) + 1, dict[str, int]()
         if plenty * (len(self.question.targets) + 1) > MAX_INTEGER and not self.question.origins:
             raise InputError("the amounts are too large for --any-opening here; add --from")
-        held = {self.tails[edge]: edge for edge in self._held_edges()}
-        ends = zip(steps.tails[: self.until], steps.heads[: self.until], strict=True)
-        for period in dict.fromkeys(chain.from_iterable(ends)):
+        held = {self.heads[edge]: edge for edge in steps.held_edges}
+        begun = compress(count(), map(self.until.__gt__, steps.beginnings))
+        for period in sorted(begun, key=steps.beginnings.__getitem__):
             self.throughputs[period] += plenty
-            before = latest.get(self.accounts[period])
-            if before in held:
-                self.flows[held[before]] += plenty
-            elif before is not None:
-                self._add_edge(before, period, plenty)
+            if period in held:
+                self.flows[held[period]] += plenty
+            elif self.accounts[period] in latest:
+                self._add_edge(latest[self.accounts[period]], period, plenty)
             latest[self.accounts[period]] = period
-
-    def _held_edges(self) -> list[int]:
-        account = self.accounts.__getitem__
-        return list(compress(count(), map(eq, map(account, self.tails), map(account, self.heads))))
 
     def _add_holders(self) -> dict[int, int]:
         holders = {}
-        for vertex, held in enumerate(memoryview(self.surpluses)):
-            if held > 0:
-                holders[vertex], self.surpluses[vertex] = self._add_vertex(held), 0
-                self._add_edge(vertex, holders[vertex], held)
+        for vertex in compress(count(), self.surpluses):
+            held, self.surpluses[vertex] = self.surpluses[vertex], 0
+            holders[vertex] = self._add_vertex(held)
+            self._add_edge(vertex, holders[vertex], held)
         return holders
 
     def _move_payments(self) -> list[int]:

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from ..base.errors import InputError
 from ..base.results import Step, Trace
+from ..graphs.arrays import Ints
 from ..graphs.batch import GraphBatch
 from ..graphs.ledger import label
 from ..graphs.units import plain_decimal
+from .scans import first_places, gathered
 
 
 class Steps:
@@ -28,22 +30,33 @@ class Steps:
         self.graph, self.accounts, self.payments = graph, periods.accounts, periods.payments
 
     @cached_property
-    def edges(self) -> list[int]:
+    def edges(self) -> Ints:
         """Each payment's edge in the batch."""
-        indexes = self.graph.edge_indexes
-        places = [0] * (max(indexes, default=0) + 1)
-        for edge, index in enumerate(indexes):
-            places[index] = edge
-        return list(map(places.__getitem__, self.payments.edges))
+        return gathered(self._edge_of_index, self.payments.edges)
 
     @cached_property
-    def tails(self) -> list[int]:
+    def held_edges(self) -> Ints:
+        """The edges that carry balances. In the input, they follow those of the payments."""
+        return self._edge_of_index[max(self.payments.edges) + 1 :]
+
+    @cached_property
+    def tails(self) -> Ints:
         """The period that makes each payment."""
-        return list(map(self.graph.tails.__getitem__, self.edges))
+        return gathered(self.graph.tails, self.edges)
 
     @cached_property
-    def heads(self) -> list[int]:
-        return list(map(self.graph.heads.__getitem__, self.edges))
+    def heads(self) -> Ints:
+        return gathered(self.graph.heads, self.edges)
+
+    @cached_property
+    def beginnings(self) -> list[int]:
+        """Each period's first payment, made or received."""
+        made, received = (first_places(e, len(self.accounts)) for e in (self.tails, self.heads))
+        return list(map(min, made, received))
+
+    @cached_property
+    def _edge_of_index(self) -> Ints:
+        return first_places(self.graph.edge_indexes, len(self.graph.tails))
 
     def payment(self, position: int) -> Step:
         name = self.payments.ids[position]

@@ -12,7 +12,7 @@ from ..base.account_names import ZERO_ADDRESS, account_key
 from ..base.errors import InputError, did_you_mean
 from ..base.notes import Notes
 from ..base.progress import Progress
-from ..base.results import Trace, exact_sum
+from ..base.results import Trace
 from ..graphs.batch import GraphBatch
 from ..graphs.graph_choice import alone
 from ..graphs.ledger import label
@@ -92,12 +92,11 @@ class Tracer:
                 self._progress("tracing", 0, None)
                 yield tracer.pair(explain)
             self._unlisted += tracer.unlisted
-            if tracer.openings:
-                where = f" in {graph}" * (graph != "0")
-                accounts = f"{len(tracer.openings):,} account{'s' * (len(tracer.openings) > 1)}"
-                self._assumed.append(
-                    f"{exact_sum(tracer.openings.values()):f}{where}, at {accounts}"
-                )
+            if accounts := len(tracer.openings):
+                total = batch.facts[graph].units.text(sum(tracer.openings.values()))
+                name, plural = batch.graph_names[graph], "s" * (accounts > 1)
+                where = f" in {name}" * (name != "0")
+                self._assumed.append(f"{total}{where}, at {accounts:,} account{plural}")
 
     def ways(self, batch: GraphBatch) -> Iterator[Way]:
         return (tracer.way() for tracer, _ in self._tracers(batch))
@@ -139,7 +138,7 @@ class Tracer:
         why = "the same money may be in several" if holds else "money passes through accounts"
         notes.remark(f"{others * bool(more)}the rows do not add up, since {why}")
 
-    def _tracers(self, batch: GraphBatch) -> Iterator[tuple[GraphTracer, str]]:
+    def _tracers(self, batch: GraphBatch) -> Iterator[tuple[GraphTracer, int]]:
         spellings = cache(partial(_spellings, batch, self._keys.values()))  # only if one is missing
         for graph, name in enumerate(batch.graph_names):
             if batch.facts[graph].has_lower_bounds:
@@ -162,7 +161,7 @@ class Tracer:
                 if not (payments or self._held_at):
                     _refuse_shared_period(origins, targets)
                 question = Question(origins, targets, stops, payments, self._held_at, any_opening)
-                yield GraphTracer(alone(batch, graph), question), name
+                yield GraphTracer(alone(batch, graph), question), graph
 
     def _payments(self, steps: Steps, origins: Party) -> tuple[Party, list[int]]:
         """Find the payments that have one of the ids, and their payers."""

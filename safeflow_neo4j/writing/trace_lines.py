@@ -1,14 +1,14 @@
 """Write traces: as sentences and proofs for people, and as rows for programs."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
+from decimal import MAX_PREC, Decimal, localcontext
 from itertools import chain, islice
 from operator import attrgetter
 from typing import Any
 
 from ..base.errors import InputError
 from ..base.quoting import printable
-from ..base.results import Step, Trace, exact_sum
+from ..base.results import Step, Trace
 from .table import table_lines
 
 COLUMNS = ["graph", "graph_index", "from", "to", "least", "most", "paid_out", "margin"]
@@ -46,7 +46,7 @@ def _proof(trace: Trace) -> Iterator[str]:
     if trace.through is None or trace.elsewhere is None:
         return
     outcome, about = printable(trace.outcome), "about " * bool(trace.margin)
-    lost = exact_sum(step.amount for step in trace.elsewhere)
+    lost = _exact_sum(step.amount for step in trace.elsewhere)
     if trace.through:
         yield f"\nAny of this money that {outcome} went through one of these:\n"
         yield from _steps(trace.through)
@@ -85,9 +85,15 @@ def _table(columns: list[str], rows: Sequence[tuple[Any, ...]]) -> Iterator[str]
     others = ranked[ROWS_SHOWN:] if len(rows) > ROWS_SHOWN + 1 else []
 
     def summed(name: str, some: list[int]) -> list[str | Decimal]:
-        return [name, *[""] * (len(columns) - 2), exact_sum(rows[at][-1] for at in some)]
+        return [name, *[""] * (len(columns) - 2), _exact_sum(rows[at][-1] for at in some)]
 
     shown = [list(rows[at]) for at in sorted(ranked[: len(rows) - len(others)])]
     shown += [summed(f"{len(others):,} smaller", others)] * bool(others)
     shown += [summed("total", ranked)] * (len(rows) > 1)
     return ("  " + line for line in table_lines(columns, shown, "table"))
+
+
+def _exact_sum(amounts: Iterable[Decimal]) -> Decimal:
+    with localcontext(prec=MAX_PREC):
+        total = sum(amounts, Decimal(0))
+        return Decimal(int(total)) if total == int(total) else total.normalize()

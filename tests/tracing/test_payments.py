@@ -1,5 +1,6 @@
 """Every kind of question, against every choice of coins, and with proofs that hold."""
 
+import io
 import json
 import random
 from collections import Counter
@@ -244,9 +245,41 @@ def test_rows_come_as_they_are_found_but_not_before_the_names_are_known():
 
 def test_the_proofs_of_a_real_ledger_add_up():
     graphs = safeflow.read(fincen(), **FINCEN)
-    found = graphs.trace(origins="jsc-norvik-banka", possible=True, limit=5, explain=True)
+    found = graphs.trace(origins="as-expobank", possible=True, limit=5, explain=True)
     assert len(found) == 5
     for trace in found:
         assert sum(step.amount for step in trace.through) == trace.most
         assert sum(step.amount for step in trace.elsewhere) == trace.paid_out - trace.least
     assert any("assumed opening balances come to" in note.message for note in found.notes)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("account,balance\nMule,1\nMule,2\n", "line 3: 'Mule' has a balance already"),
+        ("account,balance\nMule,much\n", "line 2: .*'much'"),
+        ("a,b,c,d\nMule,1,2,3\n", "the columns must be account, amount and perhaps graph"),
+    ],
+)
+def test_a_bad_table_of_openings_is_refused(table, cause):
+    with pytest.raises(safeflow.InputError, match=cause):
+        ask([(1, "Victim", "Mule", 5)], origins="Victim", opening=io.StringIO(table))
+
+
+@pytest.mark.parametrize(
+    "table", ["Mule,900\nNobody,1\n", "balance;account\n900,00;Mule\n1;Nobody\n"]
+)
+def test_a_stated_opening_lowers_the_least(table):
+    rows = [(1, "Victim", "Mule", 100), (2, "Mule", "Shop", 100)]
+    found = ask(rows, origins="Victim", targets="Shop", opening=io.StringIO(table))
+    assert (found[0].least, found[0].most) == (0, 100)
+    assert any("1 opening balance of no account here" in note.message for note in found.notes)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_cuts_add_up_where_money_goes_round_at_one_time(seed):
+    ledger = [(time // 5, *rest) for time, *rest in random_ledger(seed, 30, 5, 9)]
+    question = random_question(ledger[:6], random.Random(seed))
+    [found] = ask(ledger, explain=True, **question)
+    assert sum(step.amount for step in found.through) == found.most
+    assert sum(step.amount for step in found.elsewhere) == found.paid_out - found.least
