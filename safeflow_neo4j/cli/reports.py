@@ -29,7 +29,7 @@ def traced(found: safeflow.Traces, written_to: str | None) -> None:
     if not found:
         say("No account is certain to have received any of it.")
     elif written_to:
-        query = f"safeflow query traces {quote(f'dataset={written_to}')}"
+        query = f"safeflow query answers {quote(f'dataset={written_to}')}"
         say(f"Kept {counted(len(found), 'answer')} in Neo4j. To see all that are kept: {query}")
 
 

@@ -14,7 +14,7 @@ from .destination import Destination, write_blocks
 
 LINES_PER_BLOCK = 1000
 MAX_PADDING = 60
-CAPTIONS = ("name", "flow", "excess", "least", "index", "id")
+CAPTIONS = ("name", "flow", "excess", "least", "amount", "index", "id")
 LONGEST_NAME_ON_SCREEN = 28
 """On a terminal, longer graph names are cut. The graph's index still identifies it."""
 

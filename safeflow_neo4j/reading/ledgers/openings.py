@@ -59,6 +59,8 @@ class Openings:
             where = f"{name}, {table.unit} {numbers[row]}"
             key = (graphs[0][row] or None) if graphs else None, account_key(account)
             try:
+                if not (account or row in faults):
+                    raise InputError("the account is missing")
                 if row in faults or key in self._stated:
                     raise InputError(faults.get(row) or f"{account!r} has a balance already")
                 digits, places = notation.parse_exactly(amount.removeprefix("-"), "balance")
@@ -79,6 +81,8 @@ class Openings:
         return found
 
     def report_unused(self) -> None:
+        if not self._stated:
+            self._notes.unused("--opening", "with no balance in it")
         for key in [key for key in self._stated if key not in self._used]:
             self._notes.left_out("opening balance", "of no account here", self._stated[key][1])
 
