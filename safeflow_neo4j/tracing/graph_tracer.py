@@ -36,7 +36,7 @@ class GraphTracer:
     """Traces in a batch of one graph. After a listing, `unlisted` more accounts may have some."""
 
     def __init__(self, graph: GraphBatch, question: Question) -> None:
-        self._graph, self._question, self.unlisted = graph, question, 0
+        self.graph, self._question, self.unlisted = graph, question, 0
         self._throughputs = Search().network(graph).throughput
         self._routes = Routes(graph, self._throughputs, question)
 
@@ -48,7 +48,7 @@ class GraphTracer:
         if not explain:
             return answer
         through, elsewhere = bounds.near_sides()
-        amount = self._graph.facts[0].units.decimal
+        amount = self.graph.facts[0].units.decimal
         openings = sorted(self.openings.items(), key=lambda opening: (-opening[1], opening[0]))
         starts = bytearray(len(through))  # where they are a cut, they are the plainest one
         trace = replace(
@@ -75,7 +75,7 @@ class GraphTracer:
                 targets=question.targets or self._party(name),
             )
             if explain:
-                yield GraphTracer(self._graph, row).pair(explain)
+                yield GraphTracer(self.graph, row).pair(explain)
             else:
                 yield self._answer(row, least, bounds.most(self._ends(name), least))
 
@@ -83,12 +83,12 @@ class GraphTracer:
         routes, is_pair = self._routes, self._question.origins and self._question.targets
         followed = proofs.positions(routes, [edge for edge in routes.starts if routes.flows[edge]])
         touched = proofs.positions(routes, proofs.on_the_way(routes))
-        return Way(self._graph, followed, touched, self.pair(True).trace if is_pair else None)
+        return Way(self.graph, followed, touched, self.pair(True).trace if is_pair else None)
 
     @cached_property
     def openings(self) -> dict[str, int]:
         """The assumed opening balances of the accounts that the money can pass, in units."""
-        graph, routes = self._graph, self._routes
+        graph, routes = self.graph, self._routes
         if self._question.any_opening or not graph.facts[0].periods:
             return {}
         accounts, passed = routes.accounts, memoryview(self._part.vertices)
@@ -162,7 +162,7 @@ class GraphTracer:
         yield from ((name, 0) for name in (sorted(limits.keys() - certain) if possible else ()))
 
     def _answer(self, question: Question, least: int, most: int) -> Answer:
-        graph, routes, amount = self._graph, self._routes, self._graph.facts[0].units.decimal
+        graph, routes, amount = self.graph, self._routes, self.graph.facts[0].units.decimal
         starts = () if self._question.origins else routes.payments_from(question.origins)
         trace = Trace(
             graph_index=graph.graph_indexes[0],

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import compress, count
+from itertools import compress, count, takewhile
 from operator import not_
 
 from ..base.results import Step
@@ -23,10 +23,10 @@ def cut(routes: Routes, near: bytearray, ends: list[int], is_through: bool) -> t
         far[vertex] = False
     edges = crossing(routes.tails, routes.heads, near, far)
     if is_through:
-        return _steps(routes, edges, [])
+        return _steps(routes, edges, {})
     edges += [edge for edge in routes.starts if near[_payer(routes, edge)]]
     keeping = compress(range(len(routes.accounts)), near)
-    return _steps(routes, edges, [(v, routes.surpluses[v]) for v in keeping if routes.surpluses[v]])
+    return _steps(routes, edges, {v: routes.surpluses[v] for v in keeping if routes.surpluses[v]})
 
 
 def on_the_way(routes: Routes) -> list[int]:
@@ -62,33 +62,34 @@ def _payer(routes: Routes, start: int) -> int:
     return routes.graph.tails[start] if at is None else routes.steps.tails[at]
 
 
-def _steps(routes: Routes, edges: list[int], kept: list[tuple[int, int]]) -> tuple[Step, ...]:
+def _steps(routes: Routes, edges: list[int], kept: dict[int, int]) -> tuple[Step, ...]:
     """Name some edges, and what some vertices have `kept`. A start may be in a cut at both ends."""
     graph, edges = routes.graph, [edge for edge in edges if routes.flows[edge]]
-    names, amount = routes.accounts, graph.facts[0].units.decimal
-    payments = _payments(routes, set(edges)) if graph.facts[0].periods else {}
-    own = [e for e in edges if e < len(graph.tails)] if not graph.facts[0].periods else payments
-    for edge in set(edges).difference(own):
-        kept.append(
-            (
-                routes.tails[edge] if edge >= len(graph.tails) else graph.tails[edge],
-                routes.flows[edge],
-            )
-        )
-    if not graph.facts[0].periods:
-        rows = [(graph.tails[e], names[graph.heads[e]], routes.flows[e], e) for e in own]
-        return tuple(
-            Step(kind="edge", tail=names[v], head=head, amount=amount(units), position=edge)
-            for v, head, units, edge in [*rows, *((v, None, units, -1) for v, units in kept)]
-        )
-    steps, periods = routes.steps, {period for period, _ in kept}
+    if graph.facts[0].periods:
+        return _payments_and_balances(routes, edges, kept)
+    names, amount, size = routes.accounts, graph.facts[0].units.decimal, len(graph.tails)
+    rows = [(graph.tails[e], names[graph.heads[e]], routes.flows[e], e) for e in edges if e < size]
+    kept |= {routes.tails[edge]: routes.flows[edge] for edge in edges if edge >= size}
+    return tuple(
+        Step(kind="edge", tail=names[vertex], head=head, amount=amount(units), position=edge)
+        for vertex, head, units, edge in [*rows, *((v, None, n, -1) for v, n in kept.items())]
+    )
+
+
+def _payments_and_balances(
+    routes: Routes, edges: list[int], kept: dict[int, int]
+) -> tuple[Step, ...]:
+    steps, payments, held = routes.steps, _payments(routes, set(edges)), Counter(kept)
     found = [steps.payment(at) for edge in edges for at in payments.get(edge, ())]
-    last, events = dict[int, int](), Counter[int]()
-    for at in steps.touching(periods) if periods else ():
-        if at < routes.until:
-            last[steps.tails[at]] = last[steps.heads[at]] = at
-            events.update((steps.tails[at], steps.heads[at]))
-    for period, units in kept:
-        if units > min(routes.margin, events[period]):  # less is left over from rounding
-            found.append(steps.balance(names[period], last[period], amount(units)))
+    for edge in set(edges).difference(payments):
+        is_start = routes.tails[edge] == routes.source  # as when an origin is one period
+        held[routes.graph.tails[edge] if is_start else routes.tails[edge]] += routes.flows[edge]
+    events = dict[int, list[int]]()
+    for at in takewhile(routes.until.__gt__, steps.touching(held) if held else ()):
+        for period in steps.tails[at], steps.heads[at]:
+            events.setdefault(period, []).append(at)
+    for period, units in held.items():
+        if units > min(routes.margin, len(events[period])):  # less is left over from rounding
+            amount = routes.graph.facts[0].units.decimal(units)
+            found.append(steps.balance(routes.accounts[period], events[period][-1], amount))
     return tuple(sorted(found, key=lambda step: (step.position, step.head is None, step.tail)))

@@ -283,3 +283,14 @@ def test_the_cuts_add_up_where_money_goes_round_at_one_time(seed):
     [found] = ask(ledger, explain=True, **question)
     assert sum(step.amount for step in found.through) == found.most
     assert sum(step.amount for step in found.elsewhere) == found.paid_out - found.least
+
+
+def test_a_period_cannot_come_back_to_its_own_account():
+    with pytest.raises(safeflow.InputError, match="'Pool' is in part an origin"):
+        safeflow.trace(PAYMENTS, time="date", origins="Pool@2024-03-04", targets="Pool")
+
+
+def test_times_in_several_zones_are_held_in_their_true_order():
+    rows = [("2024-03-09T01:00+09:00", "A", "B", 5), ("2024-03-08T20:00-08:00", "B", "C", 2)]
+    for when, held in ("2024-03-08T15:59Z", 0), ("2024-03-08", 5), ("2024-03-09T05:00+01:00", 3):
+        assert ask(rows, origins="A", targets="B", held_at=when)[0].least == held
