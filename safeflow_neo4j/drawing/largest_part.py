@@ -49,6 +49,8 @@ def along(moves: Moves, way: Way) -> list[Step]:
     """Take the steps of the cuts and then the others, each with its widest route."""
     trace, size = way.trace, moves.amounts.__getitem__
     cuts = [trace.through or (), trace.elsewhere or ()] if trace else []
+    if trace and trace.most and not trace.least:  # that needs no proof, so stay on the way
+        cuts.pop()
     in_turn = zip_longest(*(nlargest(MAX_STEPS, cut, lambda step: step.amount) for cut in cuts))
     goals, targets = list(filter(None, chain(*in_turn))), set(trace.targets if trace else ())
     # A balance of a cut may lie just off the way, and then needs a payment that leads to it.

@@ -248,6 +248,15 @@ def test_every_step_of_a_small_proof_is_marked(rows, any_opening, is_held):
     [trace] = safeflow.read(ledger(rows), time="time").trace(explain=True, **asked)
     assert_legible(figure := ElementTree.fromstring(text.getvalue()))
     steps = parts(figure, "payment") + parts(figure, "balance")
-    for letter, bound in ("A", trace.most), ("B", trace.paid_out - trace.least):
+    bounds = {"A": trace.most, "B": trace.paid_out - trace.least}
+    for letter, bound in bounds.items() if trace.least or not trace.most else [("A", trace.most)]:
         marked = [step for step in steps if any(word[0] == letter for word in texts(step))]
         assert sum(int(step[0].text.partition(":")[0]) for step in marked) == bound
+
+
+def test_a_least_of_zero_draws_nothing_off_the_way():
+    rows = [(1, "A", "Pool", 5), (1, "B", "Pool", 9), (2, "A", "Aside", 70), (3, "Pool", "Z", 4)]
+    graphs = safeflow.read(ledger(rows), time="time")
+    graphs.draw(None, text := io.StringIO(), origins="A", targets="Z")
+    shown = words(ElementTree.fromstring(text.getvalue()))
+    assert ("Pool" in shown, "Aside" in shown) == (True, False)
