@@ -28,7 +28,7 @@ def test_the_main_job_on_the_managed_server(tmp_path):
         server = safeflow.ManagedServer(home).status()
         assert (done.returncode, done.stdout) == (0, "")
         assert "example: 3 graphs, 26 vertices, 31 edges, 12 maximal safe paths" in done.stderr
-        assert "/browser/start.html?dataset=example&graph=0\n" in done.stderr
+        assert "/browser/start.html?dataset=example&graph=0&title=paper\n" in done.stderr
         assert f"the password in {server.password_file}" in done.stderr
         assert f"-L {server.uri.rpartition(':')[2]}:127.0.0.1:" in done.stderr
         assert "safeflow server stop" in done.stderr
