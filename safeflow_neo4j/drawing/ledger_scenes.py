@@ -39,7 +39,6 @@ class LedgerScenes:
         )
         tails, heads = ([steps.accounts[v] for v in end] for end in (steps.tails, steps.heads))
         self._moves = Moves(tails, heads, steps.payments.amounts, self._times, steps.payment)
-        # `Steps.balances` passes over the whole ledger, which is too slow to do for each lane.
         for at, (tail, head) in enumerate(zip(tails, heads, strict=True)):
             self._of[tail].append(at)
             self._of[head].append(at)

@@ -13,7 +13,8 @@ from .units import plain_decimal
 
 Time = Any
 """A number, date, clock, datetime or `FineTime`; a tuple with one for each column; or a label."""
-MAX_STORED_INTEGER = 2**63 - 1
+MAX_INTEGER = 2**63 - 1
+"""The largest integer of our arrays, and of Neo4j."""
 DAY = r"\d{4}-\d\d-\d\d"
 
 
@@ -121,5 +122,5 @@ def _stored_time(when: Time) -> object:
         when = when[0]
     if isinstance(when, time):  # the driver cannot send its zone, which the whole column shares
         return when.replace(tzinfo=None)
-    is_too_large = isinstance(when, int) and abs(when) > MAX_STORED_INTEGER
+    is_too_large = isinstance(when, int) and abs(when) > MAX_INTEGER
     return float(when) if is_too_large or isinstance(when, Decimal) else when

@@ -19,14 +19,13 @@ from ..base.account_names import REPAID
 from ..base.errors import InputError
 from ..graphs.arrays import Ints
 from ..graphs.batch import GraphBatch
-from ..graphs.ledger import count_until
+from ..graphs.ledger import MAX_INTEGER, count_until
 from ..graphs.units import MARGIN_PER_EDGE
 from .downstream import Downstream
 from .scans import first_places, remainders
 from .steps import Steps
 
 END = "end"
-MAX_INTEGER = 2**63 - 1
 
 Party = dict[str, list[int]]
 """Some accounts or vertices by name, each with its vertices."""

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from decimal import Decimal
 from functools import cached_property
-from itertools import compress, count, groupby
+from itertools import compress, count
 from typing import NamedTuple
 
 from ..base.errors import InputError
@@ -11,7 +11,6 @@ from ..base.results import Step, Trace
 from ..graphs.arrays import Ints
 from ..graphs.batch import GraphBatch
 from ..graphs.ledger import label
-from ..graphs.units import plain_decimal
 from .scans import first_places, gathered
 
 
@@ -77,7 +76,6 @@ class Steps:
             tail=account,
             head=None,
             time=time,
-            id=None,
             amount=amount,
             position=position,
         )
@@ -85,19 +83,6 @@ class Steps:
     def touching(self, periods: Container[int]) -> list[int]:
         """Return the payments that these periods make or receive."""
         return sorted({*among(self.tails, periods), *among(self.heads, periods)})
-
-    def balances(self, account: str) -> list[Step]:
-        """Return what an account holds just after each time at which it pays or is paid."""
-        periods, payments = set(among(self.accounts, {account})), self.payments
-        held, lowest, history = 0, 0, []
-        for _, at_once in groupby(self.touching(periods), payments.times.__getitem__):
-            for at in at_once:
-                sign = (self.heads[at] in periods) - (self.tails[at] in periods)
-                held += sign * payments.amounts[at]
-            lowest = min(lowest, held)
-            history.append((at, held))
-        places = payments.places
-        return [self.balance(account, at, plain_decimal(n - lowest, places)) for at, n in history]
 
 
 class Way(NamedTuple):

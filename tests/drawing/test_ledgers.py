@@ -4,7 +4,7 @@ import io
 import re
 from dataclasses import replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, groupby
 from xml.etree import ElementTree
 
 import pytest
@@ -15,7 +15,8 @@ import safeflow_neo4j as safeflow
 from safeflow_neo4j.base.results import Step, Trace
 from safeflow_neo4j.drawing.figure import draw, draw_way
 from safeflow_neo4j.drawing.svg import text_width
-from safeflow_neo4j.tracing.steps import Steps, Way
+from safeflow_neo4j.graphs.units import plain_decimal
+from safeflow_neo4j.tracing.steps import Steps, Way, among
 
 from ..ledgers import PAYMENTS
 from ..support import real
@@ -42,9 +43,23 @@ def drawn(way):
     return ElementTree.fromstring(text.getvalue())
 
 
+def balances(steps, account):
+    """Return what an account holds just after each time at which it pays or is paid."""
+    periods, payments = set(among(steps.accounts, {account})), steps.payments
+    held, lowest, history = 0, 0, []
+    for _, at_once in groupby(steps.touching(periods), payments.times.__getitem__):
+        for at in at_once:
+            sign = (steps.heads[at] in periods) - (steps.tails[at] in periods)
+            held += sign * payments.amounts[at]
+        lowest = min(lowest, held)
+        history.append((at, held))
+    places = payments.places
+    return [steps.balance(account, at, plain_decimal(n - lowest, places)) for at, n in history]
+
+
 def alder_to_mill():
     steps = Steps(batch_of(PAYMENTS, time="date"))
-    kept = steps.balances("Pool")[3], steps.balances("South")[-1]
+    kept = balances(steps, "Pool")[3], balances(steps, "South")[-1]
     trace = answer("Alder", "Mill", (steps.payment(7), steps.payment(8)), kept, 1000)
     return Way(steps.graph, [1], [1, 3, 4, 7, 8], trace)
 
@@ -101,7 +116,7 @@ def test_a_small_ledger_is_drawn_as_it_is(rows):
     assert sorted(in_order) == sorted(rows)
     assert in_order == sorted(in_order, key=lambda row: row[0])
     steps = Steps(batch_of(ledger(rows), time="time"))
-    held = [step for account in lanes.values() for step in steps.balances(account)]
+    held = [step for account in lanes.values() for step in balances(steps, account)]
     assert sorted(tooltips(figure, "balance")) == sorted(
         f"{step.amount}: held by {step.tail} just after {step.time}" for step in held
     )

@@ -12,6 +12,7 @@ from fractions import Fraction
 from heapq import nlargest
 from typing import Any
 
+from ...graphs.ledger import MAX_INTEGER
 from ...tracing.graph_tracer import Answer
 from ..connection.cypher_files import statement
 from ..connection.transactions import Run
@@ -20,7 +21,6 @@ from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_facts import exact_units
 from ..publishing.catalog import FORMAT_WITH_TRACE_NODES, FORMAT_WITH_TRACES, StoredDataset
 
-MAX_INTEGER = 2**63 - 1
 MAX_PAIRS = 25
 PAYMENTS_KEPT = 500
 SEARCHES, SEARCHED_EDGES = 5, 1_000_000
