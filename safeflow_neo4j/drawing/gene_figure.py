@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 from ..base.quoting import printable
 from ..base.results import SafePath
 from ..graphs.genome.regions import Interval, Region, exons_of
+from . import svg
 from .genomic_axis import Arc, Axis, stacked
-from .notation import notation
 from .scene import Scene
 from .svg import EDGE, FAINT_INK, GUIDE, HIGHLIGHT, INK, TRACK, Figure, add, goes_on, line, numbers
 
@@ -29,7 +29,7 @@ class GeneFigure(Figure):
 
     def __init__(self, scene: Scene, pieces: dict[str, Interval], extent: Region) -> None:
         """`pieces` and `extent` are those of the whole gene."""
-        self._all_pieces, self.written = pieces, notation(scene, may_be_exact=False)
+        self._all_pieces, self.written = pieces, svg.notation(scene.amounts(), may_be_exact=False)
         self._pieces = {name: pieces[name] for name in scene.vertices if name in pieces}
         self._axis = axis = Axis(self._pieces.values())
         steps = (map(pieces.get, pair) for p in scene.paths for pair in pairwise(p.vertices))
@@ -41,10 +41,9 @@ class GeneFigure(Figure):
         exons_top = AXIS_Y + 20 + LEVEL_HEIGHT * max([0, *levels.values()])
         tracks_top = exons_top + EXON_HEIGHT + 34 - LEVEL_HEIGHT * min([0, *levels.values()])
         bottom = tracks_top + TRACK * len(paths)
-        scene = scene._replace(notes=[_subtitle(scene.title, extent), *scene.notes])
-        super().__init__(
-            scene, max(axis.width, LEGEND_WIDTH + 60 * bool(scene.centres)) + 24, bottom + 24
-        )
+        width = max(axis.width, LEGEND_WIDTH + 60 * bool(scene.centres)) + 24
+        notes = [_subtitle(scene.title, extent), *scene.notes]
+        super().__init__(scene.title, width, bottom + 24, notes, scene.paths)
         height = bottom - TRACK / 2 - AXIS_Y
         for left, right in axis.boxes:
             add(self.root, "rect", x=left, y=AXIS_Y, width=right - left, height=height, fill=SHADE)

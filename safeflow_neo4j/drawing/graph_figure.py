@@ -9,7 +9,6 @@ from ..base.results import SafePath
 from ..base.short_names import short_names
 from . import svg
 from .lane_layout import Layout, Link, Point
-from .notation import notation
 from .scene import Edge, Scene, natural
 from .svg import EDGE, FAINT_INK, INK, TRACK, Figure, add, goes_on, line, numbers, text_width
 
@@ -22,7 +21,7 @@ class GraphFigure(Figure):
     """From the top: the title, the graph, the tracks, the legend."""
 
     def __init__(self, scene: Scene) -> None:
-        self._scene, self.written = scene, notation(scene)
+        self._scene, self.written = scene, svg.notation(scene.amounts())
         names = sorted(scene.vertices, key=natural)
         accounts = short_names([printable(scene.vertices[name]) for name in names], LONGEST_NAME)
         times = [printable(name[len(scene.vertices[name]) + 1 :]) for name in names]
@@ -39,7 +38,8 @@ class GraphFigure(Figure):
 
         tracks_top = layout.height + 22
         bottom = tracks_top + TRACK * len(scene.paths)
-        super().__init__(scene, max(layout.width + 8, 600 if scene.border else 330), bottom + 24)
+        right = max(layout.width + 8, 600 if scene.border else 330)
+        super().__init__(scene.title, right, bottom + 24, scene.notes, scene.paths)
         for x, y in layout.corners if scene.paths else ():
             line(self.root, x + RADIUS, y, f"V {numbers(bottom - TRACK / 2)}", svg.GUIDE)
         for at, edge in enumerate(edges):

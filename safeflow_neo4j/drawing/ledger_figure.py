@@ -15,8 +15,7 @@ from ..base.results import Step
 from ..base.short_names import short_names
 from . import svg
 from .captions import Table, described
-from .notation import notation
-from .scene import Edge, Scene
+from .scene import Scene
 from .svg import EDGE, FAINT_INK, GUTTER, INK, Figure, add, line, numbers, text, text_width
 
 GAP, BAND, ROW, BADGE = 22, 16, 16, 25
@@ -41,9 +40,7 @@ class LedgerFigure(Figure):
 
     def __init__(self, scene: Scene, columns: list[list[Shown]], tables: list[Table]) -> None:
         amounts = [each.step.amount for column in columns for each in column]
-        self.written = notation(
-            scene._replace(edges={n: Edge("", "", a) for n, a in enumerate(amounts)})
-        )
+        self.written = svg.notation(amounts)
         is_rounded = any(self.written(amount) != f"{amount:,f}" for amount in amounts)
         answer, *notes = map(printable, [*scene.notes, *["The lanes round amounts."] * is_rounded])
         lines, notes = wrap(answer, 100, break_on_hyphens=False), wrap(" ".join(notes), 105)
@@ -62,9 +59,7 @@ class LedgerFigure(Figure):
         widths += [text_width(words, 10) for words in [*notes, *(table[0] for table in tables)]]
         widths += [sums + 12 + text_width(row[2], 10) for row in rows]
         height = bottom + ROW * (len(notes) + len(rows) + 2 * len(tables))
-        super().__init__(
-            scene._replace(notes=()), max([self.right + GUTTER, *widths]) - GUTTER, height
-        )
+        super().__init__(scene.title, max([self.right + GUTTER, *widths]) - GUTTER, height)
 
         for row, words in enumerate(lines):
             text(self.root, words, -GUTTER, 17 * row, font_size=12, class_="answer")

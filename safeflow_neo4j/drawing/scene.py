@@ -28,6 +28,9 @@ class Scene(NamedTuple):
     paths: Sequence[SafePath] = ()
     notes: Sequence[str] = ()
 
+    def amounts(self) -> set[Decimal]:
+        return {edge.flow for edge in self.edges.values()} | {path.excess for path in self.paths}
+
 
 def edges_of(graph: GraphBatch, names: list[str], edges: Iterable[int]) -> dict[int, Edge]:
     tails, heads, flows, units = graph.tails, graph.heads, graph.flows, graph.facts[0].units

@@ -1,6 +1,7 @@
 """What all figures share. The SVG is built as a tree, so no name can turn into markup."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
 from itertools import cycle
 from typing import Any
 from unicodedata import east_asian_width
@@ -8,8 +9,6 @@ from xml.etree.ElementTree import Element, SubElement
 
 from ..base.quoting import joined, printable, shortened
 from ..base.results import SafePath
-from .notation import Notation
-from .scene import Scene
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, without their pale yellow.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
@@ -19,6 +18,7 @@ HIGHLIGHT = "#FFE680"
 MARGIN, GUTTER = 16, 56
 TRACK = 17
 """The height of the row in which one safe path is drawn."""
+LONGEST_EXACT, LONGEST_ROUNDED = 10, 15
 
 Track = tuple[SafePath, Element, float, str]
 """A path, and the SVG group, y coordinate and colour with which it is drawn."""
@@ -27,24 +27,29 @@ Track = tuple[SafePath, Element, float, str]
 class Figure:
     """A titled picture, whose `root` has room from the origin to `width` and `bottom`."""
 
-    written: Notation
+    written: Callable[[Decimal], str]
 
-    def __init__(self, scene: Scene, width: float, bottom: float) -> None:
+    def __init__(
+        self,
+        title: str,
+        width: float,
+        bottom: float,
+        notes: Sequence[str] = (),
+        paths: Iterable[SafePath] = (),
+    ) -> None:
         # Each track's excess is written in a gutter left of x = 0.
-        gutter = max([GUTTER, *(text_width(self.written(p.excess), 10) + 18 for p in scene.paths)])
-        title = printable(shortened(scene.title, 60))
-        width = max(
-            width + gutter, text_width(title, 15), *(text_width(n, 10) for n in scene.notes)
-        )
-        left, top = -gutter - MARGIN, -MARGIN - 26 - 14 * len(scene.notes[1:])
+        gutter = max([GUTTER, *(text_width(self.written(p.excess), 10) + 18 for p in paths)])
+        heading = printable(shortened(title, 60))
+        width = max(width + gutter, text_width(heading, 15), *(text_width(n, 10) for n in notes))
+        left, top = -gutter - MARGIN, -MARGIN - 26 - 14 * len(notes[1:])
         self.width, self.height = width, height = width + 2 * MARGIN, bottom + MARGIN - top
         self.root = root = Element("svg", xmlns="http://www.w3.org/2000/svg")
         set_attributes(root, width=width, height=height, viewBox=numbers(left, top, width, height))
         set_attributes(root, font_family="Helvetica, Arial, sans-serif", font_size=10, fill=INK)
-        add(root, "title", printable(scene.title))
+        add(root, "title", printable(title))
         add(root, "rect", x=left, y=top, width=width, height=height, fill="white")
-        add(root, "text", title, x=-gutter, y=top + 26, font_size=13, font_weight="bold")
-        for row, note in enumerate(scene.notes):
+        add(root, "text", heading, x=-gutter, y=top + 26, font_size=13, font_weight="bold")
+        for row, note in enumerate(notes):
             self.label(note, -gutter, top + 40 + 14 * row, text_anchor="start", fill=FAINT_INK)
 
     def label(self, words: str, x: float, y: float, **style: Any) -> None:
@@ -98,3 +103,17 @@ def text_width(text: str, font_size: float) -> float:
     """Estimate generously, since the font is the viewer's choice."""
     wide = (1 if c in "…@mwMW" or east_asian_width(c) in "WF" else 0.62 for c in text)
     return font_size * (sum(wide) + 0.1 * sum(map(str.isupper, text)))
+
+
+def notation(amounts: Collection[Decimal], may_be_exact: bool = True) -> Callable[[Decimal], str]:
+    """Choose the one way in which a figure writes all its amounts."""
+    if may_be_exact and all(len(f"{amount:,f}") <= LONGEST_EXACT for amount in amounts):
+        return "{:,f}".format
+    if all(len(_rounded(amount)) <= LONGEST_ROUNDED for amount in amounts):
+        return _rounded
+    return lambda amount: f"{amount:.2e}".replace("+", "") if amount else "0"
+
+
+def _rounded(amount: Decimal) -> str:
+    """Round an amount to three significant digits, but keep all digits before the point."""
+    return f"{amount:,.0f}" if amount >= 100 else f"{Decimal(f'{amount:.3g}'):f}"
