@@ -7,7 +7,6 @@ from itertools import pairwise
 from math import sqrt
 from xml.etree.ElementTree import Element
 
-from ..base.quoting import printable
 from ..base.results import SafePath
 from ..graphs.genome.regions import Interval, Region, exons_of
 from . import svg
@@ -58,8 +57,7 @@ class GeneFigure(Figure):
             self.label(arc.label, arc.middle, y, font_size=8, stroke="white", stroke_width=2.5)
             self.label(arc.label, arc.middle, y, font_size=8, fill=FAINT_INK, class_="flow")
         for name, piece in self._pieces.items():
-            vertex = add(self.root, "g", fill=FAINT_INK, class_="vertex")
-            add(vertex, "title", printable(name))
+            vertex = self.group("vertex", name, fill=FAINT_INK)
             self._box(vertex, piece, exons_top + EXON_HEIGHT / 2, EXON_HEIGHT)
         self._cuts(exons_top)
 
@@ -124,13 +122,12 @@ class GeneFigure(Figure):
 
     def _box(self, parent: Element, stretch: Interval, middle: float, height: float) -> None:
         left, right = self._axis.box(stretch)
-        width = max(right - left, 0.5)
-        add(parent, "rect", x=left, y=middle - height / 2, width=width, height=height)
+        svg.box(parent, left, max(right, left + 0.5), middle, height)
 
     def _legend(self, y: float, has_ends: bool) -> None:
         key, style = add(self.root, "g", fill=EDGE), {"text_anchor": "start", "font_size": 9}
         for x in 0, 16:
-            add(key, "rect", x=x, y=y - 4.5, width=8, height=9)
+            svg.box(key, x, x + 8, y, 9)
         line(key, 0, y, "h 24", EDGE)
         self.label("maximal safe path", 30, y, **style)
         line(key, 130, y, "h 20", INK, stroke_dasharray="1.5 2")

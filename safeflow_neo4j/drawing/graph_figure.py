@@ -15,6 +15,7 @@ from .svg import EDGE, FAINT_INK, INK, TRACK, Figure, add, goes_on, line, number
 RADIUS = 11
 LONGEST_NAME = 20
 OUTLINE = {"rx": RADIUS, "stroke": INK, "stroke_width": 1.1}
+DASHED = {"stroke_dasharray": "3 2"}
 
 
 class GraphFigure(Figure):
@@ -54,8 +55,7 @@ class GraphFigure(Figure):
             self._legend(bottom + 14)
 
     def _edge(self, edge: Edge, width: float, route: str, label: Point, tip: Point) -> None:
-        group = add(self.root, "g", fill=EDGE, class_="edge")
-        add(group, "title", printable(f"{edge.flow:f}: {edge.tail} → {edge.head}"))
+        group = self.group("edge", f"{edge.flow:f}: {edge.tail} → {edge.head}", fill=EDGE)
         add(group, "path", d=route, fill="none", stroke=EDGE, stroke_width=width)
         size = 4 + width
         add(group, "path", d=f"M {numbers(*tip)} l {numbers(-size, 0.55 * size, 0, -1.1 * size)}")
@@ -63,13 +63,11 @@ class GraphFigure(Figure):
         self.label(self.written(edge.flow), x, y, font_size=8, fill=FAINT_INK, class_="flow")
 
     def _vertex(self, name: str, account: str, time: str, left: float, y: float) -> None:
-        vertex, width = add(self.root, "g", class_="vertex"), _width(account, time)
-        add(vertex, "title", printable(name))
+        vertex, width = self.group("vertex", name), _width(account, time)
         height = self._box_height if time else 2 * RADIUS
-        box = add(vertex, "rect", x=left, y=y - height / 2, width=width, height=height, **OUTLINE)
-        box.set("fill", svg.HIGHLIGHT if name in self._scene.centres else "white")
-        if name in self._scene.border:
-            box.set("stroke-dasharray", "3 2")
+        fill = svg.HIGHLIGHT if name in self._scene.centres else "white"
+        dashes = DASHED if name in self._scene.border else {}
+        svg.box(vertex, left, left + width, y, height, **OUTLINE, fill=fill, **dashes)
         middle = {"x": left + width / 2, "text_anchor": "middle"}
         add(vertex, "text", account, y=y - 1.5 if time else y + 3.5, **middle)
         if time:
@@ -100,8 +98,7 @@ class GraphFigure(Figure):
         if self._scene.border:
             goes_on(key, 350, y, 1, EDGE)
             self.label("the path goes on", 370, y, text_anchor="start")
-            dashed = {"fill": "white", "stroke_dasharray": "3 2", **OUTLINE}
-            add(key, "rect", x=480, y=y - 7, width=14, height=14, **dashed)
+            svg.box(key, 480, 494, y, 14, fill="white", **DASHED, **OUTLINE)
             self.label("has more edges", 502, y, text_anchor="start")
 
 

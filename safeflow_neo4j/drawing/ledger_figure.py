@@ -16,7 +16,7 @@ from ..base.short_names import short_names
 from . import svg
 from .captions import Table, described
 from .scene import Scene
-from .svg import EDGE, FAINT_INK, GUTTER, INK, Figure, add, line, numbers, text, text_width
+from .svg import EDGE, FAINT_INK, GUTTER, INK, Figure, add, box, line, numbers, text, text_width
 
 GAP, BAND, ROW, BADGE = 22, 16, 16, 25
 
@@ -65,20 +65,19 @@ class LedgerFigure(Figure):
             text(self.root, words, -GUTTER, 17 * row, font_size=12, class_="answer")
         for time, (first, last) in zip(times, spans, strict=True):
             x, y = (first + last) / 2, top - 26
-            _box(self.root, first - 7, last + 7, (y + bottom) / 2, bottom - y - 16, fill="#F1F2F4")
+            box(self.root, first - 7, last + 7, (y + bottom) / 2, bottom - y - 16, fill="#F1F2F4")
             turned = {"transform": f"rotate({numbers(45, x, y)})", "text_anchor": "end"}
             self.label(time, x, y, class_="time", **(turned if slant else {}))
         for (account, y), name in zip(self._ys.items(), names, strict=True):
-            add(lane := add(self.root, "g", class_="lane"), "title", printable(account))
+            lane = self.group("lane", account)
             if account in scene.centres:
-                _box(lane, -GUTTER - 4, left - 8, y, 18, fill=svg.HIGHLIGHT, stroke=INK, rx=3)
+                box(lane, -GUTTER - 4, left - 8, y, 18, fill=svg.HIGHLIGHT, stroke=INK, rx=3)
             text(lane, name, -GUTTER, y, font_size=11)
             line(lane, left, y, f"H {numbers(self.right)}", svg.GUIDE)
         ends = dict.fromkeys(scene.vertices, self.right)
         # Bands lie under the arrows, and each ends where the next one begins.
         for each, first, x in sorted(placed, key=lambda it: (bool(it[0].step.head), -it[2])):
-            group = add(self.root, "g", class_=each.step.kind)
-            add(group, "title", printable(f"{each.step.amount:f}: {described(each.step)}"))
+            group = self.group(each.step.kind, f"{each.step.amount:f}: {described(each.step)}")
             if each.step.head:
                 self._arrow(group, each, x, self._ys[each.step.tail], self._ys[each.step.head])
             else:
@@ -127,9 +126,9 @@ class LedgerFigure(Figure):
     def _band(self, group: Element, each: Shown, first: float, x: float, end: float) -> None:
         y, is_held = self._ys[each.step.tail], each.step.amount or each.marks or each.prefix
         known = x if not is_held else min(x + self._width(each) + 3, end) if each.changes else end
-        _box(group, first, known, y, BAND, fill="#D5E3EE", stroke=EDGE)
+        box(group, first, known, y, BAND, fill="#D5E3EE", stroke=EDGE)
         if each.changes:
-            _box(group, known, end, y, BAND, fill="none", stroke=EDGE, stroke_dasharray="2 3")
+            box(group, known, end, y, BAND, fill="none", stroke=EDGE, stroke_dasharray="2 3")
         if is_held:
             self._caption(group, each, x + 6)
 
@@ -154,12 +153,8 @@ class LedgerFigure(Figure):
             y += 2 * ROW
 
 
-def _box(parent: Element, x: float, end: float, y: float, height: float, **style: object) -> None:
-    add(parent, "rect", x=x, y=y - height / 2, width=end - x, height=height, **style)
-
-
 def _badge(parent: Element, mark: str, x: float, y: float) -> None:
     """One cut is dark and square, and the other light and round, so that they differ in grey."""
     fill, ink, corner = (svg.COLOURS[0], "white", 0) if mark[0] == "A" else ("white", INK, 6)
-    _box(parent, x, x + BADGE - 3, y, 12, fill=fill, stroke=svg.COLOURS[mark[0] != "A"], rx=corner)
+    box(parent, x, x + BADGE - 3, y, 12, fill=fill, stroke=svg.COLOURS[mark[0] != "A"], rx=corner)
     text(parent, mark, x + 11, y, text_anchor="middle", font_size=8, font_weight=700, fill=ink)

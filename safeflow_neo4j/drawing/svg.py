@@ -55,13 +55,18 @@ class Figure:
     def label(self, words: str, x: float, y: float, **style: Any) -> None:
         text(self.root, words, x, y, **{"text_anchor": "middle"} | style)
 
+    def group(self, kind: str, tooltip: str, **style: Any) -> Element:
+        group = add(self.root, "g", **style, class_=kind)
+        add(group, "title", printable(tooltip))
+        return group
+
     def tracks(self, paths: Iterable[SafePath], top: float) -> Iterator[Track]:
         """Add an empty track for each path, with its excess and tooltip, for the caller to fill."""
         self.label("excess", -16, top - 15, text_anchor="end", font_style="italic")
         for row, (path, colour) in enumerate(zip(paths, cycle(COLOURS))):
-            group = add(self.root, "g", fill=colour, class_="track")
             kind = "circle of " if path.circular else ""
-            add(group, "title", f"{kind}{path.excess:f}: {joined(path.vertices)}")
+            tooltip = f"{kind}{path.excess:f}: {joined(path.vertices)}"
+            group = self.group("track", tooltip, fill=colour)
             self.label(self.written(path.excess), -16, top + row * TRACK, text_anchor="end")
             yield path, group, top + row * TRACK, colour
 
@@ -80,6 +85,11 @@ def text(parent: Element, words: str, x: float, y: float, **style: Any) -> None:
 def line(parent: Element, x: float, y: float, move: str, stroke: str, **style: Any) -> None:
     """Draw a line from a point. `move` is an SVG path command, such as `v 12` or `H 80`."""
     add(parent, "path", d=f"M {numbers(x, y)} {move}", stroke=stroke, **style)
+
+
+def box(parent: Element, left: float, right: float, y: float, height: float, **style: Any) -> None:
+    """Draw a rectangle whose middle is at `y`."""
+    add(parent, "rect", x=left, y=y - height / 2, width=right - left, height=height, **style)
 
 
 def goes_on(parent: Element, x: float, y: float, side: int, colour: str) -> None:
