@@ -7,24 +7,26 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import PurePath
 from statistics import mode
-from xml.etree.ElementTree import Element, SubElement, tostring
+from textwrap import wrap
+from xml.etree.ElementTree import Element
 
 from ..base.errors import InputError
 from ..base.quoting import printable, shortened
-from ..base.results import SafePath
+from ..base.results import SafePath, Step
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
 from ..tracing.steps import Way
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_paths
-from .edge_way import edge_scene
+from .captions import cut_tables, way_notes
 from .gene_figure import GeneFigure
 from .graph_figure import GraphFigure
+from .largest_part import Moves, along, fitting
 from .ledger_scenes import LedgerScenes
 from .neighbourhood import Neighbourhood
-from .scene import Scene, edges_of
-from .svg import TRACK, Figure
+from .scene import Scene, Subject
+from .svg import TRACK, Figure, as_html, as_svg
 
 MAX_EDGES = MAX_PATHS = 400
 PART_WIDTH, PART_HEIGHT = 1200, 750
@@ -42,14 +44,34 @@ def draw(
     among_several: bool = False,
 ) -> None:
     """Draw a batch of one graph."""
-    render, title = figure_format(destination), _title(graph, source, among_several)
+    render, subject = figure_format(destination), Subject(graph, source, among_several)
     if not graph.tails:
-        raise InputError(f"{title!r} has no edge to draw")
-    if _has_payments(graph):
-        ledger = LedgerScenes(graph, title).ledger(around, chunks)
-        write_blocks([render(ledger.root).encode()], destination)
-        return
-    names, coordinates = graph.vertex_names(0, graph.vertex_count), Coordinates(graph)
+        raise InputError(f"{subject.title!r} has no edge to draw")
+    if subject.has_payments:
+        figure: Figure = LedgerScenes(subject).ledger(around, chunks)
+    else:
+        figure = _with_tracks(subject, around, _paths(graph, chunks))
+    write_blocks([render(figure.root).encode()], destination)
+
+
+def draw_way(
+    way: Way, destination: Destination, *, source: str, among_several: bool = False
+) -> None:
+    """Draw what the money of a trace can have touched, with the bounds and their cuts."""
+    render, subject = figure_format(destination), Subject(way.graph, source, among_several)
+    if not way.followed:
+        raise InputError(
+            f"{subject.title!r} has nothing to follow; give --payment, or a payer with --from"
+        )
+    if subject.has_payments:
+        figure: Figure = LedgerScenes(subject).way(way)
+    else:
+        figure = _way_of_edges(subject, way)
+    write_blocks([render(figure.root).encode()], destination)
+
+
+def _with_tracks(subject: Subject, around: str | None, all_paths: Iterator[SafePath]) -> Figure:
+    names, coordinates = subject.names, Coordinates(subject.graph)
     extent = coordinates.extent(0)
     regions = zip(names, map(coordinates.region, range(len(names))), strict=True)
     pieces = {name: (at.start, at.end) for name, at in regions if at} if extent else {}
@@ -63,42 +85,38 @@ def draw(
         return bare.width <= PART_WIDTH and bare.height + FEWEST_TRACKS * TRACK <= PART_HEIGHT
 
     if around is None:
-        scene = _whole(graph, title, names, _paths(graph, chunks))
-    else:
-        near = Neighbourhood(graph, title, around, pieces)
-        scene = near.grown(fits)
-        paths = near.paths_in(scene, _paths(graph, chunks))
-        room = max(int(PART_HEIGHT - figure(scene).height) // TRACK, FEWEST_TRACKS)
-        scene = scene._replace(paths=paths[:room])
-        scene = scene._replace(notes=list(_notes(scene, graph, around, len(paths))))
-    write_blocks([render(figure(scene).root).encode()], destination)
+        return figure(_whole(subject, all_paths))
+    near = Neighbourhood(subject, around, pieces)
+    scene = near.grown(fits)
+    paths = near.paths_in(scene, all_paths)
+    room = max(int(PART_HEIGHT - figure(scene).height) // TRACK, FEWEST_TRACKS)
+    scene = scene._replace(paths=paths[:room])
+    return figure(scene._replace(notes=list(_notes(scene, subject.graph, around, len(paths)))))
 
 
-def draw_way(
-    way: Way, destination: Destination, *, source: str, among_several: bool = False
-) -> None:
-    """Draw what the money of a trace can have touched, with the bounds and their cuts."""
-    render, title = figure_format(destination), _title(way.graph, source, among_several)
-    if not way.followed:
-        raise InputError(f"{title!r} has nothing to follow; give --payment, or a payer with --from")
-    if _has_payments(way.graph):
-        figure: Figure = LedgerScenes(way.graph, title).way(way)
-    else:
-        figure = GraphFigure(edge_scene(way, title, lambda s: GraphFigure(s).width <= PART_WIDTH))
-    write_blocks([render(figure.root).encode()], destination)
+def _way_of_edges(subject: Subject, way: Way) -> Figure:
+    """Draw a trace in a graph that has no payments, with its cuts as sums in the notes."""
+    graph, trace, names = way.graph, way.trace, subject.names
+    tails, heads = [names[v] for v in graph.tails], [names[v] for v in graph.heads]
+    origins = {tails[at] for at in way.followed}
+    centres = origins.union(trace.targets if trace else ())
 
+    def step(at: int) -> Step:
+        tail, head, flow = subject.edge(at)
+        return Step(kind="edge", tail=tail, head=head, amount=flow, position=at)
 
-def _title(graph: GraphBatch, source: str, among_several: bool) -> str:
-    """A graph that has only a number is titled after its source."""
-    [title] = graph.graph_names
-    if not title.isdigit():
-        return title
-    return f"{source}, graph {title}" if among_several or title != "0" else source
+    def figure(shown: list[Step], notes: list[str]) -> Figure:
+        edges = sorted(step.position for step in shown if step.head)
+        vertices = (end[edge] for edge in edges for end in (graph.tails, graph.heads))
+        return GraphFigure(subject.scene(vertices, edges)._replace(centres=centres, notes=notes))
 
-
-def _has_payments(graph: GraphBatch) -> bool:
-    periods = graph.facts[0].periods
-    return bool(periods and periods.payments)
+    ranked = along(Moves(tails, heads, graph.flows, bytes(len(tails)), step), way)
+    shown = fitting(ranked, lambda shown: figure(shown, []).width <= PART_WIDTH)
+    notes = way_notes(way, origins, shown, "edges")
+    for heading, (*rows, (_, total, bound)) in cut_tables(trace, shown) if trace else ():
+        terms = " + ".join(f"{amount:,f} ({words})" for _, amount, words in rows)
+        notes.append(f"{heading}: {terms} = {total:,f} {bound}.")
+    return figure(shown, [line for note in notes for line in wrap(printable(note), 130)])
 
 
 def _paths(graph: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[SafePath]:
@@ -108,17 +126,17 @@ def _paths(graph: GraphBatch, chunks: Iterable[PathChunk]) -> Iterator[SafePath]
         yield from next(graph_paths(renumbered, [chunk])).paths
 
 
-def _whole(graph: GraphBatch, title: str, names: list[str], paths: Iterator[SafePath]) -> Scene:
-    accounts, ends = graph.accounts(0), [*graph.tails, *graph.heads]
-    busiest = mode(accounts[vertex] for vertex in ends)
+def _whole(subject: Subject, paths: Iterator[SafePath]) -> Scene:
+    graph, count = subject.graph, subject.graph.vertex_count
+    ends = [*graph.tails, *graph.heads]
+    busiest = mode(subject.accounts[vertex] for vertex in ends)
     some = list(islice(paths, MAX_PATHS + 1)) if len(graph.tails) <= MAX_EDGES else []
-    check_size(title, len(graph.tails), len(some), busiest)
+    check_size(subject.title, len(graph.tails), len(some), busiest)
     # The limits do not bound the number of vertices that have no edge.
-    shown = range(len(names)) if len(names) <= 2 * MAX_EDGES else sorted(set(ends))
-    lone = len(names) - len(shown)
+    shown = range(count) if count <= 2 * MAX_EDGES else sorted(set(ends))
+    lone = count - len(shown)
     notes = [f"{lone:,} vertices have no edge, and are left out."] if lone else []
-    edges = edges_of(graph, names, range(len(graph.tails)))
-    return Scene(title, {names[v]: accounts[v] for v in shown}, edges, paths=some, notes=notes)
+    return subject.scene(shown, range(len(graph.tails)))._replace(paths=some, notes=notes)
 
 
 def _notes(scene: Scene, graph: GraphBatch, around: str, paths: int) -> Iterator[str]:
@@ -153,17 +171,3 @@ def figure_format(destination: Destination) -> Callable[[Element], str]:
     if suffix not in ("", ".svg", ".html", ".htm"):
         raise InputError(f"a picture is written as .svg or .html, not as {suffix}")
     return as_html if suffix.startswith(".htm") else as_svg
-
-
-def as_svg(figure: Element) -> str:
-    return tostring(figure, encoding="unicode") + "\n"
-
-
-def as_html(figure: Element) -> str:
-    page = Element("html", lang="en")
-    head, body = SubElement(page, "head"), SubElement(page, "body")
-    SubElement(head, "meta", charset="utf-8")
-    SubElement(head, "title").text = figure.findtext("title")
-    SubElement(head, "style").text = "body { margin: 1em } .track:hover { filter: brightness(.7) }"
-    body.append(figure)
-    return f"<!DOCTYPE html>\n{tostring(page, encoding='unicode', method='html')}\n"

@@ -12,14 +12,12 @@ from ..base.quoting import printable, shortened
 from ..base.results import Step
 from ..base.short_names import short_names
 from ..engine.path_chunk import PathChunk
-from ..graphs.batch import GraphBatch
 from ..graphs.units import plain_decimal
 from ..tracing.steps import Steps, Way
 from .captions import Table, cut_tables, marked, way_notes
 from .largest_part import MAX_LANES, Moves, along, fitting, grown
 from .ledger_figure import LedgerFigure, Shown
-from .neighbourhood import called
-from .scene import Scene
+from .scene import Scene, Subject
 
 MAX_RIGHT, MAX_PATHS = 1110, 15
 OUTSIDE = {IN, OUT, MINTED, OPENING, OVERDRAFT, REPAID}
@@ -30,13 +28,10 @@ DASHED = "Where a band is dashed, payments that are not drawn change it."
 
 
 class LedgerScenes:
-    def __init__(self, graph: GraphBatch, title: str) -> None:
-        self._steps = steps = Steps(graph)
-        self._title, self._times, self._of = (
-            title,
-            steps.payments.times,
-            defaultdict[str, list[int]](list),
-        )
+    def __init__(self, subject: Subject) -> None:
+        self._steps = steps = Steps(subject.graph)
+        self._subject, self._times = subject, steps.payments.times
+        self._of = defaultdict[str, list[int]](list)
         tails, heads = ([steps.accounts[v] for v in end] for end in (steps.tails, steps.heads))
         self._moves = Moves(tails, heads, steps.payments.amounts, self._times, steps.payment)
         for at, (tail, head) in enumerate(zip(tails, heads, strict=True)):
@@ -46,7 +41,7 @@ class LedgerScenes:
 
     def ledger(self, around: str | None, chunks: Iterable[PathChunk]) -> LedgerFigure:
         steps, count = self._steps, len(self._times)
-        periods = [] if around is None else called(steps.graph, self._title, around)
+        periods = [] if around is None else self._subject.called(around)
         seeds = steps.touching(set(periods)) if periods else []
         shown = self._fitting(grown(self._moves, seeds, self._of), None)
         note = f"{len(shown)} of the ledger's {count:,} payments."
@@ -88,7 +83,8 @@ class LedgerScenes:
         last = {*way.trace.targets} - {*way.trace.origins} if way and way.trace else set()
         lanes = {name: name for name in sorted(names, key=last.__contains__)}
         notes = [*notes, *[DASHED] * any(each.changes for each in flat)]
-        return LedgerFigure(Scene(self._title, lanes, {}, centres, notes=notes), columns, tables)
+        scene = Scene(self._subject.title, lanes, {}, centres, notes=notes)
+        return LedgerFigure(scene, columns, tables)
 
     def _columns(self, shown: list[Step], way: Way | None) -> Iterator[list[Shown]]:
         """Yield the payments of each time, with each account's balance after its last one."""

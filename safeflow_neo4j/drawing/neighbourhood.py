@@ -7,14 +7,11 @@ from decimal import Decimal
 from heapq import heapify, heappop, heappush
 from itertools import islice, pairwise, product
 
-from ..base.errors import InputError
 from ..base.results import SafePath
 from ..graphs.arrays import NONE
 from ..graphs.assembly import other_strand
-from ..graphs.batch import GraphBatch
 from ..graphs.genome.regions import Interval
-from ..graphs.graph_choice import nearest
-from .scene import Scene, edges_of, natural
+from .scene import Scene, Subject, natural
 
 MAX_TRIED = 150
 MAX_PARALLEL_EDGES = 3
@@ -23,12 +20,9 @@ MAX_PARALLEL_EDGES = 3
 class Neighbourhood:
     """`pieces` has the coordinates of a gene's vertices, and is empty for any other graph."""
 
-    def __init__(
-        self, graph: GraphBatch, title: str, around: str, pieces: dict[str, Interval]
-    ) -> None:
-        self._graph, self._title, self._pieces = graph, title, pieces
-        self._names, self._accounts = graph.vertex_names(0, graph.vertex_count), graph.accounts(0)
-        self._centres = called(graph, title, around)
+    def __init__(self, subject: Subject, around: str, pieces: dict[str, Interval]) -> None:
+        self._subject, self._names, self._pieces = subject, subject.names, pieces
+        self._centres, graph = subject.called(around), subject.graph
         # All three list the heaviest edges first.
         self._heads: dict[int, list[int]] = defaultdict(list)
         self._tails: dict[int, list[int]] = defaultdict(list)
@@ -87,39 +81,24 @@ class Neighbourhood:
     def _scene(self, shown: list[int]) -> Scene:
         names, pairs = self._names, product(shown, repeat=2)
         inside = (e for pair in pairs for e in self._between.get(pair, [])[:MAX_PARALLEL_EDGES])
-        edges = edges_of(self._graph, names, sorted(inside))
-        ends = [end for edge in edges.values() for end in (edge.tail, edge.head)]
+        scene = self._subject.scene(sorted(shown), sorted(inside))
+        ends = [end for edge in scene.edges.values() for end in (edge.tail, edge.head)]
         border = {names[v] for v in shown if ends.count(names[v]) < self._degree(v)}
-        vertices = {names[v]: self._accounts[v] for v in sorted(shown)}
-        return Scene(self._title, vertices, edges, {names[v] for v in self._centres}, border)
+        return scene._replace(centres={names[v] for v in self._centres}, border=border)
 
     def paths_in(self, scene: Scene, paths: Iterable[SafePath]) -> list[SafePath]:
         """Return the paths that a scene can show, with those through its centres first."""
         on_axis = self._pieces.keys() & scene.vertices  # a gene's track needs no edge
+        edges = scene.edges.keys()
 
         def remoteness(path: SafePath) -> tuple[bool, bool, Decimal]:
-            is_outside = scene.edges.keys().isdisjoint(path.edges) and on_axis.isdisjoint(
-                path.vertices
-            )
+            is_outside = edges.isdisjoint(path.edges) and on_axis.isdisjoint(path.vertices)
             return is_outside, scene.centres.isdisjoint(path.vertices), -path.excess
 
-        if self._graph.assembly:  # only one of a walk and its mirror image is enumerated
+        if self._subject.graph.assembly:  # only one of a walk and its mirror image is enumerated
             steps = {(edge.tail, edge.head): number for number, edge in scene.edges.items()}
             paths = (min(path, _mirrored(path, steps), key=remoteness) for path in paths)
         return sorted((path for path in paths if not remoteness(path)[0]), key=remoteness)
-
-
-def called(graph: GraphBatch, title: str, name: str) -> list[int]:
-    """Return the vertex of this name, or the periods of this account."""
-    names, accounts = graph.vertex_names(0, graph.vertex_count), graph.accounts(0)
-    # One strand of a segment is enough, since the other is its mirror image.
-    strands = [f"{name}+", f"{name}-", other_strand(name)] if graph.assembly else []
-    for wanted, known in product([name, *strands], [names, accounts]):
-        if found := [vertex for vertex, other in enumerate(known) if other == wanted]:
-            return found
-    hint = nearest(name, names if "@" in name else accounts)
-    kind = "account or period" if graph.facts[0].periods else "vertex"
-    raise InputError(f"{title!r} has no {kind} {name!r}{hint}")
 
 
 def _mirrored(path: SafePath, steps: dict[tuple[str, str], int]) -> SafePath:

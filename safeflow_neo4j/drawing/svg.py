@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import cycle
 from typing import Any
 from unicodedata import east_asian_width
-from xml.etree.ElementTree import Element, SubElement
+from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..base.quoting import joined, printable, shortened
 from ..base.results import SafePath
@@ -127,3 +127,17 @@ def notation(amounts: Collection[Decimal], may_be_exact: bool = True) -> Callabl
 def _rounded(amount: Decimal) -> str:
     """Round an amount to three significant digits, but keep all digits before the point."""
     return f"{amount:,.0f}" if amount >= 100 else f"{Decimal(f'{amount:.3g}'):f}"
+
+
+def as_svg(figure: Element) -> str:
+    return tostring(figure, encoding="unicode") + "\n"
+
+
+def as_html(figure: Element) -> str:
+    page = Element("html", lang="en")
+    head, body = SubElement(page, "head"), SubElement(page, "body")
+    SubElement(head, "meta", charset="utf-8")
+    SubElement(head, "title").text = figure.findtext("title")
+    SubElement(head, "style").text = "body { margin: 1em } .track:hover { filter: brightness(.7) }"
+    body.append(figure)
+    return f"<!DOCTYPE html>\n{tostring(page, encoding='unicode', method='html')}\n"
