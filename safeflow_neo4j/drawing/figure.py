@@ -23,7 +23,7 @@ from .captions import cut_tables, way_notes
 from .gene_figure import GeneFigure
 from .graph_figure import GraphFigure
 from .largest_part import Moves, along, fitting
-from .ledger_scenes import LedgerScenes
+from .ledger.scenes import LedgerScenes
 from .neighbourhood import Neighbourhood
 from .scene import Scene, Subject
 from .svg import TRACK, Figure, as_html, as_svg

@@ -7,17 +7,17 @@ from functools import cache
 from heapq import nlargest
 from itertools import accumulate, groupby
 
-from ..base.account_names import IN, MINTED, OPENING, OUT, OVERDRAFT, REPAID
-from ..base.quoting import printable, shortened
-from ..base.results import Step
-from ..base.short_names import short_names
-from ..engine.path_chunk import PathChunk
-from ..graphs.units import plain_decimal
-from ..tracing.steps import Steps, Way
-from .captions import Table, cut_tables, marked, way_notes
-from .largest_part import MAX_LANES, Moves, along, fitting, grown
-from .ledger_figure import LedgerFigure, Shown
-from .scene import Scene, Subject
+from ...base.account_names import IN, MINTED, OPENING, OUT, OVERDRAFT, REPAID
+from ...base.quoting import printable, shortened
+from ...base.results import Step
+from ...base.short_names import short_names
+from ...engine.path_chunk import PathChunk
+from ...graphs.units import plain_decimal
+from ...tracing.steps import Steps, Way
+from ..captions import Table, cut_tables, marked, way_notes
+from ..largest_part import MAX_LANES, Moves, along, fitting, grown
+from ..scene import Scene, Subject
+from .figure import LedgerFigure, Shown
 
 MAX_RIGHT, MAX_PATHS = 1110, 15
 OUTSIDE = {IN, OUT, MINTED, OPENING, OVERDRAFT, REPAID}

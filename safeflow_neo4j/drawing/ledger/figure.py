@@ -10,13 +10,13 @@ from textwrap import wrap
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..base.quoting import printable
-from ..base.results import Step
-from ..base.short_names import short_names
-from . import svg
-from .captions import Table, described
-from .scene import Scene
-from .svg import EDGE, FAINT_INK, GUTTER, INK, Figure, add, box, line, numbers, text, text_width
+from ...base.quoting import printable
+from ...base.results import Step
+from ...base.short_names import short_names
+from .. import svg
+from ..captions import Table, described
+from ..scene import Scene
+from ..svg import EDGE, FAINT_INK, GUTTER, INK, Figure, add, box, line, numbers, text, text_width
 
 GAP, BAND, ROW, BADGE = 22, 16, 16, 25
 
