@@ -82,8 +82,12 @@ class GraphTracer:
     def way(self) -> Way:
         routes, is_pair = self._routes, self._question.origins and self._question.targets
         followed = proofs.positions(routes, [edge for edge in routes.starts if routes.flows[edge]])
-        touched = proofs.positions(routes, proofs.on_the_way(routes))
-        return Way(self.graph, followed, touched, self.pair(True).trace if is_pair else None)
+        return Way(
+            self.graph,
+            followed,
+            self._touched(self._question),
+            self.pair(True).trace if is_pair else None,
+        )
 
     @cached_property
     def openings(self) -> dict[str, int]:
@@ -178,14 +182,15 @@ class GraphTracer:
             stop_at=tuple(question.stops),
             any_opening=question.any_opening,
         )
-        return Answer(trace, question.origins, question.targets, partial(_touched, graph, question))
+        return Answer(trace, question.origins, question.targets, partial(self._touched, question))
+
+    def _touched(self, question: Question) -> list[int]:
+        """The row of a listing needs routes of its own, since it names one more party."""
+        is_own = question is self._question
+        routes = self._routes if is_own else Routes(self.graph, self._throughputs, question)
+        return proofs.positions(routes, proofs.on_the_way(routes))
 
     @cached_property
     def _ids(self) -> tuple[str, ...]:
         ids = (self._routes.steps.payments.ids[at] for at in self._question.payments)
         return tuple(dict.fromkeys(map(str, ids)))
-
-
-def _touched(graph: GraphBatch, question: Question) -> list[int]:
-    routes = Routes(graph, Search().network(graph).throughput, question)
-    return proofs.positions(routes, proofs.on_the_way(routes))
