@@ -15,6 +15,7 @@ from ..graphs.batch import GraphBatch
 from . import proofs
 from .bounds import Bounds
 from .downstream import Downstream
+from .names import vertices_by_name
 from .routes import Party, Question, Routes, vertices_of
 from .scans import remainders
 from .steps import Way
@@ -117,10 +118,7 @@ class GraphTracer:
 
     @cached_property
     def _vertices_by_account(self) -> Party:
-        found: Party = {}
-        for vertex, name in enumerate(self._routes.accounts):
-            found.setdefault(name, []).append(vertex)
-        return found
+        return vertices_by_name(self._routes.accounts, set(self._routes.accounts))
 
     def _party(self, account: str) -> Party:
         return {account: self._vertices_by_account[account]}

@@ -24,13 +24,10 @@ class NameFinder:
     def __init__(self, origins: Names, targets: Names, stops: Names, ids: Names) -> None:
         self._names, self._ids = list(map(_names, (origins, targets, stops))), _names(ids)
         self.has_starts, self.has_targets = bool(self._names[0] or self._ids), bool(self._names[1])
+        self.has_ids = bool(self._ids)
         self._keys = {name: account_key(name) for names in self._names for name in names}
         self._unknown, self._unknown_ids = set(self._keys), set(self._ids)
         self._known, self._was_asked = set[str](), False
-
-    @property
-    def has_ids(self) -> bool:
-        return bool(self._ids)
 
     @property
     def has_found_all(self) -> bool:

@@ -31,10 +31,11 @@ def cut(routes: Routes, near: bytearray, ends: list[int], is_through: bool) -> t
 
 def on_the_way(routes: Routes) -> list[int]:
     """Return the edges that money can cross before it is counted, and still be counted."""
-    ends, edges = routes.ends(routes.question.targets), compress(count(), routes.flows)
+    ends = routes.ends(routes.question.targets)
+    edges: Iterable[int] = compress(count(), routes.flows)
     if routes.question.origins:
         before = {*routes.forwards(ends).vertices, routes.source}.difference(ends, routes.stops)
-        edges = compress(count(), map(before.__contains__, routes.tails))
+        edges = among(routes.tails, before)
     if not routes.question.targets:
         return [edge for edge in edges if routes.flows[edge]]
     after = {*routes.backwards(ends).vertices}.difference(routes.stops).union(ends)
