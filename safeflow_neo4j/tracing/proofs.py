@@ -7,7 +7,6 @@ from operator import not_
 
 from ..base.results import Step
 from .routes import Routes
-from .scans import crossing
 from .steps import among
 
 
@@ -21,7 +20,9 @@ def cut(routes: Routes, near: bytearray, ends: list[int], is_through: bool) -> t
         near[vertex] = False
     for vertex in () if is_through else ends:
         far[vertex] = False
-    edges = crossing(routes.tails, routes.heads, near, far)
+    edges = [
+        edge for edge, tail in enumerate(routes.tails) if near[tail] and far[routes.heads[edge]]
+    ]
     if is_through:
         return _steps(routes, edges, {})
     edges += [edge for edge in routes.starts if near[_payer(routes, edge)]]

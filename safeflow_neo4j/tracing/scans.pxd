@@ -6,5 +6,3 @@ cpdef remainders(const int[::1] ends, const long long[::1] flows, const long lon
 cpdef gathered(const int[::1] values, const int[::1] places)
 @cython.locals(places='int[::1]', at=int)
 cpdef first_places(const int[::1] values, int size)
-@cython.locals(edge=int)
-cpdef list crossing(const int[::1] tails, const int[::1] heads, bytearray is_from, bytearray is_to)

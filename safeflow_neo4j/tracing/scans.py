@@ -24,8 +24,3 @@ def first_places(values: Ints, size: int) -> Ints:
     for at in range(len(values) - 1, -1, -1):
         places[values[at]] = at
     return memoryview(places)
-
-
-def crossing(tails: Ints, heads: Ints, is_from: bytearray, is_to: bytearray) -> list[int]:
-    """Return the edges from one marked set of vertices to another."""
-    return [edge for edge in range(len(tails)) if is_from[tails[edge]] and is_to[heads[edge]]]
