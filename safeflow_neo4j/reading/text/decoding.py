@@ -32,11 +32,11 @@ class DecodedText:
             self._text = io.TextIOWrapper(file, encoding or "utf-8", errors)
         except LookupError:
             raise InputError(f"{encoding!r} is not the name of a text encoding") from None
-        self._label = notes.source
-        self._cleaner = _Cleaner(notes)
+        self._notes, self._lines_before = notes, 0
+        self._encoding: str | None = None  # undecided for as long as the text is ASCII
         lines, newline, self._unfinished = self._read(self._text.read).rpartition("\n")
-        self._first = self._cleaner.clean(lines + newline) if newline else b""
-        self._cleaner.refuse_binary(self._unfinished.removesuffix("\x1a").encode(errors="replace"))
+        self._first = self._clean(lines + newline) if newline else b""
+        self._refuse_binary(self._unfinished.removesuffix("\x1a").encode(errors="replace"))
 
     def start(self) -> str:
         """Return the first block, whose last line may be cut short."""
@@ -50,8 +50,8 @@ class DecodedText:
             rest = self._read(self._text.readline, longest_line)
             if len(rest) == longest_line:
                 cause = f"is longer than {longest_line:,} characters"
-                raise self._cleaner.error(block.count("\n"), cause)
-            yield self._cleaner.clean(block + rest)
+                raise self._error(block.count("\n"), cause)
+            yield self._clean(block + rest)
             block = self._read(self._text.read)
 
     def _read(self, read: Callable[[int], str], characters: int = BLOCK_CHARACTERS) -> str:
@@ -59,7 +59,47 @@ class DecodedText:
             return read(characters)
         except UnicodeError:
             cause = f"the text is not {self._text.encoding}; save it as UTF-8"
-            raise InputError(f"{self._label}: {cause}") from None
+            raise InputError(f"{self._notes.source}: {cause}") from None
+
+    def _clean(self, text: str) -> bytes:
+        # Ctrl-Z is the end-of-file mark of DOS.
+        block = text.removesuffix("\x1a").encode(errors="surrogateescape")
+        lines, is_plain = scan_bytes(block)
+        if not is_plain:
+            self._refuse_binary(block)
+            # Files joined with `cat` have byte-order marks in the middle too.
+            text = self._decode(block).replace("\ufeff", "").replace("\xa0", " ")
+            block = normalize("NFC", text).encode()  # an accent can be spelled in two ways
+        self._lines_before += lines
+        return block if block.endswith(b"\n") else block + b"\n"
+
+    def _refuse_binary(self, block: bytes) -> None:
+        if control := re.search(CONTROL_BYTE, block):
+            cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
+            raise self._error(block.count(b"\n", 0, control.start()), cause)
+
+    def _error(self, lines_into_block: int, cause: str) -> InputError:
+        line = self._lines_before + lines_into_block + 1
+        return InputError(f"{self._notes.source}: line {line} {cause}")
+
+    def _decode(self, block: bytes) -> str:
+        try:
+            text = block.decode(self._encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            has_utf8 = not block.decode(errors="ignore").isascii()
+            if self._encoding or has_utf8 or re.search(NOT_WESTERN, block):
+                cause = "is not UTF-8; name the file's encoding, as in --encoding cp1251"
+                raise self._error(block.count(b"\n", 0, error.start), cause) from None
+            self._notes.chose(
+                "it is not UTF-8, and was read as {}; --encoding names another",
+                "Windows-1252",
+                (),
+                "--encoding",
+            )
+            self._encoding = "cp1252"
+            return block.decode(self._encoding)
+        self._encoding = self._encoding or "utf-8"
+        return text
 
 
 def _marked_encoding(head: bytes) -> str | None:
@@ -72,51 +112,3 @@ def _marked_encoding(head: bytes) -> str | None:
         if 4 * head[high::2].count(0) > len(head) > 3 and all(head[low::2]):
             return encoding
     return None
-
-
-class _Cleaner:
-    def __init__(self, notes: Notes) -> None:
-        self._label, self._notes = notes.source, notes
-        self._lines_before = 0
-        self._encoding: str | None = None  # undecided for as long as the text is ASCII
-
-    def clean(self, text: str) -> bytes:
-        # Ctrl-Z is the end-of-file mark of DOS.
-        block = text.removesuffix("\x1a").encode(errors="surrogateescape")
-        lines, is_plain = scan_bytes(block)
-        if not is_plain:
-            self.refuse_binary(block)
-            # Files joined with `cat` have byte-order marks in the middle too.
-            text = self._decode(block).replace("\ufeff", "").replace("\xa0", " ")
-            block = normalize("NFC", text).encode()  # an accent can be spelled in two ways
-        self._lines_before += lines
-        return block if block.endswith(b"\n") else block + b"\n"
-
-    def refuse_binary(self, block: bytes) -> None:
-        if control := re.search(CONTROL_BYTE, block):
-            cause = f"holds the byte 0x{control[0].hex()}: this is not a text file"
-            raise self.error(block.count(b"\n", 0, control.start()), cause)
-
-    def error(self, lines_into_block: int, cause: str) -> InputError:
-        return InputError(
-            f"{self._label}: line {self._lines_before + lines_into_block + 1} {cause}"
-        )
-
-    def _decode(self, block: bytes) -> str:
-        try:
-            text = block.decode(self._encoding or "utf-8")
-        except UnicodeDecodeError as error:
-            has_utf8 = not block.decode(errors="ignore").isascii()
-            if self._encoding or has_utf8 or re.search(NOT_WESTERN, block):
-                cause = "is not UTF-8; name the file's encoding, as in --encoding cp1251"
-                raise self.error(block.count(b"\n", 0, error.start), cause) from None
-            self._notes.chose(
-                "it is not UTF-8, and was read as {}; --encoding names another",
-                "Windows-1252",
-                (),
-                "--encoding",
-            )
-            self._encoding = "cp1252"
-            return block.decode(self._encoding)
-        self._encoding = self._encoding or "utf-8"
-        return text
