@@ -3,7 +3,7 @@
 from ...base.errors import InputError
 from ..tables.edge_columns import column_named, titled
 from ..tables.layout import Layout, filled_width, find_first_row, find_header, has_number
-from ..tables.table import Table, sample_of, titles_of
+from ..tables.table import Table
 from ..tables.text_table import TextTable
 from ..text.input_file import InputFile
 from ..text.number_notation import Notation, is_number
@@ -36,13 +36,13 @@ def read_quant(file: InputFile, weight: str | None) -> QuantTable:
             abundances.append(TOO_WIDE if row in faults else _abundance(text, notation))
         except InputError as error:
             raise InputError(f"{file.label}: line {line}: {error}") from None
-    titles = titles_of(table)
+    titles = table.titles()
     title = titles[amounts] if table.header else f"column {amounts + 1}"
     if all(abundance.fault for abundance in abundances):
         raise InputError(
             f"{file.label}: no row has an abundance in {title}, such as {texts[0]!r:.40}"
         )
-    numeric = (at for at in range(len(titles)) if has_number(sample_of(table, at)))
+    numeric = (at for at in range(len(titles)) if has_number(table.sample_of(at)))
     others = [titles[at] for at in numeric if at != amounts and at not in ids and not weight]
     return QuantTable(file.label, title, others, names, lines, abundances)
 
@@ -77,10 +77,10 @@ def _layout(file: InputFile, weight: str | None) -> Layout:
 
 def _columns(table: Table, weight: str | None) -> tuple[list[int], int]:
     """Return the columns that may hold the ids, the likeliest first, and that of the amounts."""
-    titles = titles_of(table)
-    numeric = [at for at in range(len(titles)) if has_number(sample_of(table, at))]
+    titles = table.titles()
+    numeric = [at for at in range(len(titles)) if has_number(table.sample_of(at))]
     named = [at for name in ID_COLUMNS for at in titled(titles, name)]
-    texts = [at for at in range(len(titles)) if at not in numeric and any(sample_of(table, at))]
+    texts = [at for at in range(len(titles)) if at not in numeric and any(table.sample_of(at))]
     ids = list(dict.fromkeys(named + texts)) or [0]
     numeric = [at for at in numeric if at not in ids]
     if weight or titled(titles, "TPM"):

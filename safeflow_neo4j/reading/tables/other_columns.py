@@ -10,7 +10,7 @@ from ..text.number_notation import is_number
 from . import directions, statuses
 from .edge_cells import EdgeCells, words
 from .edge_columns import Columns, column_named, split_list
-from .table import Table, sample_of, titles_of
+from .table import Table
 
 TIME_TITLE = r"(.* )?(date|time|datetime|timestamp)( .*)?|block( ?(number|height))?"
 CURRENCY_TITLE = (
@@ -26,12 +26,12 @@ IGNORED = {
 def read_edge_cells(
     table: Table, columns: Columns, options: ReadingOptions, notes: Notes
 ) -> EdgeCells:
-    titles = titles_of(table)
+    titles = table.titles()
     titles += map(str, range(len(titles) + 1, max(columns.positions()) + 2))
     times = _time_columns(titles, columns, options)
     ids = [column_named(titles, options["id"], "--id")] if times and options["id"] else []
     unused = [at for at in range(len(titles)) if at not in (*columns, *times, *ids)]
-    samples = {at: (words(titles[at]), sample_of(table, at)) for at in unused}
+    samples = {at: (words(titles[at]), table.sample_of(at)) for at in unused}
     dated = [] if times else [at for at in unused if _has_times(*samples[at])]
     _report_flow_column(
         table, columns.flow, [at for at in unused if at not in dated], options, notes
@@ -88,14 +88,14 @@ def _has_times(title: str, sample: list[str]) -> bool:
 def _report_flow_column(
     table: Table, flow: int, unused: list[int], options: ReadingOptions, notes: Notes
 ) -> None:
-    titles, others = titles_of(table), [at for at in unused if sample_of(table, at)]
+    titles, others = table.titles(), [at for at in unused if table.sample_of(at)]
     if options["weight"] and (options["columns"] or not table.header):
         notes.unused("--weight", "beside --columns" if options["columns"] else "without a header")
     if options["columns"] or not others:
         return
-    numeric = [titles[at] for at in others if all(map(is_number, sample_of(table, at)))]
+    numeric = [titles[at] for at in others if all(map(is_number, table.sample_of(at)))]
     numeric.sort(key=lambda title: not re.search("amount|value", words(title)))
-    if numeric and (sample := sample_of(table, flow)) and not re.search(r"\d", "".join(sample)):
+    if numeric and (sample := table.sample_of(flow)) and not re.search(r"\d", "".join(sample)):
         raise InputError(
             f"the column {titles[flow]!r} was taken for the flow, and has no number; choose"
             f" another, as with --weight {quoted(numeric[0])}"

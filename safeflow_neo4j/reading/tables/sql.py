@@ -15,7 +15,7 @@ from ...base.errors import InputError
 from ...base.notes import Notes
 from ..text.decoding import MAX_LINE_CHARACTERS
 from .edge_cells import identifier, literal
-from .table import Table, ValueTable, titles_of
+from .table import Table, ValueTable
 
 SETTINGS = {"autoinstall_known_extensions": False, "autoload_known_extensions": False, "threads": 1}
 """With one thread, a query gives its rows in the same order every time."""
@@ -67,7 +67,7 @@ def _database(purpose: str) -> Iterator[tuple[Any, Path]]:
 
 def _copied(table: Table, copy: Path, skip_invalid: bool, notes: Notes) -> str:
     """Write a table's cells in one fixed dialect, and return the SQL that reads them."""
-    titles = titles_of(table)
+    titles = table.titles()
     numbers, columns, faults, _ = table.cells(range(len(titles)))
     for row, fault in faults.items():
         if not skip_invalid:

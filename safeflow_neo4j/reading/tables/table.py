@@ -1,8 +1,9 @@
 """What every table offers, whether it is a text file, a data frame or the rows of a query."""
 
+from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from ..edges.rows import text_of
 
@@ -21,35 +22,52 @@ class Cells(NamedTuple):
     """A hash of each row's other cells, if that was asked for."""
 
 
-class Table(Protocol):
+class Table(ABC):
     header: list[str] | None
     sample: list[list[str]]
     """The first rows, with all their cells."""
-    unit: str
+    unit = "row"
     """What messages call a row: "line" or "row"."""
-    delimiter: str | None
+    delimiter: str | None = None
     """What separated the cells. None if they were Python values, and so have decimal points."""
-    source: str | None
-    """What `--sql` calls this table, if that option applies."""
-    how_to_choose: str
+    source: str | None = "input"
+    """What `--sql` calls this table, or None if it is the result of Cypher."""
+    how_to_choose = "--weight and --columns"
     """What a note names as the way to choose other columns."""
 
+    @abstractmethod
     def cells(
         self, positions: Sequence[int], values: Sequence[int] = (), digests: bool = False
     ) -> Cells:
         """Return these columns as text, or those of `values` as they are. Call this only once."""
 
+    def titles(self) -> list[str]:
+        """Name every column that has a title or a value. One with no title goes by its number.
 
-class ValueTable:
-    """A `Table` of Python's values. `column` returns the one at a position, with None for a gap."""
+        A title that repeats gets `_1`, `_2` and so on, as in SQL.
+        """
+        rows = [self.header or [], *self.sample]
+        width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
+        given = [title.strip("# \t") for title in rows[0]] + [""] * width
+        titles: dict[str, str] = {}
+        for at in range(width):
+            title = first = given[at] or str(at + 1)
+            repeats = 0
+            while title.lower() in titles:
+                title = f"{first}_{(repeats := repeats + 1)}"
+            titles[title.lower()] = title
+        return list(titles.values())
 
-    unit, how_to_choose = "row", "--weight and --columns"
-    delimiter: str | None = None
-    source: str | None = "input"
+    def sample_of(self, position: int) -> list[str]:
+        """Return the first values of a column that are not empty."""
+        return [row[position] for row in self.sample if position < len(row) and row[position]]
+
+
+class ValueTable(Table):
+    """A table of Python's values. `column` returns the one at a position, with None for a gap."""
 
     def __init__(self, header: list[str], column: Callable[[int, slice], list[Any]]) -> None:
-        self.header: list[str] | None = header
-        self._column, self._width = column, len(header)
+        self.header, self._column, self._width = header, column, len(header)
         top = (map(text_of, column(at, slice(SAMPLE_ROWS))) for at in range(len(header)))
         self.sample = list(map(list, zip(*top, strict=True)))
 
@@ -67,26 +85,3 @@ class ValueTable:
         others = (texts(at) for at in range(self._width * digests) if at not in positions)
         hashes = array("q", map(hash, zip(*others, strict=True)))
         return Cells(array("q", range(1, len(columns[0]) + 1)), columns, {}, hashes)
-
-
-def titles_of(table: Table) -> list[str]:
-    """Name every column that has a title or a value. One with no title goes by its number.
-
-    A title that repeats gets `_1`, `_2` and so on, as in SQL.
-    """
-    rows = [table.header or [], *table.sample]
-    width = max((at + 1 for row in rows for at, cell in enumerate(row) if cell), default=0)
-    given = [title.strip("# \t") for title in rows[0]] + [""] * width
-    titles: dict[str, str] = {}
-    for at in range(width):
-        title = first = given[at] or str(at + 1)
-        repeats = 0
-        while title.lower() in titles:
-            title = f"{first}_{(repeats := repeats + 1)}"
-        titles[title.lower()] = title
-    return list(titles.values())
-
-
-def sample_of(table: Table, position: int) -> list[str]:
-    """Return the first values of a column that are not empty."""
-    return [row[position] for row in table.sample if position < len(row) and row[position]]

@@ -9,23 +9,21 @@ from ...base.errors import InputError
 from ..text.decoding import MAX_LINE_CHARACTERS
 from ..text.input_file import InputFile
 from .layout import DELIMITERS, NOT_A_ROW, Layout, cell_reader, cells_of, filled_width, has_number
-from .table import SAMPLE_ROWS, Cells, titles_of
+from .table import SAMPLE_ROWS, Cells, Table
 
 NEED_CARE = '"#`~|'
 """Rows with none of these characters have no quoted cell, and are no comment or markup."""
 BLANK_OR_BRACKETED = re.compile(r"|[(\[].*[)\]]")
 
 
-class TextTable:
-    """A `Table` in CSV, TSV or the like. A row with more cells than `width` gets a fault."""
+class TextTable(Table):
+    """A table in CSV, TSV or the like. A row with more cells than `width` gets a fault."""
 
-    how_to_choose = "--weight and --columns"
-    source: str | None = "input"
+    unit = "line"
 
     def __init__(self, file: InputFile, layout: Layout, width: int) -> None:
         self.file, self.layout, self.width = file, layout, width
-        self.header, self.unit = layout.header, "line"
-        self.delimiter: str | None = layout.delimiter
+        self.header, self.delimiter = layout.header, layout.delimiter
         top = file.sample[layout.lines_before : layout.lines_before + SAMPLE_ROWS]
         rows = [cells_of(line, layout.delimiter) for line in top if not NOT_A_ROW.match(line)]
         self.sample = [row for row in rows if any(row) and row != self.header]
@@ -38,7 +36,7 @@ class TextTable:
         self, positions: Sequence[int], values: Sequence[int] = (), digests: bool = False
     ) -> Cells:
         cells = Cells(array("q"), [[] for _ in positions], {}, array("q"))
-        self.hashed = [at for at in range(len(titles_of(self)) * digests) if at not in positions]
+        self.hashed = [at for at in range(len(self.titles()) * digests) if at not in positions]
         csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
         try:
             for row in cell_reader(self._lines(positions, cells), self.layout.delimiter):
