@@ -100,11 +100,11 @@ class Transfers:
         return InputError(f"{where}: {faults[row].why}{way_on}")
 
     def _read_times(self, time_format: str | None) -> Sequence[Time]:
-        columns = []
+        columns, delimiter = [], self.cells.table.delimiter
         for at in self.cells.times:
             title, cells = self.cells.titles[at], self.cells.read[at]
             try:
-                times = read_times(cells, title, self.cells.delimiter, self._notes, time_format)
+                times = read_times(cells, title, delimiter, self._notes, time_format)
             except InputError as error:
                 raise InputError(f"{self._collector.label}: {error}") from None
             for row in compress(count(), map(is_, times, repeat(None))):
@@ -124,7 +124,7 @@ class Transfers:
     def _read_amounts(self) -> tuple[list[int], list[int], dict[int, str]]:
         """Return the amounts' digits and places, and the text of those that are not plain."""
         cells, texts = self.cells, self.cells.flows
-        notation = Notation.of(texts, cells.delimiter)
+        notation = Notation.of(texts, cells.table.delimiter)
         if notation.assumed_in:
             without = f"replace({cells.name(cells.columns.flow)}, $${notation.mark}$$, $$$$)"
             self._notes.remark(

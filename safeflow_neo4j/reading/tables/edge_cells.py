@@ -7,11 +7,13 @@ from itertools import compress, count
 from typing import Any, NamedTuple, Self
 
 from .edge_columns import Columns
+from .table import Table
 
 
 class EdgeCells(NamedTuple):
     """The columns of a table that were read. `numbers`, `faults` and others are as in `Cells`."""
 
+    table: Table
     titles: list[str]
     columns: Columns
     read: dict[int, list[Any]]
@@ -23,10 +25,6 @@ class EdgeCells(NamedTuple):
     numbers: Sequence[int]
     faults: dict[int, str]
     digests: Sequence[int]
-    unit: str
-    delimiter: str | None
-    source: str | None
-    """What SQL calls this table, or None if the table is the result of Cypher."""
 
     @property
     def tails(self) -> list[str]:
@@ -45,7 +43,7 @@ class EdgeCells(NamedTuple):
         return None if self.columns.graph is None else self.read[self.columns.graph]
 
     def where(self, row: int) -> str:
-        return f"{self.unit} {self.numbers[row]}"
+        return f"{self.table.unit} {self.numbers[row]}"
 
     def only(self, kept: list[bool]) -> Self:
         rows = enumerate(compress(range(len(kept)), kept))
@@ -62,11 +60,11 @@ class EdgeCells(NamedTuple):
 
     def sql(self, replaced: Mapping[int, str] = {}, where: str = "", distinct: bool = False) -> str:
         """Write the option that changes this table. No column moves, so other options still fit."""
-        if self.source is None:
+        if (source := self.table.source) is None:
             return "a change to your query"
         changes = ", ".join(f"{value} AS {self.name(at)}" for at, value in replaced.items())
         query = f"SELECT {'DISTINCT ' * distinct}*{f' REPLACE ({changes})' * bool(changes)}"
-        return "--sql " + shlex.quote(f"{query} FROM {self.source}{where and f' WHERE {where}'}")
+        return "--sql " + shlex.quote(f"{query} FROM {source}{where and f' WHERE {where}'}")
 
 
 def identifier(title: str) -> str:

@@ -65,10 +65,10 @@ def _collect_edges(
         collector.notes.unused(f"--{option.replace('_', '-')}", "without --time")
     names = list({*cells.tails, *cells.heads} - linked)
     report_totals(cells, names, collector.notes)
-    if spelt := one_spelling_each(names, cells.delimiter is None, collector.notes):
+    if spelt := one_spelling_each(names, cells.table.delimiter is None, collector.notes):
         for column in cells.tails, cells.heads:
             column[:] = map(spelt.get, column, column)
-    notation = Notation.of(cells.flows, cells.delimiter)
+    notation = Notation.of(cells.flows, cells.table.delimiter)
     faults = map(cells.faults.get, range(len(cells.numbers)))
     all_rows = map(Row, cells.numbers, cells.tails, cells.heads, cells.flows, faults)
     graphs = group_rows(zip(cells.graphs or repeat(None), all_rows, strict=False))
@@ -79,7 +79,7 @@ def _collect_edges(
         for at, why in other_currencies([row.flow for row in rows], range(len(rows))):
             rows[at] = rows[at]._replace(fault=why)
         edges = summed(rows, notation) if options["sum"] else rows
-        collector.add(graph_of_rows(name, edges, collector, cells.unit, notation))
+        collector.add(graph_of_rows(name, edges, collector, cells.table.unit, notation))
         yield
 
 

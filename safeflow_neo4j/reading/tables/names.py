@@ -67,7 +67,7 @@ def report_totals(cells: EdgeCells, names: list[str], notes: Notes) -> None:
     for name in sorted(_lines(TOTALS, "\n".join(names))):
         for side, other in (cells.columns[1::-1], cells.columns[:2]):
             rows = zip(cells.read[side], cells.read[other], cells.flows, strict=True)
-            if _is_the_sum(name, rows, Notation.of(cells.flows, cells.delimiter)):
+            if _is_the_sum(name, rows, Notation.of(cells.flows, cells.table.delimiter)):
                 without = cells.sql(where=f"{cells.name(side)} <> {literal(name)}")
                 notes.remark(
                     f"the rows {'to' if side == cells.columns.head else 'from'} {name} are the sum"

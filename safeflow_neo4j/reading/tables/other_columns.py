@@ -50,10 +50,8 @@ def read_edge_cells(
         dict.fromkeys([*columns.positions(), *times, *ids, *currencies, *states, *ways, *halves])
     )
     numbers, read, faults, digests = table.cells(positions, times, bool(times and unused))
-    by_position, form = dict(zip(positions, read, strict=True)), (table.unit, table.delimiter)
-    cells = EdgeCells(
-        titles, columns, by_position, times, ids, numbers, faults, digests, *form, table.source
-    )
+    by_position = dict(zip(positions, read, strict=True))
+    cells = EdgeCells(table, titles, columns, by_position, times, ids, numbers, faults, digests)
     cells = statuses.without_idle_rows(cells, states, notes)
     for at in halves:
         directions.join_halves(cells, at, notes)
