@@ -21,6 +21,7 @@ OUTWARD = (
     r"out|debits?|dr|db|dbit|outgoing|outbound|outflow|sent|send|withdrawals?|exports?"
     r"|af|soll|lastschrift|ausgang|débit|debet"
 )
+VALUES = f"{INWARD}|{OUTWARD}"
 LETTERS = {
     "c": "in",
     "h": "in",
@@ -31,20 +32,13 @@ LETTERS = {
     "o": "out",
     "-": "out",
 }
-DIRECTION_TITLE = (
-    rf"(.* )?(direction|sign|side|indicator|flow|type|d c|c d|s h|{INWARD}|{OUTWARD})( .*)?"
-)
+TITLES = rf"(.* )?(direction|sign|side|indicator|flow|type|d c|c d|s h|{VALUES})( .*)?"
 PAYER = r"\b(from|payer|sender|source|src|tail|orig\w*|debtor|remitter|von)\b"
 PAYEE = r"\b(to|payee|receiver|recipient|target|dst|dest\w*|head|bene\w*|creditor|an)\b"
 COUNTERPARTY = "counter|partner|tegen|gegen|other|description|merchant"
 NEGATIVE = "^[^0-9]*[-(\N{MINUS SIGN}]|(-|D[Rr])$"
 SIGNS = "^([^0-9]*)[-+(\N{MINUS SIGN}] *| *([-)]|[CD][Rr])$"
 """These two patterns mean the same in Python and in SQL."""
-
-
-def may_be_one(title: str, sample: list[str]) -> bool:
-    known = [re.fullmatch(f"{INWARD}|{OUTWARD}", words(cell)) for cell in set(sample)]
-    return bool(re.fullmatch(DIRECTION_TITLE, title) or (known and all(known)))
 
 
 def are_halves(title: str, other: str) -> bool:
@@ -153,7 +147,7 @@ def _way_of_title(title: str) -> str | None:
 
 
 def _way_of_value(value: str, title: str) -> str | None:
-    has_letters = re.fullmatch(DIRECTION_TITLE, title) and not title.endswith("type")
+    has_letters = re.fullmatch(TITLES, title) and not title.endswith("type")
     return _way([words(value)]) or (LETTERS.get(value.lower()) if has_letters else None)
 
 

@@ -43,8 +43,8 @@ def read_edge_cells(
         )
 
     currencies = [at for at in unused if re.fullmatch(CURRENCY_TITLE, samples[at][0])]
-    states = [at for at in unused if statuses.may_be_one(*samples[at])]
-    ways = [at for at in unused if directions.may_be_one(*samples[at])]
+    states = [at for at in unused if _is_like(statuses.TITLES, statuses.VALUES, *samples[at])]
+    ways = [at for at in unused if _is_like(directions.TITLES, directions.VALUES, *samples[at])]
     halves = [at for at in unused if directions.are_halves(titles[columns.flow], titles[at])]
     positions = list(
         dict.fromkeys([*columns.positions(), *times, *ids, *currencies, *states, *ways, *halves])
@@ -73,6 +73,12 @@ def _time_columns(titles: list[str], columns: Columns, options: ReadingOptions) 
     for at in set(found).intersection(columns):
         raise InputError(f"--time names {titles[at]!r}, which has accounts, amounts or graphs")
     return found
+
+
+def _is_like(titles: str, values: str, title: str, sample: list[str]) -> bool:
+    """Tell whether a column has one of these titles, or nothing but these values."""
+    known = [re.fullmatch(values, words(cell) or cell) for cell in set(sample)]
+    return bool(re.fullmatch(titles, title) or (known and all(known)))
 
 
 def _has_times(title: str, sample: list[str]) -> bool:

@@ -25,13 +25,9 @@ STATUS_TITLE = r"(?!.*address)(.* )?status|balance impact"
 ERROR_TITLE = r"(is )?(error|failed|reverted)|err(or)? (code|message)"
 SUCCESS_TITLE = r"(is )?success(ful)?|(tx)? ?receipt status"
 TYPE_TITLE = r"(.* )?type"
+TITLES = f"{STATUS_TITLE}|{ERROR_TITLE}|{SUCCESS_TITLE}|{TYPE_TITLE}|state|result|outcome"
+VALUES = f"{DONE}|{FAILED}|{UNSURE}"
 YES, NO = ("1", "1.0", "true", "t", "yes", "y"), ("0", "0.0", "false", "f", "no", "n")
-
-
-def may_be_one(title: str, sample: list[str]) -> bool:
-    titles = STATUS_TITLE, ERROR_TITLE, SUCCESS_TITLE, TYPE_TITLE, "state|result|outcome"
-    known = [re.fullmatch(f"{DONE}|{FAILED}|{UNSURE}", words(cell) or cell) for cell in set(sample)]
-    return bool(re.fullmatch("|".join(titles), title) or (known and all(known)))
 
 
 def without_idle_rows(cells: EdgeCells, positions: list[int], notes: Notes) -> EdgeCells:
