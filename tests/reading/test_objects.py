@@ -121,3 +121,10 @@ def test_computing_imports_no_large_library():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "safeflow_neo4j.engine.raw" in loaded
     assert not {"neo4j", "networkx", "pandas", "numpy", "pygraphviz"} & {*loaded}
+
+
+@pytest.mark.parametrize("adds_up", [False, True])
+def test_tuples_in_several_currencies_are_refused(adds_up):
+    edges = [("a", "b", "$5"), ("a", "b", "$2"), ("a", "b", "€3")]
+    with pytest.raises(safeflow.InputError, match="row 3: its flow is in €, and others are in"):
+        list(safeflow.compute(edges, sum=adds_up))

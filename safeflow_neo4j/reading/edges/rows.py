@@ -1,7 +1,7 @@
 """Edges that come as rows, in any order of graphs: from a table, a frame, tuples or a query."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import MAX_PREC, Context, Decimal
 from numbers import Integral, Rational
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ from ...graphs.amounts import MAX_TOTAL_UNITS, TooManyDigitsError
 from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
 from ...graphs.units import ExactFlows
-from ..text.number_notation import PLAIN, Notation
+from ..text.number_notation import PLAIN, Notation, other_currencies
 
 EXACT = Context(prec=MAX_PREC)
 
@@ -22,9 +22,6 @@ class Row(NamedTuple):
     head: str
     flow: str
     fault: str | None = None
-
-
-Graphs = dict[str | None, list[Row]]
 
 
 def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
@@ -39,15 +36,27 @@ def text_of(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
-    """Gather each graph's rows. Graphs keep the order in which they first appear."""
-    graphs: Graphs = {}
-    for graph, row in rows:
-        graphs.setdefault(graph, []).append(row)
-    return graphs
+def collect_graphs(
+    named_rows: Iterable[tuple[str | None, Row]],
+    collector: Collector,
+    unit: str,
+    notation: Notation,
+    adds_up: bool,
+) -> Iterator[None]:
+    """Add the graphs in the order in which they first appear, and yield after each."""
+    graphs: dict[str | None, list[Row]] = {}
+    for name, row in named_rows:
+        graphs.setdefault(name, []).append(row)
+    for name in list(graphs):
+        rows = graphs.pop(name)
+        for at, why in other_currencies([row.flow for row in rows], range(len(rows))):
+            rows[at] = rows[at]._replace(fault=why)
+        edges = _summed(rows, notation) if adds_up else rows
+        collector.add(graph_of_rows(name, edges, collector, unit, notation))
+        yield
 
 
-def summed(rows: Iterable[Row], notation: Notation = PLAIN) -> list[Row]:
+def _summed(rows: Iterable[Row], notation: Notation) -> list[Row]:
     """Add up the rows that have the same tail and head. A row with a fault stays as it is."""
     faulty = []
     firsts: dict[tuple[str, str], Row] = {}

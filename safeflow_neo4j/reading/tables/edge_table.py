@@ -5,9 +5,9 @@ from itertools import repeat
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, graph_of_rows, group_rows, summed
+from ..edges.rows import Row, collect_graphs
 from ..options import ReadingOptions
-from ..text.number_notation import Notation, other_currencies
+from ..text.number_notation import Notation
 from .edge_cells import EdgeCells
 from .edge_columns import HOW_TO_CHOOSE, Columns, chosen_columns, named_columns, numbered_columns
 from .names import one_spelling_each, report_totals
@@ -70,17 +70,11 @@ def _collect_edges(
             column[:] = map(spelt.get, column, column)
     notation = Notation.of(cells.flows, cells.table.delimiter)
     faults = map(cells.faults.get, range(len(cells.numbers)))
-    all_rows = map(Row, cells.numbers, cells.tails, cells.heads, cells.flows, faults)
-    graphs = group_rows(zip(cells.graphs or repeat(None), all_rows, strict=False))
+    rows = map(Row, cells.numbers, cells.tails, cells.heads, cells.flows, faults)
+    named_rows = zip(cells.graphs or repeat(None), rows, strict=False)
     if not options["sum"]:
         _report_repeats(cells, collector)
-    for name in list(graphs):
-        rows = graphs.pop(name)
-        for at, why in other_currencies([row.flow for row in rows], range(len(rows))):
-            rows[at] = rows[at]._replace(fault=why)
-        edges = summed(rows, notation) if options["sum"] else rows
-        collector.add(graph_of_rows(name, edges, collector, cells.table.unit, notation))
-        yield
+    return collect_graphs(named_rows, collector, cells.table.unit, notation, options["sum"])
 
 
 def _report_repeats(cells: EdgeCells, collector: Collector) -> None:
