@@ -1,7 +1,7 @@
 """Edges that come as rows, in any order of graphs: from a table, a frame, tuples or a query."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import MAX_PREC, Context, Decimal
 from numbers import Integral, Rational
 from typing import Any, NamedTuple
@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 from ...base.errors import InputError
 from ...graphs.amounts import MAX_TOTAL_UNITS, TooManyDigitsError
 from ...graphs.collector import Collector
+from ...graphs.depths.forks import weigh_by_depths
 from ...graphs.edge_list import EdgeList
-from ...graphs.units import ExactFlows
-from ..text.number_notation import PLAIN, Notation, other_currencies
+from ...graphs.units import ExactFlows, counted_depths
+from ..text.number_notation import PLAIN, UNKNOWN, Notation, other_currencies
 
 EXACT = Context(prec=MAX_PREC)
 
@@ -107,6 +108,21 @@ def graph_of_rows(
     return graph
 
 
+def collect_with_depths(
+    name: str | None, depths: Mapping[str, str], rows: list[Row], collector: Collector, unit: str
+) -> None:
+    """Add a graph whose weights are depths on its vertices. The flows in its rows are ignored."""
+    graph = graph_of_rows(name, (_without_flow(row, depths) for row in rows), collector, unit)
+    try:
+        vertices = {graph.add_vertex(vertex_name(vertex, "name")): vertex for vertex in depths}
+        if vertices and graph.fault is None:
+            decimals = [_decimal(vertices[number], depths) for number in sorted(vertices)]
+            weigh_by_depths(graph, *counted_depths(decimals))
+    except InputError as error:
+        collector.reject(graph, error)
+    collector.add(graph)
+
+
 def graph_name(text: str | None) -> str | None:
     return text if text is None or _is_one_line(text) else repr(text)
 
@@ -117,6 +133,18 @@ def vertex_name(text: str, role: str) -> bytes:
     if not _is_one_line(text):
         raise InputError(f"the name {text[:80]!r} holds a line break or a control character")
     return text.encode()
+
+
+def _without_flow(row: Row, depths: Mapping[str, str]) -> Row:
+    lacking = (f"the vertex {v} has no weight" for v in (row.tail, row.head) if v not in depths)
+    return row._replace(flow="0", fault=row.fault or next(lacking, None))
+
+
+def _decimal(vertex: str, depths: Mapping[str, str]) -> tuple[int, int]:
+    try:
+        return UNKNOWN.parse(depths[vertex])
+    except InputError as error:
+        raise InputError(f"at vertex {vertex}, {error}") from None
 
 
 def _has_too_much_flow(graph: EdgeList) -> bool:

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..edges.edge_attributes import report_lone_vertices
-from ..edges.rows import Row, graph_of_rows
-from ..edges.vertex_weights import collect_with_depths
+from ..edges.rows import Row, collect_with_depths, graph_of_rows
 from ..text.graph_headers import numbered_header
 from ..text.input_file import InputFile
 

@@ -7,8 +7,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...graphs.collector import Collector
 from ..edges.edge_attributes import report_attribute, report_lone_vertices
-from ..edges.rows import Row, graph_of_rows, row_of, text_of
-from ..edges.vertex_weights import collect_with_depths
+from ..edges.rows import Row, collect_with_depths, graph_of_rows, row_of, text_of
 from ..options import ReadingOptions
 
 Edge = tuple[Any, Any, Any]
