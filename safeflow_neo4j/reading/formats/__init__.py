@@ -1,6 +1,6 @@
 """A module for each input format. To add one, write the module and name it in `FORMATS`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from importlib import import_module
 from typing import Protocol, cast
@@ -38,7 +38,7 @@ class Format(Protocol):
     def recognises(self, file: InputFile) -> bool:
         """Tell from the file's start whether it is of this format, or refuse it by name."""
 
-    def read(self, file: InputFile, collector: Collector) -> Iterator[None]:
+    def read(self, file: InputFile, collector: Collector) -> Iterable[None]:
         """Add the file's graphs to the collector, and yield now and then so that it is emptied."""
 
 

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import pairwise, starmap
 
@@ -144,12 +144,7 @@ def recognises(file: InputFile) -> bool:
     return any(re.match(RECORD, line[:2000]) for line in file.sample)
 
 
-def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    _read_graph(file, collector)  # in a function, so that its records are freed before the yield
-    yield
-
-
-def _read_graph(file: InputFile, collector: Collector) -> None:
+def read(file: InputFile, collector: Collector) -> Iterable[None]:
     weight, number = file.options["weight"], 0
     graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences, file.notes)
     for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
@@ -162,6 +157,7 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
     parser.take_overlaps_from_walks()
     parser.prefer_links_to_jumps()
     collect_assembly(graph, parser.parts, weight, collector)
+    return ()  # a generator would keep the records alive while the graph is searched
 
 
 def fields_of(line: bytes) -> list[bytes]:

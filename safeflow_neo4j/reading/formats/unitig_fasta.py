@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import chain, islice
 
 from ...base.errors import InputError
@@ -39,12 +39,7 @@ def recognises(file: InputFile) -> bool:
     return False
 
 
-def read(file: InputFile, collector: Collector) -> Iterator[None]:
-    _read_graph(file, collector)  # in a function, so that its records are freed before the yield
-    yield
-
-
-def _read_graph(file: InputFile, collector: Collector) -> None:
+def read(file: InputFile, collector: Collector) -> Iterable[None]:
     weight = file.options["weight"]
     graph, parts = EdgeList(), records_for(weight)
     needs_k = weight == "KC" or "km:f:" not in file.start
@@ -68,6 +63,7 @@ def _read_graph(file: InputFile, collector: Collector) -> None:
     if not parts.links.count:
         facts += "no links (GGCAT writes them with -e), "
     collect_assembly(graph, parts, weight, collector, facts)
+    return ()  # a generator would keep the records alive while the graph is searched
 
 
 def _with_totals(block: bytes) -> bytes:
