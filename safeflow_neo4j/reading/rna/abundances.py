@@ -55,18 +55,14 @@ def from_attribute(
     transcripts: list[Transcript], weight: str | None, notes: Notes
 ) -> list[Abundance]:
     offered = [weight] if weight else USUAL_ATTRIBUTES
-    tag = next((tag for tag in offered if any(tag in t.amounts for t in transcripts)), None)
-    if tag is None:
+    present = [tag for tag in offered if any(tag in t.amounts for t in transcripts)]
+    if not present:
         raise InputError(
             f"{notes.source}: its transcripts have no abundances, as {' or '.join(offered)} would"
             " be; give a table of them with --quant, or name their attribute with --weight"
         )
+    tag, *others = present
     if not weight:
-        others = [
-            other
-            for other in offered
-            if other != tag and any(other in t.amounts for t in transcripts)
-        ]
         notes.chose("weighed the transcripts by {}", tag, others, "--weight")
     if repeated := [t for t in transcripts if len(t.amounts.get(tag, ())) > 1 and not t.fault]:
         notes.remark(

@@ -24,7 +24,7 @@ def read_quant(file: InputFile, weight: str | None) -> QuantTable:
     if table.header and {filled_width(row) for row in table.sample} == {layout.width + 1}:
         table.header, table.width = ["", *table.header], layout.width + 1  # R's row names
     try:
-        ids, amounts = _columns(table, weight)
+        ids, amounts, others = _columns(table, weight)
     except InputError as error:
         raise InputError(f"{file.label}: {error}") from None
     lines, (texts, *names), faults, _ = table.cells([amounts, *ids])
@@ -36,14 +36,11 @@ def read_quant(file: InputFile, weight: str | None) -> QuantTable:
             abundances.append(TOO_WIDE if row in faults else _abundance(text, notation))
         except InputError as error:
             raise InputError(f"{file.label}: line {line}: {error}") from None
-    titles = table.titles()
-    title = titles[amounts] if table.header else f"column {amounts + 1}"
+    title = table.titles()[amounts] if table.header else f"column {amounts + 1}"
     if all(abundance.fault for abundance in abundances):
         raise InputError(
             f"{file.label}: no row has an abundance in {title}, such as {texts[0]!r:.40}"
         )
-    numeric = (at for at in range(len(titles)) if has_number(table.sample_of(at)))
-    others = [titles[at] for at in numeric if at != amounts and at not in ids and not weight]
     return QuantTable(file.label, title, others, names, lines, abundances)
 
 
@@ -75,8 +72,8 @@ def _layout(file: InputFile, weight: str | None) -> Layout:
     return layout
 
 
-def _columns(table: Table, weight: str | None) -> tuple[list[int], int]:
-    """Return the columns that may hold the ids, the likeliest first, and that of the amounts."""
+def _columns(table: Table, weight: str | None) -> tuple[list[int], int, list[str]]:
+    """Return the possible columns of ids, the column of amounts, and the titles of its rivals."""
     titles = table.titles()
     numeric = [at for at in range(len(titles)) if has_number(table.sample_of(at))]
     named = [at for name in ID_COLUMNS for at in titled(titles, name)]
@@ -92,4 +89,5 @@ def _columns(table: Table, weight: str | None) -> tuple[list[int], int]:
         raise InputError(f"it has no one column TPM; choose with --weight: {choices}")
     if ids == [amounts]:
         raise InputError(f"it has no column of ids beside {titles[amounts]}")
-    return [at for at in ids if at != amounts], amounts
+    others = [titles[at] for at in numeric if at != amounts and not weight]
+    return [at for at in ids if at != amounts], amounts, others
