@@ -3,8 +3,7 @@ cimport cython
 from .links cimport Links
 from .records cimport TagColumns
 
-cdef int NONE, UNKNOWN_OVERLAP, NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS
-cdef int LETTER_L, LETTER_N, ZERO, NINE, MAX_DIGITS
+cdef int NONE, UNKNOWN_OVERLAP, COLON, PLUS, MINUS, ZERO, NINE, MAX_DIGITS
 
 
 @cython.final
@@ -18,9 +17,10 @@ cdef class UnitigScanner:
     cdef int segment
     cdef list pieces
 
-    @cython.locals(at=Py_ssize_t, start=Py_ssize_t, stop=Py_ssize_t)
+    @cython.locals(line=bytes)
     cpdef int scan(self, bytes block) except -1
     cdef int _close_unitig(self) except -1
-    cdef int _header(self, bytes block, int at, int stop) except -1
-    cdef int _stated_length(self, bytes block, int start, int stop) except -1
-    cdef int _link(self, bytes block, int start, int stop) except -1
+    @cython.locals(field=bytes)
+    cdef int _header(self, list fields) except -1
+    cdef int _stated_length(self, bytes field) except -1
+    cdef int _link(self, bytes field) except -1

@@ -1,4 +1,4 @@
-"""Scan the unitig FASTA of BCALM 2 and GGCAT, with no object made per link."""
+"""Scan the unitig FASTA of BCALM 2 and GGCAT."""
 
 from ...base.errors import InputError
 from ...base.notes import Notes
@@ -7,7 +7,7 @@ from ...graphs.arrays import NONE
 from ...graphs.assembly import UNKNOWN_OVERLAP
 from .records import AssemblyRecords
 
-NEWLINE, SPACE, OPENER, COLON, PLUS, MINUS, LETTER_L, LETTER_N, ZERO, NINE = b"\n >:+-LN09"
+COLON, PLUS, MINUS, ZERO, NINE = b":+-09"
 
 
 class UnitigScanner:
@@ -27,25 +27,17 @@ class UnitigScanner:
         """Take whole lines. An empty block ends the file."""
         if not block:
             self._close_unitig()
-        at = 0
-        while at < len(block):
-            start = stop = at
-            while block[stop] != NEWLINE:
-                stop += 1
-            at = stop + 1
+        for line in block.splitlines():
             self.line_number += 1
-            while start < stop and block[start] <= SPACE:
-                start += 1
-            while start < stop and block[stop - 1] <= SPACE:
-                stop -= 1
-            if block[start] == OPENER:
+            line = line.strip()
+            if line.startswith(b">"):
                 self._close_unitig()
-                self._header(block, start + 1, stop)
+                self._header(line[1:].split())
             elif self.segment != NONE:
-                self.length += stop - start
+                self.length += len(line)
                 if self.holds_sequences:
-                    self.pieces.append(block[start:stop])
-            elif start < stop:
+                    self.pieces.append(line)
+            elif line:
                 self.notes.left_out("line", "above the first record", f"line {self.line_number}")
 
     def _close_unitig(self) -> None:
@@ -61,39 +53,33 @@ class UnitigScanner:
                 self.parts.sequences[self.segment] = b"".join(self.pieces)
         self.segment, self.length, self.stated_length, self.pieces = NONE, 0, 0, []
 
-    def _header(self, block: bytes, at: int, stop: int) -> None:
-        tags = []
-        while at < stop:
-            start = at
-            while block[at] > SPACE:
-                at += 1
-            if at == start:
-                at += 1
-            elif self.segment == NONE:
-                self.segment = self.links.names.number(block, start, at)
-            elif block[start] == LETTER_L and block[start + 1] == COLON:
-                self._link(block, start, at)
-            elif block[start] == LETTER_L and block[start + 1] == LETTER_N:
-                self._stated_length(block, start, at)
-            else:
-                tags.append(block[start:at])
-        if self.segment == NONE:
+    def _header(self, fields: list[bytes]) -> None:
+        if not fields:
             raise InputError("the unitig has no name")
+        self.segment, tags = self.links.segment(fields[0]), []
+        for field in fields[1:]:
+            if field.startswith(b"L:"):
+                self._link(field)
+            elif field.startswith(b"LN"):
+                self._stated_length(field)
+            else:
+                tags.append(field)
         self.parts.declared.append(self.segment)
         self.records.add(self.line_number, tags)
 
-    def _stated_length(self, block: bytes, start: int, stop: int) -> None:
-        for at in range(start, min(stop, start + MAX_DIGITS)):
-            if ZERO <= block[at] <= NINE:
-                self.stated_length = 10 * self.stated_length + block[at] - ZERO
+    def _stated_length(self, field: bytes) -> None:
+        for byte in field[:MAX_DIGITS]:
+            if ZERO <= byte <= NINE:
+                self.stated_length = 10 * self.stated_length + byte - ZERO
 
-    def _link(self, block: bytes, start: int, stop: int) -> None:
+    def _link(self, field: bytes) -> None:
+        last = len(field) - 1
         if not (
-            stop - start > 6
-            and block[start + 3] == block[stop - 2] == COLON
-            and block[start + 2] in (PLUS, MINUS)
-            and block[stop - 1] in (PLUS, MINUS)
+            len(field) > 6
+            and field[3] == field[last - 1] == COLON
+            and field[2] in (PLUS, MINUS)
+            and field[last] in (PLUS, MINUS)
         ):
-            raise InputError(f"a link is like L:+:12:-, and not {block[start:stop].decode()[:40]}")
-        head = 2 * self.links.names.number(block, start + 4, stop - 2) + (block[stop - 1] == MINUS)
-        self.links.add(2 * self.segment + (block[start + 2] == MINUS), head, UNKNOWN_OVERLAP)
+            raise InputError(f"a link is like L:+:12:-, and not {field.decode()[:40]}")
+        head = 2 * self.links.names.number(field, 4, last - 1) + (field[last] == MINUS)
+        self.links.add(2 * self.segment + (field[2] == MINUS), head, UNKNOWN_OVERLAP)
