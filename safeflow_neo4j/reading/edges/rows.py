@@ -25,6 +25,9 @@ class Row(NamedTuple):
     fault: str | None = None
 
 
+Graphs = dict[str | None, list[Row]]
+
+
 def row_of(number: int, tail: object, head: object, flow: Any) -> Row:
     """Make a row of Python values, by writing them as a file would."""
     tail, head = ("" if value is None else str(value) for value in (tail, head))
@@ -37,17 +40,18 @@ def text_of(value: Any) -> str:
     return "" if value is None else str(value)
 
 
+def group_rows(rows: Iterable[tuple[str | None, Row]]) -> Graphs:
+    """Gather each graph's rows. Graphs keep the order in which they first appear."""
+    graphs: Graphs = {}
+    for graph, row in rows:
+        graphs.setdefault(graph, []).append(row)
+    return graphs
+
+
 def collect_graphs(
-    named_rows: Iterable[tuple[str | None, Row]],
-    collector: Collector,
-    unit: str,
-    notation: Notation,
-    adds_up: bool,
+    graphs: Graphs, collector: Collector, unit: str, notation: Notation, adds_up: bool
 ) -> Iterator[None]:
-    """Add the graphs in the order in which they first appear, and yield after each."""
-    graphs: dict[str | None, list[Row]] = {}
-    for name, row in named_rows:
-        graphs.setdefault(name, []).append(row)
+    """Move the graphs to the collector, and yield after each."""
     for name in list(graphs):
         rows = graphs.pop(name)
         for at, why in other_currencies([row.flow for row in rows], range(len(rows))):

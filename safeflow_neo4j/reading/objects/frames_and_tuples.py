@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graphs, row_of
+from ..edges.rows import Row, collect_graphs, group_rows, row_of
 from ..options import ReadingOptions
 from ..tables.table import Table, ValueTable
 from ..text.number_notation import PLAIN
@@ -29,13 +29,13 @@ def read_tuples(
     edges: Iterable[Any], options: ReadingOptions, collector: Collector
 ) -> Iterator[None]:
     """Take (tail, head, flow) or (tail, head, flow, graph), and yield after each graph."""
-    named_rows = [_row(number, edge) for number, edge in enumerate(edges, 1)]
-    if named_rows and _flows_are_keys(row for _, row in named_rows):
+    graphs = group_rows(_row(number, edge) for number, edge in enumerate(edges, 1))
+    if graphs and _flows_are_keys(graphs.values()):
         collector.notes.remark(
             "the flows count 0, 1, ... for each pair of vertices, as the keys of a MultiDiGraph do;"
             " if that is what they are, give the graph and not a list"
         )
-    return collect_graphs(named_rows, collector, "row", PLAIN, options["sum"])
+    return collect_graphs(graphs, collector, "row", PLAIN, options["sum"])
 
 
 def _row(number: int, edge: Any) -> tuple[str | None, Row]:
@@ -50,10 +50,13 @@ def _row(number: int, edge: Any) -> tuple[str | None, Row]:
     return "" if edge[3] is None else str(edge[3]), row_of(number, *edge[:3])
 
 
-def _flows_are_keys(rows: Iterable[Row]) -> bool:
+def _flows_are_keys(graphs: Iterable[list[Row]]) -> bool:
     """Tell whether the flows look like the keys in `list(G.edges)` of a MultiDiGraph."""
+    rows = [row for graph in graphs for row in graph]
+    if rows[0].flow != "0":
+        return False
     seen: Counter[tuple[str, str]] = Counter()
-    for row in rows:
+    for row in sorted(rows):
         if row.flow != str(seen[row.tail, row.head]):
             return False
         seen[row.tail, row.head] += 1

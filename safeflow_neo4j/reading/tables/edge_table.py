@@ -5,7 +5,7 @@ from itertools import repeat
 
 from ...base.errors import InputError
 from ...graphs.collector import Collector
-from ..edges.rows import Row, collect_graphs
+from ..edges.rows import Row, collect_graphs, group_rows
 from ..options import ReadingOptions
 from ..text.number_notation import Notation
 from .edge_cells import EdgeCells
@@ -71,10 +71,10 @@ def _collect_edges(
     notation = Notation.of(cells.flows, cells.table.delimiter)
     faults = map(cells.faults.get, range(len(cells.numbers)))
     rows = map(Row, cells.numbers, cells.tails, cells.heads, cells.flows, faults)
-    named_rows = zip(cells.graphs or repeat(None), rows, strict=False)
+    graphs = group_rows(zip(cells.graphs or repeat(None), rows, strict=False))
     if not options["sum"]:
         _report_repeats(cells, collector)
-    return collect_graphs(named_rows, collector, cells.table.unit, notation, options["sum"])
+    return collect_graphs(graphs, collector, cells.table.unit, notation, options["sum"])
 
 
 def _report_repeats(cells: EdgeCells, collector: Collector) -> None:
