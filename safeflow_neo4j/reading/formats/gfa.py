@@ -4,7 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 from functools import lru_cache
-from itertools import pairwise, starmap
+from itertools import chain, pairwise, starmap
 
 from ...base.errors import InputError
 from ...base.notes import Notes
@@ -145,15 +145,14 @@ def recognises(file: InputFile) -> bool:
 
 
 def read(file: InputFile, collector: Collector) -> Iterable[None]:
-    weight, number = file.options["weight"], 0
+    weight = file.options["weight"]
     graph, parser = EdgeList(), GfaParser(weight, collector.wants_sequences, file.notes)
-    for block in file.blocks(sys.maxsize):  # a segment can be a whole chromosome
-        for line in block.split(b"\n")[:-1]:
-            number += 1
-            try:
-                parser.add(number, line)
-            except InputError as error:
-                collector.reject(graph, error, f"line {number}")
+    blocks = file.blocks(sys.maxsize)  # a segment can be a whole chromosome
+    for number, line in enumerate(chain.from_iterable(map(bytes.splitlines, blocks)), 1):
+        try:
+            parser.add(number, line)
+        except InputError as error:
+            collector.reject(graph, error, f"line {number}")
     parser.take_overlaps_from_walks()
     parser.prefer_links_to_jumps()
     collect_assembly(graph, parser.parts, weight, collector)

@@ -124,9 +124,9 @@ class InputFile:
             self.progress("reading", self.raw.position, self.raw.size)
             yield block
 
-    def lines(self, longest_line: int = MAX_LINE_CHARACTERS) -> Iterator[str]:
+    def lines(self) -> Iterator[str]:
         """Yield the lines, without their ends."""
-        for block in self.blocks(longest_line):
+        for block in self.blocks():
             yield from block.decode().split("\n")[:-1]
 
     @cached_property
