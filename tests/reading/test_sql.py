@@ -35,6 +35,18 @@ def test_a_table_with_no_header_has_numbered_columns():
     assert "5 b a" in computed("a,b,5\n", sql=query)
 
 
+@pytest.mark.parametrize("amount", ["5e3", "USD 5000", "5000 EUR"])
+def test_a_first_row_is_no_header_if_its_amount_has_letters(amount):
+    text = f"a,b,{amount}\nb,c,{amount}\n"
+    assert "5000 a b c" in computed(text, sql=EVERYTHING, columns="1,2,3")
+
+
+def test_the_first_opening_balance_is_no_header_if_it_has_a_currency():
+    ledger = "from,to,amount,time\na,b,5,1\nb,c,5,2\n"
+    found = computed(ledger, time="time", opening=io.StringIO("b,USD 50\na,USD 70\n"))
+    assert found == computed(ledger, time="time", opening={"b": 50, "a": 70})
+
+
 @pytest.mark.parametrize(
     ("amount", "flow"),
     [("amount", "1500"), ("1.500", "1.5"), ("CAST(1.5 AS DOUBLE) / 4", "0.375"), ("2 + 3", "5")],

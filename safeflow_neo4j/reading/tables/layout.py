@@ -68,7 +68,7 @@ def find_widest(lines: list[str]) -> Layout | None:
         for width, count in widths.most_common(1):
             usual = sorted(filled_width(cells) for _, cells in table)[len(table) // 2]
             number, cells = next(row for row in table if filled_width(row[1]) >= usual)
-            is_row = any(re.fullmatch(r"\W*\d[\W\d]*", cell) for cell in cells)
+            is_row = any(is_number(cell) or re.fullmatch(r"\W*\d[\W\d]*", cell) for cell in cells)
             layout = Layout(delimiter, None if is_row else cells, len(cells), number - is_row)
             found.append(((delimiter != " ", count, width), layout))
     return max(found, key=itemgetter(0))[1] if found else None
