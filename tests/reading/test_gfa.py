@@ -59,6 +59,13 @@ def test_paths_as_weights(paths):
     assert walks(*BUBBLE, *paths) == ["1 a+ c+ d+", "2 a+ b+ d+"]
 
 
+@pytest.mark.parametrize("walk", ["W y 0 c * * a+,c+,d+", "W y 0 c * * a>c>d", "W y 0 c"])
+def test_a_malformed_walk_is_refused_where_walks_are_the_weights(walk):
+    lines = *BUBBLE, "W x 0 c * * >a>b>d", walk
+    assert "line 6: a walk has its steps in field 7" in refusal(gfa(*lines))
+    assert walks(*bubble("DP:f", 10, 7, 3, 10), *lines) == ["3 a+ c+ d+", "7 a+ b+ d+"]
+
+
 def test_a_path_that_ends_is_not_taken_to_go_on():
     links = "L a + b + 0M", "L b + c + 0M"
     assert walks(*links, "P 1 a+,b+ *", "P 2 b+,c+ *") == ["1 a+ b+", "1 b+ c+"]

@@ -48,6 +48,8 @@ class AssemblyRecords:
         self.visits: Counter[bytes] = Counter()
         """How often the paths visit each strand, which is written as in `12+`."""
         self.crossings: Counter[tuple[bytes, bytes]] = Counter()
+        self.bad_walk: int | None = None
+        """The line of the first walk whose steps cannot be read."""
 
     def record_of_each_segment(self) -> Ints:
         records = int32s(self.links.segment_count(), NONE)

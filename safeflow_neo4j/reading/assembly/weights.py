@@ -120,7 +120,8 @@ def _offered(parts: AssemblyRecords, records: Sequence[int]) -> Iterator[Weights
                     tag.decode(), kind, _gap(parts, kind, tag.decode(), len(column)) or gap
                 )
     if parts.visits:
-        yield Weights(PATHS, None, None)
+        bad_walk = f"line {parts.bad_walk}: a walk has its steps in field 7, as in >1<2"
+        yield Weights(PATHS, None, bad_walk if parts.bad_walk else None)
 
 
 def _gap(parts: AssemblyRecords, kind: TagColumns, tag: str, covered: int) -> str | None:

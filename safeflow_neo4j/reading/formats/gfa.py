@@ -55,7 +55,7 @@ class GfaParser:
         elif kind == b"P":
             self._path(re.split(b"(?<=[+-])[,;]", b"".join(fields[1:2])))
         elif kind == b"W":
-            self._walk(fields)
+            self._walk(number, fields)
         elif re.match(rb"H?[\s#]*graph number", line.strip()):
             raise InputError(
                 "a `graph number` header comes after many lines that are under no header"
@@ -125,10 +125,12 @@ class GfaParser:
         links.add(tail, 2 * links.segment(fields[2]) + STRANDS[fields[3]], overlap(fields[4]))
         self.parts.link_records.add(number, fields[5:])
 
-    def _walk(self, fields: list[bytes]) -> None:
+    def _walk(self, number: int, fields: list[bytes]) -> None:
         text = b"".join(fields[5:6])
         steps = re.findall(WALK_STEP, text)
         self._path([name + (b"+" if arrow == b">" else b"-") for arrow, name in steps])
+        if not text.startswith((b">", b"<")):
+            self.parts.bad_walk = self.parts.bad_walk or number
         if self._wants_sequences and re.fullmatch(rb"\d{1,18} \d{1,18}", b" ".join(fields[3:5])):
             self._walks.append((int(fields[4]) - int(fields[3]), text))
 
