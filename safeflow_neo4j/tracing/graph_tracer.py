@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 from heapq import heapify, heappop, heappush
-from itertools import compress, count, filterfalse, islice
+from itertools import compress, count, filterfalse, islice, tee
 from typing import NamedTuple
 
 from ..base.account_names import IN, MINTED, OPENING, OVERDRAFT, REPAID
@@ -69,7 +69,9 @@ class GraphTracer:
         for name in (*UNLISTED, *self._own_names()):
             limits.pop(name, None)
         self.unlisted = len(limits)
-        for name, least in islice(self._ranked(bounds, limits, possible, progress), limit):
+        rows, ahead = tee(islice(self._ranked(bounds, limits, possible, progress), limit))
+        mosts = bounds.mosts((self._ends(name), least) for name, least in ahead)
+        for name, least in rows:
             self.unlisted -= 1
             row = question._replace(
                 origins=question.origins or self._party(name),
@@ -78,7 +80,7 @@ class GraphTracer:
             if explain:
                 yield GraphTracer(self.graph, row).pair(explain)
             else:
-                yield self._answer(row, least, bounds.most(self._ends(name), least))
+                yield self._answer(row, least, next(mosts))
 
     def way(self) -> Way:
         routes, is_pair = self._routes, self._question.origins and self._question.targets
