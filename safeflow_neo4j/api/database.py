@@ -27,7 +27,7 @@ from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.cypher_input import Link, edges_from
 from ..store.graphs.find_graphs import spans_for
 from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
-from ..store.graphs.span_reader import present_flows
+from ..store.graphs.span_reader import present_spans
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.graphs.spool import spooled
 from ..store.paths.enumerate import enumerate_dataset
@@ -37,6 +37,7 @@ from ..store.queries.named_queries import named_query
 from ..store.queries.run_query import run_named
 from ..tracing.tracer import TraceOptions
 from ..verify.compare import OtherDataset
+from ..verify.flow_lookup import FlowLookup
 from ..writing.destination import Destination
 from ..writing.table import Table
 from .graphs import Graphs
@@ -181,9 +182,7 @@ class Database:
         if slice_size < 1:
             raise InputError("the slice size must be at least 1")
         with workers_for(workers, scheduler) as pool:
-            return enumerate_dataset(
-                self._connection, dataset, search, slice_size, pool, self._progress
-            ).summary
+            return enumerate_dataset(self._connection, dataset, search, slice_size, pool).summary
 
     @explains_options
     def paths(
@@ -199,7 +198,7 @@ class Database:
         """
         within = None if region is None else parse_region(region)
         stored = require_dataset(self._connection, dataset)
-        restore = partial(restore_paths, self._connection, stored, graph, within, self._progress)
+        restore = partial(restore_paths, stored, graph, within)
         representation = stored.required_result().representation
         return SafePaths(lambda sequences, notes: restore(sequences), representation)
 
@@ -218,11 +217,9 @@ class Database:
         """
         ours, theirs = (require_dataset(self._connection, name) for name in (dataset, other))
         ours.required_result()
-        connection, least, progress = self._connection, least_excess(min_excess), self._progress
-        plan = partial(spans_for, connection, theirs, None)
-        graphs = OtherDataset(present_flows(connection, theirs, plan, least, progress))
-        paths = restore_paths(connection, ours, None, None, progress, sequences=False)
-        return chain.from_iterable(starmap(graphs.compare, paths))
+        least, spans = least_excess(min_excess), present_spans(theirs, spans_for(theirs, None))
+        graphs = OtherDataset(FlowLookup(pulled.batch, least) for pulled in spans)
+        return chain.from_iterable(starmap(graphs.compare, restore_paths(ours)))
 
     @explains_options
     def graphs(self, dataset: str) -> Graphs:
@@ -234,7 +231,7 @@ class Database:
         Returns:
             The graphs. They are fetched each time that you call one of their methods.
         """
-        return Graphs(DatasetHolder(self._connection, dataset, self._progress))
+        return Graphs(DatasetHolder(self._connection, dataset))
 
     def verify(
         self, dataset: str, graph: str, vertices: Sequence[str], *, min_excess: Amount = 0
@@ -292,7 +289,8 @@ class Database:
         connection, server = self._connection, self.managed_server
         if dataset is None:
             dataset = next((entry.name for entry in self.datasets()), None)
-        picture = None if dataset is None else first_picture(connection, dataset, graph, around)
+        stored = None if dataset is None else require_dataset(connection, dataset)
+        picture = first_picture(stored, graph, around) if stored else None
         if server and server.start_page:
             return start_page_link(server.start_page, picture)
         uri, database = connection.address.uri, None if server else connection.address.database
@@ -313,7 +311,7 @@ class Database:
         Args:
             dataset: The name of the dataset.
         """
-        drop_dataset(self._connection, dataset, self._progress)
+        drop_dataset(self._connection, dataset)
 
     def _load(
         self,
@@ -325,13 +323,13 @@ class Database:
         notes: Notes,
     ) -> Dataset:
         name = check_name(dataset_name(source) if dataset is None else dataset)
-        progress, terms = self._progress, LoadOptions(options["repair"], options["cycles"])
-        batches = read_batches(source, options, progress, True, notes)
+        terms = LoadOptions(options["repair"], options["cycles"])
+        batches = read_batches(source, options, self._progress, True, notes)
         with spooled(batches if self._address else while_starting(batches)) as spool:
             if not spool.graphs:
                 raise InputError("all of the input was left out, so there is nothing to store")
             spool.link(links)
-            stored = load_dataset(self._connection, name, spool, terms, replace, progress)
+            stored = load_dataset(self._connection, name, spool, terms, replace)
         return dataclasses.replace(stored.summary, notes=notes.given)
 
     @cached_property
@@ -340,7 +338,7 @@ class Database:
         if server := self.managed_server:
             address = Address(server.uri, server.username, server.password, "neo4j")
         assert address
-        connection = Connection(ConnectionSpec(address))
+        connection = Connection(ConnectionSpec(address), self._progress)
         try:
             connection.verify()
         except BaseException:

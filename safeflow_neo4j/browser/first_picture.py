@@ -3,9 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ..store.connection.transactions import Connection
 from ..store.graphs.find_graphs import graph_to_show, graph_with_vertex, require_graphs
-from ..store.publishing.catalog import require_dataset
+from ..store.publishing.catalog import StoredDataset
 
 WHOLE_VERTICES, WHOLE_EDGES = 20, 40
 """The queries `flow_and_path`, `around` and `payments` show all of a graph up to this size."""
@@ -29,20 +28,17 @@ class Picture(NamedTuple):
     """`payments`, if the graph has those to show in place of its edges."""
 
 
-def first_picture(
-    connection: Connection, name: str, graph: str | None, around: str | None
-) -> Picture:
-    dataset = require_dataset(connection, name)
-    found = require_graphs(connection, dataset, graph)[0] if graph else None
+def first_picture(dataset: StoredDataset, graph: str | None, around: str | None) -> Picture:
+    found = require_graphs(dataset, graph)[0] if graph else None
     if around:
-        found = graph_with_vertex(connection, dataset, around, found)
-    found = found or graph_to_show(connection, dataset)
+        found = graph_with_vertex(dataset, around, found)
+    found = found or graph_to_show(dataset)
     shows = "payments" if "paymentCount" in found else None
     edges = found["paymentCount" if shows else "edgeCount"]
     vertices = found["lastVertex"] - found["firstVertex"] + 1
     kind = next((kind for key, kind in KINDS.items() if key in found), None)
     is_whole = edges <= WHOLE_EDGES and vertices <= WHOLE_VERTICES
-    title = re.sub(r"[^\w .,:+-]", "", found["name"])[:TITLE_CHARACTERS]
-    title = "" if title == str(found["index"]) else title
+    name = re.sub(r"[^\w .,:+-]", "", found["name"])[:TITLE_CHARACTERS]
+    title = None if name in ("", str(found["index"])) else name
     part_of = None if is_whole else edges
-    return Picture(name, found["index"], around or None, kind, title or None, part_of, shows)
+    return Picture(dataset.name, found["index"], around or None, kind, title, part_of, shows)

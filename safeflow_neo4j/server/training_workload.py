@@ -30,18 +30,18 @@ GRAPH_COUNTS = (3, 6000)
 def run_workload(uri: str, password: str, progress: Progress) -> None:
     """Send the statements of `run`, `paths`, `verify` and `drop` to an empty server."""
     spec = ConnectionSpec(Address(uri, "neo4j", password, "neo4j"))
-    with closing(Connection(spec)) as connection, ThreadPoolExecutor() as threads:
+    with closing(Connection(spec, progress)) as connection, ThreadPoolExecutor() as threads:
         connection.verify()
         workers = Workers(threads, look_ahead=3)
         for count in GRAPH_COUNTS:
             batches = read_batches(_splice_graphs(count), ReadingOptions())
             with spooled(batches) as spool:
-                load_dataset(connection, "genes", spool, LoadOptions(None, False), True, progress)
-            stored = enumerate_dataset(connection, "genes", Search(), SLICE_SIZE, workers, progress)
-            graph_to_show(connection, stored)
-            list(restore_paths(connection, stored, None, None, progress, sequences=False))
-        list(verify_paths(connection, stored, [Question(["0"], ["0", "1"])], Decimal(0)))
-        drop_dataset(connection, "genes", progress)
+                load_dataset(connection, "genes", spool, LoadOptions(None, False), True)
+            stored = enumerate_dataset(connection, "genes", Search(), SLICE_SIZE, workers)
+            graph_to_show(stored)
+            list(restore_paths(stored))
+        list(verify_paths(stored, [Question(["0"], ["0", "1"])], Decimal(0)))
+        drop_dataset(connection, "genes")
 
 
 def _splice_graphs(count: int) -> Iterator[tuple[int, int, int, int]]:

@@ -7,11 +7,8 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 import safeflow_neo4j as safeflow
-from safeflow_neo4j.base.progress import silent
 from safeflow_neo4j.graphs.ledger import label
 from safeflow_neo4j.reading.reader import read_batches
-from safeflow_neo4j.store.publishing.catalog import require_dataset
-from safeflow_neo4j.store.queries.trace_dataset import dataset_batches
 
 from ..ledgers import ETHEREUM, PAYMENTS, as_csv, ethereum, random_ledger
 from .test_ledgers import VERSION, VERTICES
@@ -30,8 +27,8 @@ def payments_in(batches):
 
 
 def pulled(db, name):
-    dataset = require_dataset(db._connection, name)
-    return payments_in(dataset_batches(db._connection, dataset, None, silent, with_payments=True))
+    batches, _ = db.graphs(name)._holder.chosen(None, with_payments=True)
+    return payments_in(batches)
 
 
 def in_graphs():

@@ -13,6 +13,7 @@ from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Query, Re
 from neo4j.exceptions import DriverError
 
 from ...base.errors import DatabaseError
+from ...base.progress import Progress, silent
 from ...base.tasks import Result
 from .address import Address
 from .cypher_files import statement
@@ -44,9 +45,11 @@ class ConnectionSpec(NamedTuple):
 class Connection:
     """A thread-safe connection, on which each transaction sees what the earlier ones wrote."""
 
-    def __init__(self, spec: ConnectionSpec) -> None:
+    def __init__(self, spec: ConnectionSpec, progress: Progress = silent) -> None:
         address, bookmarks, command = spec
         self.address = address
+        self.progress = progress
+        """Where the work that is done on this connection reports how far it is."""
         # Every transaction is tagged, so that an administrator or Ctrl-C can find it.
         self._metadata = {"app": "safeflow", "command": command or secrets.token_hex(8)}
         self._users = 1  # the owner of this object, plus one for each open session

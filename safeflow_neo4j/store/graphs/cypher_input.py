@@ -9,7 +9,6 @@ from neo4j.graph import Entity, Node, Path
 from ...base.errors import InputError, did_you_mean
 from ...base.notes import Notes
 from ...graphs.batch import GraphBatch
-from ..connection.cypher_files import statement
 from ..connection.driver_errors import StatementError
 from ..connection.transactions import Connection
 from ..publishing.receipts import Rows
@@ -75,7 +74,7 @@ def link_rows(batch: GraphBatch, first_id: int, links: Mapping[str, Link]) -> Ro
     named = enumerate(accounts, first_id)
     rows = [{"id": id, **links[name]._asdict()} for id, name in named if name in links]
     return Rows(
-        statement("write_links"),
+        "write_links",
         len(rows),
         lambda part: {"links": rows[part.start : part.stop]},
         lambda part: batch.vertex_count,

@@ -14,7 +14,6 @@ from ...graphs.facts import Facts
 from ...graphs.genome.coordinates import Coordinates
 from ...graphs.genome.regions import Region
 from ...graphs.units import Units
-from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .captions import vertex_captions
 from .derived_properties import graph_of_each_vertex, unique_maximum_flags
@@ -59,15 +58,15 @@ class GraphRows:
         self._isolated = [vertex for vertex, edge in enumerate(self._first_edge) if edge == NONE]
 
     def __iter__(self) -> Iterator[Rows]:
-        batch, write_edges = self._batch, statement("write_edges")
+        batch = self._batch
         count, vertices = len(batch.graph_names), batch.vertex_count
-        yield Rows(write_edges, len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
-        yield Rows(write_edges, len(self._isolated), self._isolated_vertices, lambda _: vertices)
+        yield Rows("write_edges", len(batch.tails), self._edges, lambda part: batch.tails[part[-1]])
+        yield Rows("write_edges", len(self._isolated), self._isolated_vertices, lambda _: vertices)
         yield self._payments.rows()
         for group in self._sequence_groups():
             columns = partial(self._sequences, group)
-            yield Rows(statement("write_sequences"), len(group), columns, lambda _: vertices)
-        yield Rows(statement("write_graphs"), count, self._graphs, lambda _: vertices)
+            yield Rows("write_sequences", len(group), columns, lambda _: vertices)
+        yield Rows("write_graphs", count, self._graphs, lambda _: vertices)
 
     def widest_graph(self) -> int:
         """Return the most bases that one graph spans on a chromosome, or 0."""

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...base.progress import Progress, note
+from ...base.progress import note
 from ...base.tasks import Workers
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
@@ -28,17 +28,12 @@ class LoadOptions(NamedTuple):
 
 
 def load_dataset(
-    connection: Connection,
-    name: str,
-    spool: Spool,
-    asked: LoadOptions,
-    replace: bool,
-    progress: Progress,
+    connection: Connection, name: str, spool: Spool, asked: LoadOptions, replace: bool
 ) -> StoredDataset:
     implied = "slack" if spool.allows_slack else None
     options = LoadOptions(asked.repair or implied, asked.cycles or spool.allows_cycles)
     same_repairs = asked.repair, options.repair
-    with exclusive(connection, name, progress) as lease:
+    with exclusive(connection, name) as lease:
         earlier = find_dataset(connection, name)
         if earlier is None or replace:
             _store(lease, spool, options, earlier)
@@ -59,8 +54,8 @@ def load_dataset(
         return require_dataset(connection, name)
 
 
-def drop_dataset(connection: Connection, name: str, progress: Progress) -> None:
-    with exclusive(connection, name, progress) as lease:
+def drop_dataset(connection: Connection, name: str) -> None:
+    with exclusive(connection, name) as lease:
         # If an interrupted first load left only a draft, clearing that was all there was to do.
         if find_dataset(connection, name) or not lease.inherited:
             lease.transact(partial(retire, dataset=require_dataset(connection, name)))

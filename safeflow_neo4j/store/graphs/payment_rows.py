@@ -6,7 +6,6 @@ from typing import Any
 
 from ...graphs.batch import GraphBatch
 from ...graphs.ledger import Payments, labeller
-from ..connection.cypher_files import statement
 from ..publishing.receipts import Rows
 from .stored_facts import FLOAT_UNITS
 
@@ -42,7 +41,7 @@ class PaymentRows:
 
     def rows(self) -> Rows:
         done = self._batch.vertex_count
-        return Rows(statement("write_payments"), len(self._edges), self._parameters, lambda _: done)
+        return Rows("write_payments", len(self._edges), self._parameters, lambda _: done)
 
     def _parameters(self, part: range) -> dict[str, Any]:
         batch, span = self._batch, slice(part.start, part.stop)

@@ -18,11 +18,18 @@ from ...graphs.facts import Facts
 from ...graphs.graph_choice import alone
 from ...graphs.units import Units
 from ..connection.cypher_files import statement
-from ..connection.transactions import Connection, Run
+from ..connection.transactions import Run
 from ..publishing.catalog import StoredDataset
 from .derived_properties import graph_of_each_vertex
-from .edits import edited, misnamed_periods, stale_vertices, unbalanced_vertices, wrong_balances
-from .spans import EDGES_PER_VERTEX, graph_pages, joined_pages
+from .edits import (
+    edited,
+    misnamed_periods,
+    outdated,
+    stale_vertices,
+    unbalanced_vertices,
+    wrong_balances,
+)
+from .spans import EDGES_PER_VERTEX, SLICE_SIZE, graph_pages, joined_pages
 
 
 class PulledSpan:
@@ -44,14 +51,13 @@ class PulledSpan:
 
     def __init__(
         self,
-        connection: Connection,
         dataset: StoredDataset,
         span: range,
-        slice_size: int,
+        slice_size: int = SLICE_SIZE,
         sequences: bool = False,
     ) -> None:
-        self._connection, self.dataset, self.span = connection, dataset, span
-        self.graphs = graphs = joined_pages(graph_pages(connection, dataset, span))
+        self.dataset, self.span = dataset, span
+        self.graphs = graphs = joined_pages(graph_pages(dataset, span))
         self.facts: list[Facts] = graphs["facts"]
         self.first_id: int = graphs["firstVertices"][0]
         self.vertex_starts = array("i", accumulate(graphs["vertexCounts"], initial=0))
@@ -72,9 +78,10 @@ class PulledSpan:
             self._check_ledgers()
 
     def slices(
-        self, cypher: str, vertices: range | None = None, **parameters: Any
+        self, statement_name: str, vertices: range | None = None, **parameters: Any
     ) -> Iterator[tuple[range, Any]]:
         """Run a statement on each slice of `vertices` (default: all). Yield slices and records."""
+        cypher = statement(statement_name)
 
         def pull(vertices: range, run: Run) -> tuple[range, Any]:
             start, stop = self.first_id + vertices.start, self.first_id + vertices.stop
@@ -82,7 +89,7 @@ class PulledSpan:
             return vertices, record
 
         vertices = range(len(self.graph_of)) if vertices is None else vertices
-        return self._connection.in_parts(vertices, self._slice_size, pull, write=False)
+        return self.dataset.connection.in_parts(vertices, self._slice_size, pull, write=False)
 
     def edited_graphs(self, network: Network) -> set[int]:
         """Return the graphs that were edited since they were loaded or last enumerated.
@@ -101,6 +108,10 @@ class PulledSpan:
         present = enumerate(graph_digests(batch))
         changed = {graph for graph, digest in present if digests[graph] not in (digest, NONE)}
         return changed | {self.graph_of[vertex] for vertex in vertices}
+
+    def require_unedited(self, network: Network) -> None:
+        if graphs := self.edited_graphs(network):
+            raise outdated(self.dataset.name, self.describe(min(graphs)))
 
     def amount(self, edge: int) -> float:
         """Return an edge's flow as it is stored, and not in units."""
@@ -128,7 +139,7 @@ class PulledSpan:
         stranded = any(facts.is_stranded for facts in self.facts)
         assembly = AssemblyBuilder() if stranded else None
         for vertices, columns in self.slices(
-            statement("pull_slice"),
+            "pull_slice",
             depths=any(facts.has_depths for facts in self.facts),
             ledgers=any(facts.periods for facts in self.facts),
             stranded=stranded,
@@ -221,7 +232,7 @@ class PulledSpan:
             # An earlier release followed such edits, and renewed the digest but not the balances.
             if self.dataset.fingerprint == "edited":
                 ids = {"start": self.first_id + start, "stop": self.first_id + stop}
-                [row] = self._connection.read(statement("periods_by_account"), **ids)
+                [row] = self.dataset.query("periods_by_account", **ids)
                 for rank, error in wrong_balances(alone(self.batch, graph), row["accounts"]):
                     if error > self.facts[graph].units.margin:
                         raise self.refusal(start + rank, "holds another balance than it should")

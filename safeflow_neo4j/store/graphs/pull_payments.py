@@ -5,20 +5,18 @@ from fractions import Fraction
 from typing import Any
 
 from ...graphs.ledger import Payments
-from ..connection.cypher_files import statement
-from ..connection.transactions import Connection
 from .payment_rows import COLUMNS, payment_digest
 from .pull_graphs import PulledSpan
 from .spans import joined_pages
 
 
-def add_payments(connection: Connection, pulled: PulledSpan) -> None:
+def add_payments(pulled: PulledSpan) -> None:
     """Put the payments into the facts of the span's batch, for each ledger that has stored them."""
     if not any(facts.periods for facts in pulled.facts):
         return
     ids, wanted = pulled.dataset.graph_ids(pulled.span), ["paymentPlaces", "paymentDigest"]
-    [graphs] = connection.read(statement("pull_graphs"), **ids, facts=wanted)
-    stored = joined_pages(record for _, record in pulled.slices(statement("pull_payments")))
+    [graphs] = pulled.dataset.query("pull_graphs", **ids, facts=wanted)
+    stored = joined_pages(record for _, record in pulled.slices("pull_payments"))
     batch, rows = pulled.batch, [list[int]() for _ in pulled.span]
     edge_of = dict(zip(zip(batch.tails, batch.heads, strict=True), batch.edge_indexes, strict=True))
     tails, heads = stored["tails"], stored["heads"]

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...graphs.facts import Facts
 from ..connection.cypher_files import statement
-from ..connection.transactions import Connection, Run
+from ..connection.transactions import Run
 from ..publishing.catalog import StoredDataset
 from .edits import edited
 from .stored_facts import PROPERTIES, facts_of
@@ -21,13 +21,13 @@ EDGES_PER_VERTEX = 4
 """In graphs that are denser than this, a slice gets fewer vertices, to bound its edges."""
 
 
-def plan_spans(connection: Connection, dataset: StoredDataset, slice_size: int) -> list[range]:
+def plan_spans(dataset: StoredDataset, slice_size: int) -> list[range]:
     """Pack small graphs into spans of one slice. A large or assembly graph gets its own span."""
     spans = []
     start = room = 0
     sizes = (
         slice_size + 1 if facts.is_stranded else max(vertices, edges // EDGES_PER_VERTEX, 1)
-        for page in graph_pages(connection, dataset, dataset.all_graphs)
+        for page in graph_pages(dataset, dataset.all_graphs)
         for vertices, edges, facts in zip(
             page["vertexCounts"], page["edgeCounts"], page["facts"], strict=True
         )
@@ -56,7 +56,7 @@ def spans_of(graphs: Iterable[int]) -> list[range]:
     return spans
 
 
-def graph_pages(connection: Connection, dataset: StoredDataset, span: range) -> Iterator[Page]:
+def graph_pages(dataset: StoredDataset, span: range) -> Iterator[Page]:
     """Yield the properties of a span's `FlowGraph` nodes in pages, with a list per property."""
 
     def pull(page: range, run: Run) -> Page:
@@ -70,7 +70,7 @@ def graph_pages(connection: Connection, dataset: StoredDataset, span: range) -> 
             facts += [facts_of(graph, dataset)] * len(list(alike))
         return dict(columns) | {"facts": facts}
 
-    return connection.in_parts(span, GRAPHS_PER_PAGE, pull, write=False)
+    return dataset.connection.in_parts(span, GRAPHS_PER_PAGE, pull, write=False)
 
 
 def joined_pages(pages: Iterable[Mapping[str, Any]]) -> dict[str, list[Any]]:

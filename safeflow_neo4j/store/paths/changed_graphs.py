@@ -10,8 +10,6 @@ from typing import Any
 
 from ...engine.search import Search
 from ...graphs.arrays import NONE
-from ..connection.cypher_files import statement
-from ..connection.transactions import Connection
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.stored_facts import exact_units
 from .edited_graphs import Part
@@ -22,13 +20,13 @@ The first item is the path's first vertex."""
 
 
 def changed_graphs(
-    connection: Connection, pulled: PulledSpan, parts: list[Part], edited: set[int], search: Search
+    pulled: PulledSpan, parts: list[Part], edited: set[int], search: Search
 ) -> tuple[set[int], int]:
     """Return the graphs whose paths have changed, and the number of paths in all the others."""
     # A graph has changed if its number of paths has. That is cheap to check for every graph.
     dataset, counts = pulled.dataset, _count_paths(pulled, parts, search)
     ids = dataset.graph_ids(pulled.span)
-    [row] = connection.read(statement("path_counts"), **ids, result=dataset.result)
+    [row] = dataset.query("path_counts", **ids, result=dataset.result)
     changed = {graph for graph, count in enumerate(row["counts"]) if count != counts[graph]}
 
     # The paths themselves are compared only in graphs that were edited, or may have been.
@@ -72,8 +70,7 @@ def _found_paths(pulled: PulledSpan, part: Part, search: Search) -> Iterator[Pat
 
 def _stored_paths(pulled: PulledSpan, graphs: set[int]) -> Iterator[PathKey]:
     vertices = range(pulled.vertex_starts[min(graphs)], pulled.vertex_starts[max(graphs) + 1])
-    cypher = statement("pull_whole_paths")
-    for _, record in pulled.slices(cypher, vertices, result=pulled.dataset.result):
+    for _, record in pulled.slices("pull_whole_paths", vertices, result=pulled.dataset.result):
         for start, *numbers, names in record["paths"]:
             if pulled.graph_of[start] in graphs:
                 yield start, *numbers, *names

@@ -7,7 +7,7 @@ from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
-from ...base.progress import Progress, note
+from ...base.progress import note
 from ...base.tasks import Workers
 from ...engine.search import Search
 from ..connection.transactions import Connection, ConnectionSpec
@@ -38,16 +38,11 @@ class SpanTask(NamedTuple):
 
 
 def enumerate_dataset(
-    connection: Connection,
-    name: str,
-    search: Search,
-    slice_size: int,
-    workers: Workers,
-    progress: Progress,
+    connection: Connection, name: str, search: Search, slice_size: int, workers: Workers
 ) -> StoredDataset:
-    with exclusive(connection, name, progress) as lease:
+    with exclusive(connection, name) as lease:
         dataset = require_dataset(connection, name)
-        spans = plan_spans(connection, dataset, slice_size)
+        spans = plan_spans(dataset, slice_size)
         graphs, result = dataset.summary.graphs, new_result_number(dataset)
         draft = Draft(lease, graphs, dataset.summary.vertices, dataset.format_version, result)
         draft.open(len(spans), dataset.id)
@@ -65,14 +60,14 @@ def enumerate_dataset(
 
 def enumerate_span(task: SpanTask) -> SpanOutcome:
     """Read a span's graphs, and write their safe paths. Running a task twice does no harm."""
-    dataset, search = task.dataset, task.search
     with closing(Connection(task.connection_spec)) as connection:
-        pulled = PulledSpan(connection, dataset, task.span, task.slice_size)
+        dataset, search = task.dataset.through(connection), task.search
+        pulled = PulledSpan(dataset, task.span, task.slice_size)
         edited = pulled.edited_graphs(search.network(pulled.batch))
         parts, updates = _split_into_parts(pulled, edited)
         changed, kept = set(range(len(task.span))), 0
         if _has_same_options(dataset, search):
-            changed, kept = changed_graphs(connection, pulled, parts, edited, search)
+            changed, kept = changed_graphs(pulled, parts, edited, search)
         receipt = Receipt(connection, dataset.name, task.draft_key, task.number)
         for part in (part.only(changed) for part in parts):
             if not part.is_empty():

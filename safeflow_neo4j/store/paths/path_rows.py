@@ -8,7 +8,6 @@ from ...engine.path_chunk import PathChunk
 from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
 from ...graphs.units import Units
-from ..connection.cypher_files import statement
 from ..graphs.captions import excess_caption
 from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
@@ -48,7 +47,7 @@ class PathRows:
                 self._first_on_edge[edge] = self._count + path
         parameters = partial(self._parameters, chunk, self._count)
         self._count += chunk.count
-        return Rows(statement("write_paths"), chunk.count, parameters, lambda p: chunk.end[p[-1]])
+        return Rows("write_paths", chunk.count, parameters, lambda p: chunk.end[p[-1]])
 
     def _parameters(self, chunk: PathChunk, paths_before: int, paths: range) -> dict[str, Any]:
         """Return the parameters for one transaction, which writes these `paths` of the chunk."""

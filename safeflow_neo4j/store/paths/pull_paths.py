@@ -9,7 +9,6 @@ from functools import partial
 from typing import Any
 
 from ...base.errors import InputError
-from ...base.progress import Progress
 from ...engine.network import Network
 from ...engine.path_chunk import OUTDATED_PATHS, PathChunk
 from ...engine.path_selection import overlapping
@@ -17,60 +16,49 @@ from ...engine.search import Search
 from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch
 from ...graphs.genome.regions import Region
-from ..connection.cypher_files import statement
-from ..connection.transactions import Connection
-from ..graphs.edits import outdated
 from ..graphs.find_graphs import graphs_in_region, spans_for
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.pull_payments import add_payments
 from ..graphs.span_reader import read_spans
-from ..graphs.spans import SLICE_SIZE, joined_pages, spans_of
-from ..publishing.catalog import StoredDataset, require_unchanged
-
-STAGE = "reading safe paths"
+from ..graphs.spans import joined_pages, spans_of
+from ..publishing.catalog import StoredDataset
 
 Restored = tuple[GraphBatch, Iterator[PathChunk]]
 
 
 def restore_paths(
-    connection: Connection,
     dataset: StoredDataset,
-    graph: str | None,
-    region: Region | None,
-    progress: Progress,
-    sequences: bool,
+    graph: str | None = None,
+    region: Region | None = None,
+    sequences: bool = False,
 ) -> Iterator[Restored]:
     """Yield batches with their safe paths: all, or those of a graph, a region or both."""
 
-    def plan() -> list[range]:
-        within = graphs_in_region(connection, dataset, region) if region else None
+    def plan() -> Iterator[range]:
+        within = graphs_in_region(dataset, region) if region else None
         if graph is None and within is not None:
-            return spans_of(within)
-        spans = spans_for(connection, dataset, graph)
-        return [span for span in spans if within is None or span.start in within]
+            yield from spans_of(within)
+        else:
+            spans = spans_for(dataset, graph)
+            yield from (span for span in spans if within is None or span.start in within)
 
-    restore = partial(restore_span, connection, dataset, sequences=sequences)
-    for batch, chunks in read_spans(connection, dataset, plan, restore, STAGE, progress):
+    restore = partial(restore_span, dataset, sequences=sequences)
+    for batch, chunks in read_spans(dataset, plan(), restore, "reading safe paths"):
         yield batch, overlapping(batch, chunks, region) if region else chunks
 
 
 def restore_span(
-    connection: Connection,
-    dataset: StoredDataset,
-    span: range,
-    sequences: bool = False,
-    with_payments: bool = False,
+    dataset: StoredDataset, span: range, sequences: bool = False, with_payments: bool = False
 ) -> Restored:
     concise = dataset.required_result().representation == "concise"
-    pulled = PulledSpan(connection, dataset, span, SLICE_SIZE, sequences)
+    pulled = PulledSpan(dataset, span, sequences=sequences)
     network = Search().network(pulled.batch)
-    for graph in sorted(pulled.edited_graphs(network)):
-        raise outdated(dataset.name, pulled.describe(graph))
+    pulled.require_unedited(network)
     if with_payments:
-        add_payments(connection, pulled)
-    slices = pulled.slices(statement("pull_paths"), result=dataset.result, concise=concise)
+        add_payments(pulled)
+    slices = pulled.slices("pull_paths", result=dataset.result, concise=concise)
     paths = joined_pages(record for _, record in slices)
-    require_unchanged(connection, dataset)
+    dataset.require_unchanged()
     return pulled.batch, _chunks(pulled, network, paths, concise)
 
 

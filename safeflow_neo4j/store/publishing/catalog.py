@@ -1,8 +1,11 @@
 """The datasets of a database, and the schema that they need."""
 
 import time
+from copy import copy
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any, Self
+
+from neo4j import Record
 
 from ...base.errors import DatabaseError, InputError, did_you_mean
 from ...base.progress import note
@@ -19,31 +22,42 @@ FORMAT_WITH_TRACE_NODES = 4
 MAX_NAME_CHARACTERS = 255
 
 
-class StoredDataset(NamedTuple):
-    """A `FlowDataset` node. The ids of its graphs, and of its vertices, count up from its `id`."""
+class StoredDataset:
+    """A `FlowDataset` node as it was when it was looked up, and the connection that reads its data.
 
-    summary: Dataset
-    id: int
-    format_version: int
-    fingerprint: str
-    repair: str | None
-    cycles: bool
-    result: int | None
-    """Only the safe paths that carry this number belong to the dataset's current result."""
-    revision: str | None
-    """A token that changes whenever the result does, even if `result` stays the same."""
-    widest_graph: int | None
-    """The most bases that a graph spans, if any lies on a chromosome."""
-    is_linked: bool
-    payments_fingerprint: str | None
+    The ids of its graphs, and of its vertices, count up from its `id`.
+    """
 
-    @property
-    def name(self) -> str:
-        return self.summary.name
+    def __init__(self, connection: Connection, properties: dict[str, Any]) -> None:
+        check_format(properties)
+        self.connection = connection
+        self.summary = _summary(properties)
+        self.name, self.all_graphs = self.summary.name, range(self.summary.graphs)
+        self.id: int = properties["id"]
+        self.format_version: int = properties["formatVersion"]
+        self.fingerprint: str = properties["fingerprint"]
+        self.payments_fingerprint: str | None = properties.get("paymentsFingerprint")
+        self.repair: str | None = properties.get("repair")
+        self.cycles: bool = properties.get("cycles", False)
+        self.is_linked: bool = properties.get("linked", False)
+        self.result: int | None = properties.get("result")
+        """Only the safe paths that carry this number belong to the dataset's current result."""
+        self.revision: str | None = properties.get("revision")
+        """A token that changes whenever the result does, even if `result` stays the same."""
+        self.widest_graph: int | None = properties.get("widestGraph")
+        """The most bases that a graph spans, if any lies on a chromosome."""
 
-    @property
-    def all_graphs(self) -> range:
-        return range(self.summary.graphs)
+    def __getstate__(self) -> dict[str, Any]:
+        """A connection cannot be pickled, so a worker reads the dataset `through` its own."""
+        return vars(self) | {"connection": None}
+
+    def through(self, connection: Connection) -> Self:
+        dataset = copy(self)
+        dataset.connection = connection
+        return dataset
+
+    def query(self, statement_name: str, /, **parameters: Any) -> list[Record]:
+        return self.connection.read(statement(statement_name), **parameters)
 
     def graph_ids(self, span: range) -> dict[str, int]:
         """Return the parameters `start` and `stop` that select a span's `FlowGraph` nodes."""
@@ -64,12 +78,24 @@ class StoredDataset(NamedTuple):
             )
         return self.widest_graph
 
+    def require_unchanged(self) -> None:
+        """Raise if the dataset has changed since it was looked up.
+
+        Nothing is deleted while it is published, so otherwise all that was read is consistent.
+        """
+        present = find_dataset(self.connection, self.name)
+        if present is None or vars(present) != vars(self):
+            raise DatabaseError(
+                f"the dataset {self.name!r} was changed by another command while it was being read;"
+                " run this one again"
+            )
+
 
 def list_datasets(connection: Connection) -> list[Dataset]:
     found = []
     for row in connection.read(statement("datasets")):
         try:
-            found.append(_parse(row["dataset"]).summary)
+            found.append(StoredDataset(connection, row["dataset"]).summary)
         except DatabaseError as refusal:
             note(str(refusal))
     return found
@@ -77,7 +103,7 @@ def list_datasets(connection: Connection) -> list[Dataset]:
 
 def find_dataset(connection: Connection, name: str) -> StoredDataset | None:
     rows = connection.read(statement("dataset"), name=name)
-    return _parse(rows[0]["dataset"]) if rows else None
+    return StoredDataset(connection, rows[0]["dataset"]) if rows else None
 
 
 def require_dataset(connection: Connection, name: str) -> StoredDataset:
@@ -86,18 +112,6 @@ def require_dataset(connection: Connection, name: str) -> StoredDataset:
     names = [str(row["dataset"].get("name")) for row in connection.read(statement("datasets"))]
     hint = did_you_mean(name, names) or "; `safeflow list` shows all datasets"
     raise InputError(f"there is no dataset {name!r}{hint}")
-
-
-def require_unchanged(connection: Connection, dataset: StoredDataset) -> None:
-    """Raise if the dataset has changed since it was looked up.
-
-    Nothing is deleted while it is published, so otherwise all that was read since is consistent.
-    """
-    if find_dataset(connection, dataset.name) != dataset:
-        raise DatabaseError(
-            f"the dataset {dataset.name!r} was changed by another command while it was being read;"
-            " run this one again"
-        )
 
 
 def check_name(name: str) -> str:
@@ -136,8 +150,7 @@ def create_schema(connection: Connection) -> None:
         time.sleep(0.05)
 
 
-def _parse(properties: dict[str, Any]) -> StoredDataset:
-    check_format(properties)
+def _summary(properties: dict[str, Any]) -> Dataset:
     enumeration = None
     if "result" in properties:
         enumeration = Enumeration(
@@ -146,23 +159,10 @@ def _parse(properties: dict[str, Any]) -> StoredDataset:
             min_excess=Decimal(properties["minExcess"]),
             paths=properties["pathCount"],
         )
-    summary = Dataset(
+    return Dataset(
         name=properties["name"],
         graphs=properties["graphCount"],
         vertices=properties["vertexCount"],
         edges=properties["edgeCount"],
         enumeration=enumeration,
-    )
-    return StoredDataset(
-        summary,
-        properties["id"],
-        properties["formatVersion"],
-        properties["fingerprint"],
-        properties.get("repair"),
-        properties.get("cycles", False),
-        properties.get("result"),
-        properties.get("revision"),
-        properties.get("widestGraph"),
-        properties.get("linked", False),
-        properties.get("paymentsFingerprint"),
     )

@@ -36,7 +36,7 @@ def delete_drafts(lease: Lease) -> bool:
                 delete = partial(_delete_page, lease, statement(name), draft.get("result"))
                 for _ in Workers(threads, THREADS).map(delete, pages):
                     done += 1
-                    lease.progress(STAGE, done, total)
+                    lease.connection.progress(STAGE, done, total)
         lease.connection.write(statement("draft_delete"), key=draft["key"])
     return bool(drafts)
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from ...base.errors import DatabaseError, InputError
-from ...base.progress import Progress, silent
+from ...base.progress import silent
 from ...base.tasks import Result, Task, Workers
 from ..connection.cypher_files import statement
 from ..connection.driver_errors import RefusedError
@@ -26,11 +26,11 @@ COMPACT_NUMBERS = 1 << 34
 
 
 @contextmanager
-def exclusive(connection: Connection, name: str, progress: Progress) -> Iterator[Lease]:
+def exclusive(connection: Connection, name: str) -> Iterator[Lease]:
     """Hold a dataset's lease. Delete its drafts before the work, and after it unless it crashes."""
     find_dataset(connection, check_name(name))  # refuses a newer format before anything is written
     create_schema(connection)
-    lease = Lease(connection, name, progress)
+    lease = Lease(connection, name)
     with lease.held():
         lease.inherited |= delete_drafts(lease)
         try:
@@ -105,17 +105,18 @@ class Draft:
         self, workers: Workers, work: Callable[[Task], Result], tasks: Iterable[Task], stage: str
     ) -> list[Result]:
         """Run the tasks that fill the draft, and report how many vertices they have finished."""
-        report = partial(self.lease.progress, stage)
+        connection = self.lease.connection
+        report = partial(connection.progress, stage)
 
         def tick() -> None:
-            if self.lease.progress is not silent:
-                [row] = self.lease.connection.read(statement("draft_progress"), key=self.key)
+            if connection.progress is not silent:
+                [row] = connection.read(statement("draft_progress"), key=self.key)
                 report(row["vertices"], self.vertices)
 
         report(0, self.vertices)
         results = []
         try:
-            with self.lease.connection.interruptible():
+            with connection.interruptible():
                 for result in workers.map(work, tasks, tick):
                     results.append(result)
                     tick()

@@ -16,7 +16,7 @@ from typing import Any
 import psutil
 
 from ...base.errors import DatabaseError
-from ...base.progress import Progress, note
+from ...base.progress import note
 from ...base.tasks import Result
 from ..connection.cypher_files import statement
 from ..connection.transactions import Connection, Run
@@ -34,12 +34,11 @@ def taken_over(dataset: str) -> DatabaseError:
 
 
 class Lease:
-    """One command's right to write a dataset, with its connection and its progress callback."""
+    """One command's right to write a dataset, with its connection."""
 
-    def __init__(self, connection: Connection, dataset: str, progress: Progress) -> None:
+    def __init__(self, connection: Connection, dataset: str) -> None:
         self.connection = connection
         self.dataset = dataset
-        self.progress = progress
         self.inherited = False
         """Whether an earlier command was interrupted, and left its lease or a draft behind."""
         self._token = secrets.token_hex(8)

@@ -15,7 +15,7 @@ ROWS_PER_TRANSACTION = 25_000
 class Rows(NamedTuple):
     """`size` rows for a statement. Any range of them can be written in its own transaction."""
 
-    cypher: str
+    statement_name: str
     size: int
     parameters: Callable[[range], dict[str, Any]]
     vertices_done: Callable[[range], int]
@@ -51,7 +51,8 @@ class Receipt:
         if not claims:
             raise taken_over(self._dataset)
         part = range(max(part.start, claims[0]["written"] - self.written), part.stop)
-        if part and run(rows.cypher, **rows.parameters(part))[0]["written"] != len(part):
+        cypher = statement(rows.statement_name)
+        if part and run(cypher, **rows.parameters(part))[0]["written"] != len(part):
             raise DatabaseError(
                 f"nodes of the dataset {self._dataset!r} were deleted while it was being written"
             )

@@ -3,6 +3,9 @@
 A plain answer about a few names is a relationship from each origin to each target. Any other is a
 `FlowTrace` node with one link for each name. So its size grows only with the names, and no program
 that reads the relationships takes the answer to a narrower question for a plain one.
+
+All answers of one command are written in one transaction, under the dataset's lease. So they appear
+together or not at all, and no edit can be followed between reading the flows and writing them.
 """
 
 import hashlib
@@ -12,14 +15,25 @@ from fractions import Fraction
 from heapq import nlargest
 from typing import Any
 
+from ...base.results import Trace
+from ...engine.search import Search
 from ...graphs.ledger import MAX_INTEGER
 from ...tracing.graph_tracer import Answer
+from ...tracing.tracer import Tracer, labelled
 from ..connection.cypher_files import statement
-from ..connection.transactions import Run
+from ..connection.transactions import Connection, Run
 from ..graphs.captions import excess_caption
+from ..graphs.find_graphs import spans_for
 from ..graphs.pull_graphs import PulledSpan
+from ..graphs.span_reader import present_spans
 from ..graphs.stored_facts import exact_units
-from ..publishing.catalog import FORMAT_WITH_TRACE_NODES, FORMAT_WITH_TRACES, StoredDataset
+from ..publishing.catalog import (
+    FORMAT_WITH_TRACE_NODES,
+    FORMAT_WITH_TRACES,
+    StoredDataset,
+    require_dataset,
+)
+from ..publishing.drafts import exclusive
 
 MAX_PAIRS = 25
 PAYMENTS_KEPT = 500
@@ -27,6 +41,23 @@ SEARCHES, SEARCHED_EDGES = 5, 1_000_000
 """Finding an answer's payments searches its graph. A listing stops that once both are spent."""
 
 Row = dict[str, Any]
+
+
+def trace_and_write(
+    connection: Connection, name: str, tracer: Tracer, graph: str | None
+) -> list[Trace]:
+    with exclusive(connection, name) as lease:
+        dataset, traces = require_dataset(connection, name), []
+        kept = KeptAnswers(dataset)
+        for pulled in present_spans(dataset, spans_for(dataset, graph), with_payments=True):
+            # If the user undid an edit before `enumerate` saw it, its kept answers would stay.
+            pulled.require_unedited(Search().network(pulled.batch))
+            for answer in tracer.answers(pulled.batch):
+                traces.append(answer.trace)
+                kept.add(pulled, answer)
+        tracer.finish(f"the dataset {name!r}")
+        lease.transact(kept.write)
+        return list(labelled(traces, dataset.summary.graphs))
 
 
 class KeptAnswers:
@@ -39,18 +70,13 @@ class KeptAnswers:
 
     def add(self, pulled: PulledSpan, answer: Answer) -> None:
         """Join the first period of each origin to the last period of each target."""
-        trace, graph = (
-            answer.trace,
-            bisect_left(pulled.batch.graph_indexes, answer.trace.graph_index),
-        )
+        trace = answer.trace
+        graph = bisect_left(pulled.batch.graph_indexes, trace.graph_index)
         first = pulled.first_id + pulled.vertex_starts[graph]
         properties: Row = {"graph": self._dataset.id + pulled.span[graph]}
         properties["margin"] = _stored(trace.margin) or None
-        for name, amount in (
-            ("least", trace.least),
-            ("most", trace.most),
-            ("paidOut", trace.paid_out),
-        ):
+        amounts = {"least": trace.least, "most": trace.most, "paidOut": trace.paid_out}
+        for name, amount in amounts.items():
             units = exact_units(round(Fraction(amount) * pulled.facts[graph].units.scale))
             properties |= {name: _stored(amount), f"{name}Units": units}
         row: Row = {

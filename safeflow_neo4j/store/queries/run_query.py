@@ -12,7 +12,7 @@ from ..connection.transactions import Connection
 from ..graphs.find_graphs import Graph, graph_with_vertex, require_graphs
 from ..graphs.span_reader import check_ledgers
 from ..graphs.stored_facts import with_all_digits
-from ..publishing.catalog import StoredDataset, require_dataset, require_unchanged
+from ..publishing.catalog import StoredDataset, require_dataset
 from .named_queries import NamedQuery, bind
 from .verify_paths import require_path, steps_along
 
@@ -35,8 +35,8 @@ def run_named(
         dataset = require_dataset(connection, values["dataset"])
         _check_needs(query, dataset)
         if query.name == "excess" and dataset.cycles:  # as every ledger implies
-            check_ledgers(connection, dataset, require_graphs(connection, dataset, values["graph"]))
-        columns, records = _run_on_dataset(connection, dataset, cypher, values)
+            check_ledgers(dataset, require_graphs(dataset, values["graph"]))
+        columns, records = _run_on_dataset(dataset, cypher, values)
     else:
         columns, records = connection.table(cypher, values)
     return columns, [list(map(_plain, record)) for record in records]
@@ -56,29 +56,27 @@ def _check_needs(query: NamedQuery, dataset: StoredDataset) -> None:
 
 
 def _run_on_dataset(
-    connection: Connection, dataset: StoredDataset, cypher: str, values: dict[str, Any]
+    dataset: StoredDataset, cypher: str, values: dict[str, Any]
 ) -> tuple[list[str], list[Record]]:
     """Run a query. If it has no rows, see whether a name in it was a mistake."""
     try:
-        columns, records = connection.table(cypher, values)
+        columns, records = dataset.connection.table(cypher, values)
         if not records and "graph" in values:
-            graph, *others = require_graphs(connection, dataset, values["graph"])
+            graph, *others = require_graphs(dataset, values["graph"])
             if not others:
-                _require_vertices(connection, dataset, graph, values)
+                _require_vertices(dataset, graph, values)
     finally:
-        require_unchanged(connection, dataset)
+        dataset.require_unchanged()
     return columns, records
 
 
-def _require_vertices(
-    connection: Connection, dataset: StoredDataset, graph: Graph, values: dict[str, Any]
-) -> None:
+def _require_vertices(dataset: StoredDataset, graph: Graph, values: dict[str, Any]) -> None:
     """Raise an error if the query named a vertex or an edge that the graph does not have."""
     if (vertex := values.get("vertex", values.get("account"))) is not None:
-        graph_with_vertex(connection, dataset, vertex, graph)
+        graph_with_vertex(dataset, vertex, graph)
     elif names := values.get("vertices") or [values[k] for k in ("tail", "head") if k in values]:
-        [steps] = steps_along(connection, [(graph, names)])
-        require_path(connection, graph, names, steps)
+        [steps] = steps_along(dataset, [(graph, names)])
+        require_path(dataset, graph, names, steps)
 
 
 def _plain(value: Any) -> Any:

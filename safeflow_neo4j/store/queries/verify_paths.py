@@ -8,14 +8,12 @@ from typing import NamedTuple
 from ...base.results import Verdict
 from ...graphs.assembly import other_strand
 from ...verify.excess import GraphInfo, PathFlows
-from ...verify.given_paths import Question, missing_edge
-from ..connection.cypher_files import statement
-from ..connection.transactions import Connection
+from ...verify.given_paths import Question, missing_edge, missing_vertex
 from ..graphs.edits import outdated
-from ..graphs.find_graphs import Graph, graphs_by_name, no_such_vertex, require_one_graph
+from ..graphs.find_graphs import Graph, graphs_by_name, require_one_graph
 from ..graphs.span_reader import check_ledgers
 from ..graphs.stored_facts import facts_of
-from ..publishing.catalog import StoredDataset, require_unchanged
+from ..publishing.catalog import StoredDataset
 
 PATHS_PER_QUERY = 500
 
@@ -33,34 +31,31 @@ class Step(NamedTuple):
 
 
 def verify_paths(
-    connection: Connection,
-    dataset: StoredDataset,
-    questions: Iterable[Question],
-    min_excess: Decimal,
+    dataset: StoredDataset, questions: Iterable[Question], min_excess: Decimal
 ) -> Iterator[Verdict]:
     waiting, seen = iter(questions), set[int]()
     while chunk := list(islice(waiting, PATHS_PER_QUERY)):
         try:
-            verdicts = _verify_chunk(connection, dataset, chunk, min_excess, seen)
+            verdicts = _verify_chunk(dataset, chunk, min_excess, seen)
         finally:
-            require_unchanged(connection, dataset)
+            dataset.require_unchanged()
         yield from verdicts
 
 
 def steps_along(
-    connection: Connection, paths: Sequence[tuple[Graph, Sequence[str]]]
+    dataset: StoredDataset, paths: Sequence[tuple[Graph, Sequence[str]]]
 ) -> list[list[Step | None]]:
     """Return a step for each vertex of each path, or None for a vertex that does not exist.
 
     If only the other strand of a path is stored, the steps are taken from its mirror image.
     """
-    found = _stored_steps(connection, paths)
+    found = _stored_steps(dataset, paths)
     mirrored = {
         at: (graph, [other_strand(name) for name in reversed(names)])
         for at, (graph, names) in enumerate(paths)
         if graph.get("stranded") and found[at][0] is None
     }
-    for at, steps in zip(mirrored, _stored_steps(connection, mirrored.values()), strict=True):
+    for at, steps in zip(mirrored, _stored_steps(dataset, mirrored.values()), strict=True):
         found[at] = [
             step and Step(after.onward if after else [], step.totals)
             for step, after in pairwise([*reversed(steps), None])
@@ -69,20 +64,22 @@ def steps_along(
 
 
 def _stored_steps(
-    connection: Connection, paths: Iterable[tuple[Graph, Sequence[str]]]
+    dataset: StoredDataset, paths: Iterable[tuple[Graph, Sequence[str]]]
 ) -> list[list[Step | None]]:
     asked = [{"graph": graph, "names": list(names)} for graph, names in paths]
-    rows = connection.read(statement("path_steps"), paths=asked) if asked else []
+    rows = dataset.query("path_steps", paths=asked) if asked else []
     return [[Step(*step) if step else None for step in row["steps"]] for row in rows]
 
 
 def require_path(
-    connection: Connection, graph: Graph, names: Sequence[str], steps: list[Step | None]
+    dataset: StoredDataset, graph: Graph, names: Sequence[str], steps: list[Step | None]
 ) -> list[Step]:
     """Return the steps, or raise an error that names the first missing vertex or edge."""
     present = [step for step in steps if step]
     if len(present) < len(steps):
-        raise no_such_vertex(connection, graph, names[steps.index(None)])
+        ids = {"first": graph["firstVertex"], "last": graph["lastVertex"]}
+        [known] = dataset.query("vertex_names", **ids)
+        raise missing_vertex(graph["name"], names[steps.index(None)], known["names"])
     for tail, head, step in zip(names, names[1:], present, strict=False):
         if not step.onward:
             raise missing_edge(graph["name"], tail, head)
@@ -90,13 +87,9 @@ def require_path(
 
 
 def _verify_chunk(
-    connection: Connection,
-    dataset: StoredDataset,
-    chunk: list[Question],
-    least: Decimal,
-    seen: set[int],
+    dataset: StoredDataset, chunk: list[Question], least: Decimal, seen: set[int]
 ) -> list[Verdict]:
-    named = graphs_by_name(connection, dataset, (n for q in chunk for n in q.graph_names))
+    named = graphs_by_name(dataset, (n for q in chunk for n in q.graph_names))
     paths = []
     for question in chunk:
         name = next((n for n in question.graph_names if n in named), question.graph_names[-1])
@@ -105,15 +98,15 @@ def _verify_chunk(
             graphs = [graph for graph in graphs if graph["index"] == question.graph_index]
         with question.naming_location():
             question.require_an_edge()
-            graph = graphs[0] if graphs else require_one_graph(connection, dataset, name)
+            graph = graphs[0] if graphs else require_one_graph(dataset, name)
         paths.append((graph, question.vertices))
-    check_ledgers(connection, dataset, (graph for graph, _ in paths if graph["id"] not in seen))
+    check_ledgers(dataset, (graph for graph, _ in paths if graph["id"] not in seen))
     seen.update(graph["id"] for graph, _ in paths)
 
     verdicts = []
-    for question, path, steps in zip(chunk, paths, steps_along(connection, paths), strict=True):
+    for question, path, steps in zip(chunk, paths, steps_along(dataset, paths), strict=True):
         with question.naming_location():
-            present = require_path(connection, *path, steps)
+            present = require_path(dataset, *path, steps)
             verdicts.append(_judge(dataset, *path, present, least))
     return verdicts
 
