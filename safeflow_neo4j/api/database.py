@@ -24,12 +24,12 @@ from ..reading.text.input_file import dataset_name
 from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
-from ..store.graphs.cypher_input import Link, edges_from
 from ..store.graphs.find_graphs import spans_for
-from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
 from ..store.graphs.span_reader import present_spans
 from ..store.graphs.spans import SLICE_SIZE
-from ..store.graphs.spool import spooled
+from ..store.loading.cypher_input import Link, edges_from
+from ..store.loading.load import LoadOptions, drop_dataset, load_dataset
+from ..store.loading.spool import spooled
 from ..store.paths.enumerate import enumerate_dataset
 from ..store.paths.pull_paths import restore_paths
 from ..store.publishing.catalog import check_name, list_datasets, require_dataset

@@ -15,9 +15,9 @@ from ..reading.reader import read_batches
 from ..store.connection.address import Address
 from ..store.connection.transactions import Connection, ConnectionSpec
 from ..store.graphs.find_graphs import graph_to_show
-from ..store.graphs.load import LoadOptions, drop_dataset, load_dataset
 from ..store.graphs.spans import SLICE_SIZE
-from ..store.graphs.spool import spooled
+from ..store.loading.load import LoadOptions, drop_dataset, load_dataset
+from ..store.loading.spool import spooled
 from ..store.paths.enumerate import enumerate_dataset
 from ..store.paths.pull_paths import restore_paths
 from ..store.queries.verify_paths import verify_paths

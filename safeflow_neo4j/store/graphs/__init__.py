@@ -1,1 +1,1 @@
-"""Store flow graphs in Neo4j, find them by name, and read them back."""
+"""The form in which Neo4j holds flow graphs, and how to find them and read them back."""

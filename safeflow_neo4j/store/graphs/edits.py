@@ -10,7 +10,7 @@ from typing import Any
 from ...base.errors import InputError
 from ...engine.network import Network
 from ...graphs.batch import GraphBatch
-from .derived_properties import unique_maximum_flags
+from .stored_facts import unique_maximum_flags
 
 
 def edited(dataset: str, fault: str, is_ledger: bool = False) -> InputError:

@@ -20,7 +20,6 @@ from ...graphs.units import Units
 from ..connection.cypher_files import statement
 from ..connection.transactions import Run
 from ..publishing.catalog import StoredDataset
-from .derived_properties import graph_of_each_vertex
 from .edits import (
     edited,
     misnamed_periods,
@@ -30,6 +29,7 @@ from .edits import (
     wrong_balances,
 )
 from .spans import EDGES_PER_VERTEX, SLICE_SIZE, graph_pages, joined_pages
+from .stored_facts import graph_of_each_vertex
 
 
 class PulledSpan:

@@ -8,8 +8,8 @@ from ...base.tasks import Result, Workers
 from ..publishing.catalog import StoredDataset
 from .edits import outdated
 from .find_graphs import Graph
+from .payments import add_payments
 from .pull_graphs import PulledSpan
-from .pull_payments import add_payments
 from .spans import spans_of
 
 READERS = 3

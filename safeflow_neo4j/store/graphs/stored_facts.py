@@ -1,13 +1,20 @@
-"""A graph's facts and amounts as Neo4j holds them. Each amount is stored as the user wrote it."""
+"""A graph's facts and amounts as Neo4j holds them. Each amount is stored as the user wrote it.
+
+Some properties follow from the flows. They are stored for speed, and go stale after an edit.
+"""
 
 import re
+from array import array
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import pairwise
 from math import inf, isclose, log10
 from typing import Any
 
 from ...base.results import RoundedFloat
+from ...engine.network import Network
+from ...graphs.arrays import NONE
 from ...graphs.facts import Facts
 from ...graphs.ledger import Periods
 from ...graphs.units import LEAST_FLOAT_MARGIN, MARGIN_PER_EDGE, Units
@@ -81,3 +88,19 @@ def with_all_digits(amount: object, units: object) -> object:
     else:
         return amount
     return number if isclose(number.exact, amount, rel_tol=1e-15) else amount
+
+
+def unique_maximum_flags(network: Network) -> tuple[list[bool], list[bool]]:
+    """Return two flags per edge: it alone is the largest into its head; and out of its tail."""
+    is_unique_out = [False] * network.edge_count
+    for edge in memoryview(network.unique_out):
+        if edge != NONE:
+            is_unique_out[edge] = True
+    return list(map(bool, memoryview(network.is_unique_in))), is_unique_out
+
+
+def graph_of_each_vertex(vertex_starts: Sequence[int]) -> "array[int]":
+    graphs = array("i")
+    for graph, (start, stop) in enumerate(pairwise(vertex_starts)):
+        graphs.extend([graph] * (stop - start))
+    return graphs

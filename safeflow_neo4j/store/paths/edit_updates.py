@@ -8,9 +8,13 @@ from ...engine.network import Network
 from ...engine.search import Search
 from ...graphs.arrays import NONE
 from ...graphs.digests import graph_digests
-from ..graphs.derived_properties import graph_of_each_vertex, unique_maximum_flags
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_facts import exact_units, properties_of
+from ..graphs.stored_facts import (
+    exact_units,
+    graph_of_each_vertex,
+    properties_of,
+    unique_maximum_flags,
+)
 from .edited_graphs import Rebuilt
 
 EDGE_PROPERTIES = ("index", "flow", "uniqueMaxIn", "uniqueMaxOut", "units")

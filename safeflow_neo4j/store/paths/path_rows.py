@@ -9,9 +9,8 @@ from ...engine.search import Representation
 from ...graphs.arrays import NONE, int32s
 from ...graphs.units import Units
 from ..graphs.captions import excess_caption
-from ..graphs.derived_properties import graph_of_each_vertex
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.stored_facts import units_column
+from ..graphs.stored_facts import graph_of_each_vertex, units_column
 from ..publishing.receipts import Rows
 from .edited_graphs import Part
 

@@ -17,8 +17,8 @@ from ...graphs.arrays import NONE
 from ...graphs.batch import GraphBatch
 from ...graphs.genome.regions import Region
 from ..graphs.find_graphs import graphs_in_region, spans_for
+from ..graphs.payments import add_payments
 from ..graphs.pull_graphs import PulledSpan
-from ..graphs.pull_payments import add_payments
 from ..graphs.span_reader import read_spans
 from ..graphs.spans import joined_pages, spans_of
 from ..publishing.catalog import StoredDataset

@@ -14,12 +14,16 @@ from ...graphs.facts import Facts
 from ...graphs.genome.coordinates import Coordinates
 from ...graphs.genome.regions import Region
 from ...graphs.units import Units
+from ..graphs.captions import vertex_captions
+from ..graphs.stored_facts import (
+    graph_of_each_vertex,
+    properties_of,
+    unique_maximum_flags,
+    units_column,
+)
 from ..publishing.receipts import Rows
-from .captions import vertex_captions
-from .derived_properties import graph_of_each_vertex, unique_maximum_flags
 from .payment_rows import PaymentRows
 from .spool import SpooledBatch
-from .stored_facts import properties_of, units_column
 
 SMALL_GRAPH_VERTICES = 256
 """In a graph up to this size, a vertex is found by scanning. Index entries would slow the load."""

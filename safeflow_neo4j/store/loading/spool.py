@@ -16,8 +16,8 @@ from ...base.errors import InputError
 from ...graphs.arrays import Ints
 from ...graphs.assembly import Assembly
 from ...graphs.batch import GraphBatch
+from ..graphs.payments import payment_columns, payment_digest
 from .cypher_input import Link
-from .payment_rows import payment_columns, payment_digest
 
 
 class SpooledBatch(NamedTuple):

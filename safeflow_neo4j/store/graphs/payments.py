@@ -1,13 +1,45 @@
-"""Read the payments of a span's ledgers from Neo4j, and refuse any that were edited."""
+"""A ledger's payments as Neo4j holds them. Reading them back refuses any that were edited."""
 
+import hashlib
 from array import array
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ...graphs.ledger import Payments
-from .payment_rows import COLUMNS, payment_digest
+from ...graphs.ledger import Payments, labeller
 from .pull_graphs import PulledSpan
 from .spans import joined_pages
+from .stored_facts import FLOAT_UNITS
+
+COLUMNS = "indexes", "amounts", "exact", "times", "ids"
+"""The properties of `FLOW_PAYMENT`, as the statements that write and pull it name them."""
+FLOAT_PLACES = 22
+"""A float holds no higher power of ten exactly."""
+DIGESTED_AT_ONCE = 50_000
+
+
+def payment_columns(payments: Payments) -> list[Sequence[Any]]:
+    """Return the `COLUMNS`. An amount is also given as text if its number may have lost digits."""
+    scale, limit = 10**payments.places, FLOAT_UNITS * (payments.places <= FLOAT_PLACES)
+    amounts = [n / scale if n % scale or n // scale >> 63 else n // scale for n in payments.amounts]
+    exact = [
+        f"{payments.amount(at):f}" if n >= limit and type(amounts[at]) is float else None
+        for at, n in enumerate(payments.amounts)
+    ]
+    times = list(map(labeller(payments.times[0]), payments.times))
+    return [range(len(amounts)), amounts, exact, times, payments.ids]
+
+
+def payment_digest(graph: int, places: int, edges: Any, columns: list[Sequence[Any]]) -> str:
+    """Hash a graph's payments with its own digest, so that an edit of either shows.
+
+    Datasets store this, so the way in which it is computed must never change.
+    """
+    digest = hashlib.sha256(f"{graph} {places}".encode())
+    for column in edges, *columns:
+        for start in range(0, len(column), DIGESTED_AT_ONCE):
+            digest.update(ascii(list(column[start : start + DIGESTED_AT_ONCE])).encode())
+    return digest.hexdigest()[:32]
 
 
 def add_payments(pulled: PulledSpan) -> None:
