@@ -15,7 +15,7 @@ from ..graphs.stored_facts import (
     properties_of,
     unique_maximum_flags,
 )
-from .edited_graphs import Rebuilt
+from .edited_graphs import Part
 
 EDGE_PROPERTIES = ("index", "flow", "uniqueMaxIn", "uniqueMaxOut", "units")
 
@@ -34,8 +34,8 @@ class EditUpdates(NamedTuple):
     """Whether some edge goes against the order of the vertices' ids, which needs format 2."""
 
 
-def edit_updates(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> EditUpdates:
-    batch, graphs = rebuilt.part.batch, rebuilt.part.graphs
+def edit_updates(pulled: PulledSpan, rebuilt: Part, edited: set[int]) -> EditUpdates:
+    batch, graphs = rebuilt.batch, rebuilt.graphs
     network = Search().network(batch)
     return EditUpdates(
         graphs=list(_graph_rows(pulled, rebuilt, edited)),
@@ -46,8 +46,8 @@ def edit_updates(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Edit
     )
 
 
-def _graph_rows(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Iterator[Row]:
-    batch, graphs, _, _ = rebuilt.part
+def _graph_rows(pulled: PulledSpan, rebuilt: Part, edited: set[int]) -> Iterator[Row]:
+    batch, graphs = rebuilt.batch, rebuilt.graphs
     for at, (graph, digest) in enumerate(zip(graphs, graph_digests(batch), strict=True)):
         if graph in edited:
             properties = properties_of(batch.facts[at]) | {
@@ -57,8 +57,8 @@ def _graph_rows(pulled: PulledSpan, rebuilt: Rebuilt, edited: set[int]) -> Itera
             yield {"id": pulled.dataset.id + pulled.span[graph], "set": properties}
 
 
-def _vertex_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
-    batch, graphs, vertices, _ = rebuilt.part
+def _vertex_rows(pulled: PulledSpan, rebuilt: Part, network: Network) -> Iterator[Row]:
+    batch, graphs, vertices = rebuilt.batch, rebuilt.graphs, rebuilt.vertices
     throughputs = memoryview(network.throughput)
     for vertex, at in enumerate(graph_of_each_vertex(batch.vertex_starts)):
         old_vertex, rank = vertices[vertex], vertex - batch.vertex_starts[at]
@@ -72,8 +72,8 @@ def _vertex_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iter
             yield {"id": pulled.first_id + old_vertex, "set": properties}
 
 
-def _edge_rows(pulled: PulledSpan, rebuilt: Rebuilt, network: Network) -> Iterator[Row]:
-    batch, old, stored = rebuilt.part.batch, pulled.batch, pulled.stored
+def _edge_rows(pulled: PulledSpan, rebuilt: Part, network: Network) -> Iterator[Row]:
+    batch, old, stored = rebuilt.batch, pulled.batch, pulled.stored
     graph_of = graph_of_each_vertex(batch.vertex_starts)
     unique_in, unique_out = unique_maximum_flags(network)
     for edge, old_edge in enumerate(rebuilt.edges):

@@ -27,6 +27,8 @@ class Part(NamedTuple):
     """Each graph's position in its pulled span."""
     vertices: Sequence[int]
     """Each vertex's number in the pulled span."""
+    edges: Sequence[int]
+    """Each edge's number in the pulled span."""
     left_out: Set[int] = frozenset()
     """The positions in the batch of graphs that another part has."""
 
@@ -38,14 +40,7 @@ class Part(NamedTuple):
         return len(self.left_out) == len(self.graphs)
 
 
-class Rebuilt(NamedTuple):
-    part: Part
-    edges: Sequence[int]
-    """Each edge's number in the pulled span."""
-
-
-def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Rebuilt]:
-    dataset = pulled.dataset
+def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Part]:
     collector = Collector(repair=None, skip_invalid=False, cycles=False)
     indexed = {graph: _indexed_edges(pulled, graph) for graph in graphs}
     for graph in graphs:
@@ -55,7 +50,7 @@ def rebuild(pulled: PulledSpan, graphs: list[int]) -> Iterator[Rebuilt]:
             if collector.first_imbalance:
                 raise InputError(collector.first_imbalance)
         except InputError as error:
-            raise edited(dataset.name, f"in {str(error).lstrip(', ')}") from None
+            raise edited(pulled.dataset.name, f"in {str(error).lstrip(', ')}") from None
     for batch in collector.remaining_batches():
         yield _with_stored_numbers(pulled, batch, indexed)
 
@@ -129,7 +124,7 @@ def _require_mirrors(pulled: PulledSpan, flows: dict[int, int]) -> None:
 
 def _with_stored_numbers(
     pulled: PulledSpan, batch: GraphBatch, indexed: dict[int, list[tuple[int, int]]]
-) -> Rebuilt:
+) -> Part:
     graphs = [bisect_left(pulled.batch.graph_indexes, index) for index in batch.graph_indexes]
     vertices: list[int] = []
     indexes, edges = array("i"), []
@@ -141,4 +136,4 @@ def _with_stored_numbers(
             index, pulled_edge = indexed[graph][batch.edge_indexes[edge]]
             indexes.append(index)
             edges.append(pulled_edge)
-    return Rebuilt(Part(batch._replace(edge_indexes=indexes), graphs, vertices), edges)
+    return Part(batch._replace(edge_indexes=indexes), graphs, vertices, edges)

@@ -92,7 +92,7 @@ def _split_into_parts(pulled: PulledSpan, edited: set[int]) -> tuple[list[Part],
     """
     batch = pulled.batch
     unsorted = {pulled.graph_of[tail] for tail in tails_of_back_edges(batch)} - batch.cyclic
-    as_stored = Part(batch, range(len(pulled.span)), range(batch.vertex_count), edited | unsorted)
+    graphs, vertices = range(len(pulled.span)), range(batch.vertex_count)
+    as_stored = Part(batch, graphs, vertices, range(len(batch.tails)), edited | unsorted)
     rebuilt = list(rebuild(pulled, sorted(as_stored.left_out))) if as_stored.left_out else []
-    updates = [edit_updates(pulled, one, edited) for one in rebuilt]
-    return [as_stored, *(one.part for one in rebuilt)], updates
+    return [as_stored, *rebuilt], [edit_updates(pulled, part, edited) for part in rebuilt]
