@@ -23,7 +23,7 @@ from ..reading.reader import Input, read_batches
 from ..reading.text.input_file import dataset_name
 from ..server.managed import ManagedServer, ServerInfo, while_starting
 from ..store.connection.address import Address
-from ..store.connection.transactions import Connection, ConnectionSpec
+from ..store.connection.transactions import Connection
 from ..store.graphs.find_graphs import spans_for
 from ..store.graphs.span_reader import present_spans
 from ..store.graphs.spans import SLICE_SIZE
@@ -338,7 +338,7 @@ class Database:
         if server := self.managed_server:
             address = Address(server.uri, server.username, server.password, "neo4j")
         assert address
-        connection = Connection(ConnectionSpec(address), self._progress)
+        connection = Connection(address, self._progress)
         try:
             connection.verify()
         except BaseException:

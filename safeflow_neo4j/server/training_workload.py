@@ -13,7 +13,7 @@ from ..engine.search import Search
 from ..reading.options import ReadingOptions
 from ..reading.reader import read_batches
 from ..store.connection.address import Address
-from ..store.connection.transactions import Connection, ConnectionSpec
+from ..store.connection.transactions import Connection
 from ..store.graphs.find_graphs import graph_to_show
 from ..store.graphs.spans import SLICE_SIZE
 from ..store.loading.load import LoadOptions, drop_dataset, load_dataset
@@ -29,8 +29,8 @@ GRAPH_COUNTS = (3, 6000)
 
 def run_workload(uri: str, password: str, progress: Progress) -> None:
     """Send the statements of `run`, `paths`, `verify` and `drop` to an empty server."""
-    spec = ConnectionSpec(Address(uri, "neo4j", password, "neo4j"))
-    with closing(Connection(spec, progress)) as connection, ThreadPoolExecutor() as threads:
+    address = Address(uri, "neo4j", password, "neo4j")
+    with closing(Connection(address, progress)) as connection, ThreadPoolExecutor() as threads:
         connection.verify()
         workers = Workers(threads, look_ahead=3)
         for count in GRAPH_COUNTS:

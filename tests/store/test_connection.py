@@ -11,7 +11,7 @@ from neo4j.exceptions import Neo4jError
 
 from safeflow_neo4j.store.connection.address import Address
 from safeflow_neo4j.store.connection.retries import is_worth_retrying
-from safeflow_neo4j.store.connection.transactions import Connection, ConnectionSpec
+from safeflow_neo4j.store.connection.transactions import Connection
 
 from ..server.support import wait_for
 from ..support import ENDLESS, EXAMPLE, SAFEFLOW
@@ -54,7 +54,7 @@ def test_ctrl_c_ends_the_query_on_the_server(login, cypher, scheme):
 
 def test_the_members_of_a_cluster_are_reached_directly(login):
     address = Address(login.uri.replace("bolt", "neo4j"), login.username, login.password, None)
-    with closing(Connection(ConnectionSpec(address))) as connection:
+    with closing(Connection(address)) as connection:
         asked = {"address": address.host_and_port, "database": None}
         [[member]] = connection._try_once("cluster_members", **asked)
     assert address.of_member(member).uri == login.uri

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from threading import Lock
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 from neo4j import READ_ACCESS, WRITE_ACCESS, Bookmarks, GraphDatabase, Query, Record, Session
 from neo4j.exceptions import DriverError
@@ -34,19 +34,16 @@ class Run(Protocol):
     def __call__(self, cypher: str, /, **parameters: Any) -> list[Record]: ...
 
 
-class ConnectionSpec(NamedTuple):
-    """What a worker needs to connect as part of a command, and to see that command's writes."""
-
-    address: Address
-    bookmarks: tuple[str, ...] = ()
-    command: str | None = None
-
-
 class Connection:
     """A thread-safe connection, on which each transaction sees what the earlier ones wrote."""
 
-    def __init__(self, spec: ConnectionSpec, progress: Progress = silent) -> None:
-        address, bookmarks, command = spec
+    def __init__(
+        self,
+        address: Address,
+        progress: Progress = silent,
+        bookmarks: tuple[str, ...] = (),
+        command: str | None = None,
+    ) -> None:
         self.address = address
         self.progress = progress
         """Where the work that is done on this connection reports how far it is."""
@@ -71,9 +68,10 @@ class Connection:
         """Close the driver, as soon as any transaction that Ctrl-C left running has ended."""
         self._count_users(-1)
 
-    def spec(self) -> ConnectionSpec:
+    def for_workers(self) -> Callable[[], "Connection"]:
+        """Return how a worker connects as part of this command, and sees this command's writes."""
         bookmarks = tuple(self._bookmarks.get_bookmarks())
-        return ConnectionSpec(self.address, bookmarks, self._metadata["command"])
+        return partial(Connection, self.address, silent, bookmarks, self._metadata["command"])
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
@@ -163,7 +161,7 @@ class Connection:
         if address.is_routed:
             router, database = address.host_and_port, address.database
             for [member] in self._try_once("cluster_members", address=router, database=database):
-                with closing(Connection(ConnectionSpec(address.of_member(member)))) as direct:
+                with closing(Connection(address.of_member(member))) as direct:
                     direct._try_once("terminate", write=False, command=command)
 
     def _try_once(self, name: str, write: bool = True, **parameters: Any) -> list[Record]:
@@ -185,7 +183,7 @@ class Connection:
         with self.interruptible():
             return with_retries(attempt, self.address, retry=retry, divisible=divisible)
 
-    def _attempt(self, work: Callable[[Session], Result], write: bool = True) -> Result:
+    def _attempt(self, work: Callable[[Session], Result], write: bool) -> Result:
         """Run `work` once, in a new session."""
         self._count_users(+1)
         try:

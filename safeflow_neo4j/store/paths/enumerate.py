@@ -3,6 +3,7 @@
 With the same options as before, only the graphs whose paths have changed are written.
 """
 
+from collections.abc import Callable
 from contextlib import closing
 from functools import partial
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from ...base.progress import note
 from ...base.tasks import Workers
 from ...engine.search import Search
-from ..connection.transactions import Connection, ConnectionSpec
+from ..connection.transactions import Connection
 from ..graphs.edits import tails_of_back_edges
 from ..graphs.pull_graphs import PulledSpan
 from ..graphs.spans import plan_spans
@@ -27,7 +28,7 @@ from .publish_result import SpanOutcome, publish_result
 class SpanTask(NamedTuple):
     """All that a thread, a process or another machine needs to enumerate one span."""
 
-    connection_spec: ConnectionSpec
+    connect: Callable[[], Connection]
     dataset: StoredDataset
     search: Search
     slice_size: int
@@ -47,7 +48,7 @@ def enumerate_dataset(
         draft = Draft(lease, graphs, dataset.summary.vertices, dataset.format_version, result)
         draft.open(len(spans), dataset.id)
 
-        shared = connection.spec(), dataset, search, slice_size, draft.key, result
+        shared = connection.for_workers(), dataset, search, slice_size, draft.key, result
         tasks = (SpanTask(*shared, number, span) for number, span in enumerate(spans))
         outcomes = draft.run_tasks(workers, enumerate_span, tasks, "enumerating")
 
@@ -60,7 +61,7 @@ def enumerate_dataset(
 
 def enumerate_span(task: SpanTask) -> SpanOutcome:
     """Read a span's graphs, and write their safe paths. Running a task twice does no harm."""
-    with closing(Connection(task.connection_spec)) as connection:
+    with closing(task.connect()) as connection:
         dataset, search = task.dataset.through(connection), task.search
         pulled = PulledSpan(dataset, task.span, task.slice_size)
         edited = pulled.edited_graphs(search.network(pulled.batch))
