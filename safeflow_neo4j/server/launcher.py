@@ -11,9 +11,8 @@ import psutil
 from ..base.progress import Progress
 from .files import write_private
 from .home import Home
-from .jars.browser_jar import with_our_pages
 from .jars.jar_cache import cached_jars, default_cache
-from .jars.jar_copies import without_signatures
+from .jars.jar_copies import with_our_pages, without_signatures
 from .jars.release import Release
 from .java import argument_file, java_cache_file, java_cache_options, java_executable
 from .ports import Ports, free_ports, read_ports

@@ -12,7 +12,7 @@ from ..base.progress import Progress, note, silent
 from ..base.tasks import Result
 from .files import explaining_failures, locked
 from .home import HOME_VARIABLE, Home, default_home
-from .jars.browser_jar import PREFIX, START_PAGE
+from .jars.jar_copies import PREFIX, START_PAGE
 from .jars.release import default_release
 from .java import CACHE_VARIABLE, JAVA_VARIABLE, java_cache_folder
 from .java_cache_trainer import Trainer
