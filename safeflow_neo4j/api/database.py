@@ -13,8 +13,7 @@ from ..base.errors import InputError
 from ..base.notes import Notes
 from ..base.progress import Progress, silent
 from ..base.results import Comparison, Dataset, Verdict
-from ..browser.first_picture import first_picture
-from ..browser.urls import browser_link, start_page_link, usual_browser_url
+from ..browser.urls import browser_link, first_picture, start_page_link, usual_browser_url
 from ..engine.search import Amount, Representation, Search, least_excess
 from ..graphs.genome.regions import parse_region
 from ..reading.objects import QueryRows
