@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import safeflow_neo4j as safeflow
 
-from . import reports, verdicts
+from . import reports
 from .flags import FOLLOWING, QUESTION, READING, SEARCH, WRITING
 from .terminal import progress_bars, say
 
@@ -74,9 +74,9 @@ def verify(arguments: Namespace) -> int:
         else:
             found = [graphs.verify(graph, vertices, **least)]
     if "paths" in arguments or "format" in arguments:
-        verdicts.print_many(found, **_given(arguments, "format"))
+        reports.many_verdicts(found, **_given(arguments, "format"))
     else:
-        verdicts.print_one(*found)
+        reports.one_verdict(*found)
     return 0 if all(verdict.safe for verdict in found) else UNSAFE
 
 
@@ -96,7 +96,7 @@ def compare(arguments: Namespace) -> None:
     with _database() as database:
         names, least = (arguments.dataset, arguments.other), _given(arguments, "min_excess")
         found = list(database.compare(*names, **least))
-    verdicts.print_comparison(found, *names, _destination(arguments), **_given(arguments, "format"))
+    reports.compared(found, *names, _destination(arguments), **_given(arguments, "format"))
 
 
 def query(arguments: Namespace) -> None:

@@ -27,20 +27,17 @@ def progress_bars(*, prints_data: bool = False) -> Iterator[dict[str, Any]]:
     if not sys.stderr.isatty() or (prints_data and sys.stdout.isatty()):
         yield {}
         return
-    bars = Bars()
-    try:
-        yield {"progress": bars.show}
-    finally:
-        bars.close()
+    with ExitStack() as shown:
+        yield {"progress": Bars(shown).show}
 
 
 class Bars:
     """Shows one bar at a time, and none for a command that ends too soon to read it."""
 
-    def __init__(self) -> None:
+    def __init__(self, shown: ExitStack) -> None:
         self._quiet_until = time.monotonic() + QUIET_SECONDS
         self._stage: str | None = None
-        self._shown = ExitStack()
+        self._shown = shown
         self._bar: Any = None
 
     def show(self, stage: str, done: int, total: int | None) -> None:
@@ -51,14 +48,11 @@ class Bars:
         self._bar.total = total
         self._bar.update(done - self._bar.n)
 
-    def close(self) -> None:
-        self._shown.close()
-
     def _open(self, stage: str, total: int | None) -> None:
         from tqdm import tqdm
         from tqdm.contrib.logging import logging_redirect_tqdm
 
-        self.close()
+        self._shown.close()
         amount = " {n_fmt}B" if stage in BYTE_STAGES else ""
         layout = "{l_bar}{bar}|" + amount + " {elapsed}<{remaining}"
         bar_format = layout if total else "{desc}" + amount + " {elapsed}"
