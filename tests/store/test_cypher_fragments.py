@@ -32,6 +32,9 @@ FRAGMENTS = {
         "CALL (g, run) {", "= size(run) ", r"IndexedVertex|\.indexed", 4
     ),
     "the other strand's spelling": Fragment("UNWIND [NAMES]", "AS run", r"WHEN '[+]'", 4),
+    "the kept answers in order": Fragment(
+        "CALL (d) { MATCH path = (:FlowVertex)-[r:REACHED", "r.key DESC", "r.key DESC", 2
+    ),
     "a chromosome's other spelling": Fragment("UNWIND [chromosome,", "AS spelling", "'chr", 2),
 }
 
