@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
+from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import chain, pairwise
@@ -13,10 +14,14 @@ from ...graphs.collector import Collector
 from ...graphs.edge_list import EdgeList
 from ...graphs.genome.regions import Region
 from ...graphs.union_find import UnionFind
+from ..alignments.cursor import Cursor
 from .coverage import Coverage
+from .pileup import Pileup
 
 TOO_WEAK = "below --min-junction-reads or --min-junction-share"
 DEAD_END = "into a part of an intron that leads nowhere"
+REACH = 20
+"""An aligner's error moves a splice site by at most this many bases."""
 
 Bases = tuple[int, int]
 """A first base and the base after the last, counted from the start of the locus."""
@@ -41,14 +46,45 @@ class JunctionFilter(NamedTuple):
         return reads >= self.least_reads and reads * self.share[1] >= rival * self.share[0]
 
 
-def collect_locus(
+def collect_pileups(
+    cursors: list[Cursor], junction_filter: JunctionFilter, collector: Collector
+) -> Iterator[None]:
+    pileup, mirrored = Pileup(cursors, collector.notes), []
+    for is_complete in pileup:
+        if is_complete:
+            sides = list(pileup.coverages())
+            kept = [_collect_locus(*side, junction_filter, collector) for side in sides]
+            if len(kept) == 2 and _mirror_each_other(*kept):
+                mirrored.append(sides[0][0]._replace(strand=None))
+        yield
+    for cursor in cursors:
+        cursor.strands.report_untagged()
+    if mirrored:
+        collector.notes.remark(
+            f"the two strands have nearly the same junctions in {len(mirrored):,} of the loci,"
+            f" first in {mirrored[0]}, so the gene on one strand is probably false; the aligner may"
+            " have taken antisense reads for sense ones, as minimap2 does with -uf"
+        )
+    collector.notes.remark(f"made splice graphs, with --repair {collector.repair or 'slack'}")
+
+
+def _mirror_each_other(plus: list[Bases], minus: list[Bases]) -> bool:
+    """Tell whether two sorted junctions of one strand, or its only one, lie on the other's."""
+    twins = 0
+    for start, stop in plus:
+        first, last = (bisect_left(minus, (start + by,)) for by in (-REACH, REACH + 1))
+        twins += any(abs(other - stop) <= REACH for _, other in minus[first:last])
+    return twins > 0 and twins >= min(2, len(plus), len(minus))
+
+
+def _collect_locus(
     locus: Region,
     coverage: Coverage,
     covered: list[Bases],
     junction_filter: JunctionFilter,
     collector: Collector,
-) -> None:
-    """Add a locus's graphs. Vertices are the covered stretches, cut at the kept splice sites."""
+) -> list[Bases]:
+    """Add one strand's graphs, and return their junctions. Splice sites cut what is covered."""
     seen = coverage.introns()
     introns = _strong(seen, junction_filter)
     if weak := len(seen) - len(introns):
@@ -74,6 +110,7 @@ def collect_locus(
         graphs.setdefault(groups.root(edge[0]), {})[edge] = edges[edge]
     for graph in graphs.values():
         _collect(locus, pieces, graph, collector)
+    return list(introns)
 
 
 def _strong(introns: dict[Bases, int], junction_filter: JunctionFilter) -> dict[Bases, int]:
@@ -81,18 +118,22 @@ def _strong(introns: dict[Bases, int], junction_filter: JunctionFilter) -> dict[
     enough = [
         (*intron, reads) for intron, reads in introns.items() if junction_filter.keeps(reads, 0)
     ]
-    starts, counts = [start for start, _, _ in enough], [reads for _, _, reads in enough]
-    strong = {}
+    return {
+        (start, stop): reads
+        for (start, stop, reads), rival in zip(enough, strongest_rivals(enough), strict=True)
+        if junction_filter.keeps(reads, rival)
+    }
+
+
+def strongest_rivals(introns: list[tuple[int, int, int]]) -> Iterator[int]:
+    """For each sorted start, stop and count of reads, yield the largest count that overlaps it."""
+    starts, counts = [start for start, _, _ in introns], [reads for _, _, reads in introns]
     earlier: list[tuple[int, int]] = []  # a heap, with the strongest on top
-    for at, (start, stop, reads) in enumerate(enough):
+    for at, (start, stop, reads) in enumerate(introns):
         heappush(earlier, (-reads, stop))
         while earlier[0][1] <= start:
             heappop(earlier)
-        if junction_filter.keeps(
-            reads, max(-earlier[0][0], *counts[at : bisect_left(starts, stop)])
-        ):
-            strong[start, stop] = reads
-    return strong
+        yield max(-earlier[0][0], *counts[at : bisect_left(starts, stop)])
 
 
 def _edges(

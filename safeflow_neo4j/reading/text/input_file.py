@@ -33,7 +33,7 @@ class RawBytes(io.RawIOBase):
 
     def __init__(self, file: IO[Any]) -> None:
         self.file = file
-        self._unread = b""
+        self._unread = memoryview(b"")
         self._beginning = bytearray()
         self.position = 0
         try:
@@ -49,7 +49,7 @@ class RawBytes(io.RawIOBase):
         data = self._unread or self.file.read(len(buffer))
         if isinstance(data, str):
             data = data.encode(errors="surrogateescape")
-        size = min(len(data), len(buffer))
+        size, data = min(len(data), len(buffer)), memoryview(data)
         buffer[:size], self._unread = data[:size], data[size:]
         if self.position < BLOCK_BYTES:
             self._beginning += data[:size]

@@ -1,16 +1,14 @@
 """Which strand a read's transcript is on."""
 
-from typing import Any
-
 from ...base.errors import InputError
 from ...base.notes import Notes
 from ...graphs.genome.regions import BLANK, MINUS, PLUS
+from .records import Records
 
 LIBRARIES = ("rf", "fr", "unstranded")
 REVERSED = 0x10
 SECOND_MATE = 0x81
 """SAM gives the bit 0x80 a meaning only beside the bit for "paired"."""
-STRAND_TAGS = (b"XS", b"TS", b"ts")
 EVIDENCE = 2000
 """How many spliced reads are checked for strand tags, and for agreement with `--library`."""
 
@@ -18,15 +16,16 @@ EVIDENCE = 2000
 class ReadStrands:
     """The strands of one file's reads. A first or only read is sense in `fr`, antisense in `rf`."""
 
-    def __init__(self, notes: Notes, library: str | None) -> None:
+    def __init__(self, read: Records, notes: Notes, library: str | None) -> None:
         if library is not None and library not in LIBRARIES:
             raise InputError(f"the library {library!r} is not one of {', '.join(LIBRARIES)}")
-        self.label, self.notes, self.library = notes.source, notes, library
+        self.read, self.notes, self.library = read, notes, library
+        self.is_from_dorado = b"\tPN:dorado" in self.read.header
         self.is_stranded, self.first_is_antisense = library in ("rf", "fr"), library == "rf"
         self.spliced = self.tagged = self.disputed = 0
 
-    def of_unspliced(self, read: Any, flag: int) -> int:
-        return self._by_library(flag) if self.is_stranded else self._tag(read, flag)
+    def of_unspliced(self) -> int:
+        return self._by_library(self.read.flag) if self.is_stranded else self._tag()
 
     def _by_library(self, flag: int) -> int:
         if not self.is_stranded:
@@ -36,12 +35,12 @@ class ReadStrands:
         )
         return MINUS if turns % 2 else PLUS
 
-    def of_spliced(self, read: Any, flag: int) -> int:
+    def of_spliced(self) -> int:
         self.spliced += 1
-        by_library = self._by_library(flag)
+        by_library = self._by_library(self.read.flag)
         if self.is_stranded and self.spliced > EVIDENCE:
             return by_library
-        by_tag = self._tag(read, flag)
+        by_tag = self._tag()
         if by_tag != BLANK:
             self.tagged += 1
             self.disputed += self.is_stranded and by_tag != by_library
@@ -56,7 +55,9 @@ class ReadStrands:
                 f"the tags of {self.disputed / self.tagged:.0%} of its spliced reads"
                 f" contradict --library {self.library}; without that option, the tags count"
             )
-        elif not self.is_stranded and 0 < self.tagged < self.spliced:
+
+    def report_untagged(self) -> None:
+        if not self.is_stranded and 0 < self.tagged < self.spliced:
             self.notes.remark(
                 f"{self.spliced - self.tagged:,} of {self.spliced:,} spliced reads"
                 " show no strand, and are left out where others do"
@@ -65,15 +66,20 @@ class ReadStrands:
     def _require_strands(self) -> None:
         if self.library is None and self.spliced and not self.tagged:
             raise InputError(
-                f"{self.label}: its spliced reads have no XS, TS or ts tag for their strand; give"
-                " --library rf (dUTP, as in TruSeq), fr (as in Iso-Seq) or unstranded"
+                f"{self.notes.source}: its spliced reads have no XS, TS or ts tag for their strand;"
+                " give --library rf (dUTP, as in TruSeq), fr (as in Iso-Seq) or unstranded"
             )
 
-    def _tag(self, read: Any, flag: int) -> int:
-        """Read a strand tag. `XS` and `TS` are relative to the genome, and `ts` to the read."""
-        for tag in STRAND_TAGS:
-            value = read.get_tag(tag) if read.has_tag(tag) else ""
-            if value in ("+", "-"):
-                is_turned = tag == b"ts" and (flag & REVERSED) > 0
-                return PLUS if (value == "+") != is_turned else MINUS
-        return BLANK
+    def _tag(self) -> int:
+        """`XS` and `TS` refer to the genome. `ts` and Dorado's `TS` refer to the read."""
+        read = self.read
+        if read.xs in (PLUS, MINUS):
+            return read.xs
+        if read.lower_ts in (PLUS, MINUS):
+            return self._on_genome(read.lower_ts)
+        if read.ts not in (PLUS, MINUS):
+            return BLANK
+        return self._on_genome(read.ts) if self.is_from_dorado or read.is_from_dorado else read.ts
+
+    def _on_genome(self, on_read: int) -> int:
+        return PLUS + MINUS - on_read if self.read.flag & REVERSED else on_read
