@@ -33,8 +33,10 @@ weight: The attribute, tag or column that holds the amounts. For GFA it may also
 quant: A table with the abundances of the transcripts in a GTF or GFF3 file.
 library: How RNA reads lie on their transcripts: the first read is antisense in `rf`, and sense in
     `fr`. By default the strand comes from the aligner's tags.
+long_reads: Report the chains of introns that long RNA reads span from end to end.
 min_mapq: Leave out alignments whose mapping quality is lower than this. Default: 0.
-min_junction_reads: Leave out splice junctions that have fewer reads than this. Default: 2.
+min_junction_reads: Leave out splice junctions that have fewer reads than this, and also such chains
+    of long reads. Default: 2.
 min_junction_share: Leave out splice junctions that have less than this share of the reads of a
     junction that overlaps them. Default: 0.05.
 flow_attribute: The attribute of a NetworkX graph that holds the flow.

@@ -55,6 +55,7 @@ READING: Flags = {
 OF_RNA: Flags = {
     "quant": {"metavar": "TABLE"},
     "library": {"choices": ["rf", "fr", "unstranded"]},
+    "long_reads": SWITCH,
     "min_junction_reads": NUMBER,
     "min_junction_share": {"metavar": "F"},
     "min_mapq": NUMBER,

@@ -25,6 +25,8 @@ class Facts(NamedTuple):
     """Whether it has a cycle, and so no topological order. The collector finds this out."""
     is_stranded: bool = False
     """Whether the vertices are the strands of an assembly graph's segments."""
+    is_unfolded: bool = False
+    """Whether it is made of the chains of long reads, so that an exon may have several vertices."""
     genes: tuple[str, ...] = ()
     """The genes of the transcripts that it was made of."""
     periods: Periods | None = None

@@ -35,6 +35,7 @@ class ReadingOptions(RowOptions, total=False):
     weight: str | None
     quant: Source | None
     library: Library | None
+    long_reads: bool
     min_junction_reads: Annotated[int | str, 2]
     min_junction_share: Annotated[float | str, 0.05]
     min_mapq: Annotated[int, 0]

@@ -43,10 +43,11 @@ def test_a_record_may_lie_in_several_blocks(size, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("mode", ["w", "wc"])
-def test_real_reads_give_the_same_paths_in_every_format(mode, tmp_path):
+@pytest.mark.parametrize("long_reads", [False, True])
+def test_real_reads_give_the_same_paths_in_every_format(mode, long_reads, tmp_path):
     bam = real("rna/sirv_nanopore.bam")
     other = packed(pysam.view("-h", str(bam)), tmp_path / "reads", mode)
-    one, two = (written(safeflow.compute(file)) for file in (bam, other))
+    one, two = (written(safeflow.compute(file, long_reads=long_reads)) for file in (bam, other))
     assert one == two != ""
 
 

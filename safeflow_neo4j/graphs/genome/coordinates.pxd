@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 cdef int NONE, MAX_DIGITS, DUMMY, NOT_RIGHT, NOT_LEFT
-cdef int SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, ZERO, NINE
+cdef int SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, AT, ZERO, NINE
 
 
 @cython.final
@@ -22,6 +22,7 @@ cdef class Coordinates:
     cdef bint lie_alike(self, int vertex, int other) except -1
     cdef int _note_directions(self, const int[::1] tails, const int[::1] heads) except -1
     cdef bint _read(self, int vertex) except -1
+    cdef int _skip_copy_number(self) except -1
     cdef bint _is_dummy(self, int vertex) except -1
     @cython.locals(value=cython.longlong, weight=cython.longlong)
     cdef int64_t _number(self) except -2

@@ -5,7 +5,7 @@ from ..arrays import NONE, Ints, int32s, int64s, uint8s
 from ..batch import GraphBatch
 from .regions import DUMMY, Region
 
-SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, ZERO, NINE = b" ~:,.+-09"
+SPACE, TILDE, COLON, COMMA, POINT, PLUS, MINUS, AT, ZERO, NINE = b" ~:,.+-@09"
 DUMMIES = (b"s", b"t", b"source", b"sink")
 NOT_RIGHT, NOT_LEFT = 1, 2
 
@@ -80,6 +80,7 @@ class Coordinates:
 
     def _read(self, vertex: int) -> bool:
         self.first, self.at = self.name_starts[vertex], self.name_starts[vertex + 1] - 1
+        self._skip_copy_number()
         last = self._before(1)
         if last in (PLUS, MINUS) or (last == POINT and self._before(2) == COLON):
             self.strand[vertex] = last
@@ -102,6 +103,12 @@ class Coordinates:
         while SPACE < self._before(1) <= TILDE:
             self.at -= 1
         return self.at == self.first
+
+    def _skip_copy_number(self) -> None:
+        """Pass over the end of a name like `chr1:100-250:+@2`."""
+        stop = self.at
+        if self._number() == NONE or not self._skip(AT) or self._before(2) != COLON:
+            self.at = stop
 
     def _is_dummy(self, vertex: int) -> bool:
         first, stop = self.name_starts[vertex], self.name_starts[vertex + 1] - 1

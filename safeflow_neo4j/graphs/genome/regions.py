@@ -70,6 +70,15 @@ def exons_of(pieces: Iterable[Interval]) -> list[Interval]:
     return exons
 
 
+def without_copy_number(name: str) -> str:
+    """Name the exon of which a vertex is a copy.
+
+    >>> without_copy_number("chr1:100-250:+@2")
+    'chr1:100-250:+'
+    """
+    return re.sub(r"(?<=:[-+.])@\d+$", "", name)
+
+
 def plain_chromosome(name: str) -> str:
     """Spell a chromosome as Ensembl does.
 

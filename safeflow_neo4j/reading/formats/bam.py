@@ -9,15 +9,17 @@ from itertools import pairwise
 from ...base.errors import InputError
 from ...base.notes import Notes
 from ...graphs.collector import Collector
+from ..options import DEFAULTS, ReadingOptions
 from ..text.input_file import InputFile
 
 NAME = "aligned reads"
 OPTIONS = (
-    *("encoding", "library",),
+    *("encoding", "library", "long_reads"),
     *("min_junction_reads", "min_junction_share", "min_mapq"),
 )
 
 MAX_MAPQ = 255
+LONGEST_SHORT_READ = 300
 
 SAM_LINE = r"(?m)^\s*(@HD\tVN:|@SQ\t|\S+\t\d+\t\S+\t\d+\t\d+\t(\*|(\d+[MIDNSHP=X])+)\t)"
 
@@ -32,6 +34,7 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
     from ..alignments.bam_stream import bam_blocks
     from ..alignments.cursor import Cursor
     from ..alignments.records import Records
+    from ..long_reads.graphs import collect_chains
     from ..rna.graphs_from_reads import JunctionFilter, collect_pileups
 
     options = files[0].options
@@ -39,6 +42,8 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
         options["min_junction_reads"], options["min_junction_share"]
     )
     min_mapq = _checked_mapq(options["min_mapq"])
+    if options["long_reads"]:
+        _check_long_read_options(options, collector)
     sizes = [file.raw.size or 0 for file in files]
     with ExitStack() as stack:
         opened = [Records(stack.enter_context(closing(bam_blocks(f))), f.label) for f in files]
@@ -49,17 +54,40 @@ def read_together(files: list[InputFile], collector: Collector) -> Iterator[None
             Cursor(records, ranks, options["library"], min_mapq, file.notes)
             for file, records in zip(files, opened, strict=True)
         ]
-        for _ in collect_pileups(cursors, junction_filter, collector):
+        for _ in (
+            collect_chains(cursors, junction_filter.least_reads, collector)
+            if options["long_reads"]
+            else collect_pileups(cursors, junction_filter, collector)
+        ):
             done = sum(file.raw.position for file in files)
             files[0].progress("reading", done, sum(sizes) if all(sizes) else None)
             yield
     for cursor in cursors:
         cursor.finish()
+        _report_length(cursor.mean_length(), options["long_reads"], cursor.notes)
     if collector.is_empty:
         raise InputError(
             f"{collector.label}: no junction has {junction_filter.least_reads} spliced reads,"
             " so there is no splice graph; is this RNA, from a spliced aligner?"
         )
+
+
+def _check_long_read_options(options: ReadingOptions, collector: Collector) -> None:
+    if collector.repair not in (None, "slack"):
+        raise InputError(
+            f"--repair {collector.repair} would change the numbers of reads that --long-reads"
+            " reports; leave it out"
+        )
+    if options["min_junction_share"] != DEFAULTS["min_junction_share"]:
+        collector.notes.unused("--min-junction-share", "with --long-reads")
+
+
+def _report_length(bases: int, is_read_as_long: bool, notes: Notes) -> None:
+    length = f"its reads cover {bases:,} bases on average"
+    if is_read_as_long and 0 < bases <= LONGEST_SHORT_READ:
+        notes.remark(f"{length}, so few span a transcript; paths are longer without --long-reads")
+    elif bases > LONGEST_SHORT_READ and not is_read_as_long:
+        notes.remark(f"{length}; --long-reads would keep what each of them spans")
 
 
 def _checked_mapq(given: object) -> int:

@@ -35,6 +35,7 @@ def properties_of(facts: Facts) -> dict[str, Any]:
         "fromPaths": facts.has_depths and not facts.has_lower_bounds,
         "cyclic": facts.is_cyclic,
         "stranded": facts.is_stranded,
+        "longReads": facts.is_unfolded,
         "genes": list(facts.genes),
         "ledger": bool(facts.periods),
         "minter": facts.periods and facts.periods.minter,
@@ -61,6 +62,7 @@ def facts_of(graph: Mapping[str, Any], dataset: StoredDataset) -> Facts:
         allows_cycles=dataset.cycles or bool(graph.get("stranded")),
         is_cyclic=bool(graph.get("cyclic")),
         is_stranded=bool(graph.get("stranded")),
+        is_unfolded=bool(graph.get("longReads")),
         genes=tuple(graph.get("genes") or ()),
         periods=Periods([], [], graph.get("minter")) if graph.get("ledger") else None,
     )

@@ -73,7 +73,9 @@ class Spool:
         if batch.depths or has_both_strands or any(map(ge, batch.tails, batch.heads)):
             self.format_version = max(self.format_version, 2)
         if min(batch.each(attrgetter("units.scale"))) < 1:
-            self.format_version = 3
+            self.format_version = max(self.format_version, 3)
+        if any(batch.each(attrgetter("is_unfolded"))):
+            self.format_version = 4
         self.allows_slack |= any(batch.each(attrgetter("allows_slack")))
         self.allows_cycles |= any(batch.each(attrgetter("allows_cycles")))
         self.has_ledger |= any(batch.each(attrgetter("periods")))

@@ -1,0 +1,1 @@
+"""Splice graphs that keep what each long read spans, unfolded into trees."""
