@@ -75,9 +75,10 @@ class SafePaths:
         """
         writer = Writer(format, self._representation, chromosome, strand)
         self._notes = Notes()
-        header = output_format(format).header.encode()
+        declared = output_format(format)
         writer.report_surprises(destination, self._notes)
-        write_blocks(chain([header], self._render(writer, self._notes)), destination)
+        blocks = declared.finished(self._render(writer, self._notes))
+        write_blocks(chain([declared.header.encode()], blocks), destination)
 
     def _render_here(self, writer: Writer, notes: Notes) -> Iterator[bytes]:
         sequences = output_format(writer.format).needs_sequences

@@ -31,6 +31,8 @@ class Format(NamedTuple):
     needs_gil: bool = False
     """Whether its jobs hold the GIL, so that a second thread would only wait for it."""
     needs_sequences: bool = False
+    finished: Callable[[Iterable[bytes]], Iterable[bytes]] = iter
+    """What is done to the text of all batches together."""
 
 
 def output_format(name: str) -> Format:

@@ -9,7 +9,7 @@ cdef int TAB, COMMA, NEWLINE, MAX_BED_SCORE
 
 cdef class TranscriptWriter(LineWriter):
     cdef Exons exons
-    cdef bint is_bed
+    cdef bint is_bed, has_support
     cdef object graph_names, facts
     cdef bytes gene_name
     cdef long long path_number

@@ -8,6 +8,7 @@ from urllib.parse import quote
 from ...base.errors import InputError
 from ...engine.path_chunk import PathChunk
 from ...graphs.batch import GraphBatch
+from ..chain_order import chains_by_position
 from ..exons import Exons
 from ..line_writer import LineWriter
 from ..output_format import Format, Request
@@ -26,7 +27,7 @@ class TranscriptWriter(LineWriter):
         LineWriter.__init__(self, batch, bytes_per_edge=0)  # with the GIL, growing costs no wait
         self.exons, self.is_bed = exons, is_bed
         self.graph_names, self.facts = batch.graph_names, batch.facts
-        self.gene_name, self.path_number = b"", 0
+        self.gene_name, self.path_number, self.has_support = b"", 0, False
 
     def consume(self, chunk: PathChunk) -> None:
         """Take the GIL once for many paths, and name the graph in any error."""
@@ -43,7 +44,7 @@ class TranscriptWriter(LineWriter):
         # GTF has no escapes, so a character that would end a value is encoded as in GFF3.
         name = quote(name, safe=UNESCAPED) if ESCAPED.search(name) else name
         self.gene_name = (name.replace(" ", "%20") if self.is_bed else name).encode()
-        self.path_number = 0
+        self.path_number, self.has_support = 0, self.facts[self.graph].is_unfolded
 
     def write(self, chunk: PathChunk, path: int) -> int:
         self.exons.load(chunk, path)
@@ -68,6 +69,9 @@ class TranscriptWriter(LineWriter):
         out.text(self.gene_name)
         out.text(b'"; excess "')
         out.amount(excess, self.scales[self.graph])
+        if self.has_support:
+            out.text(b'"; support "')
+            out.amount(excess, self.scales[self.graph])
         out.text(b'";\n')
         stop = out.size
         for exon in range(exons.count):
@@ -121,7 +125,5 @@ def _jobs(is_bed: bool, asked: Request) -> Iterable[Job]:
     return TranscriptWriter(asked.batch, exons, is_bed).jobs(asked.chunks)
 
 
-GTF, BED = (
-    Format(partial(_jobs, is_bed), options=("chromosome", "strand"), needs_gil=True)
-    for is_bed in (False, True)
-)
+BED = Format(partial(_jobs, True), options=("chromosome", "strand"), needs_gil=True)
+GTF = BED._replace(jobs=partial(_jobs, False), finished=chains_by_position)
