@@ -37,9 +37,11 @@ OPTIONAL CALL (d, chromosome, junctions) {
       flow: units[0], total: reduce(most = 0, x IN units | CASE WHEN x > most THEN x ELSE most END)
     } ORDER BY v.end
   } AS steps
-  // Extend paths step by step. A trail is [last vertex, junctions crossed so far, excess].
+  // Extend paths step by step. A trail is [last vertex, junctions crossed so far, excess]. Among
+  // the chains of long reads it may go on along another branch, with no excess left.
   UNWIND reduce(trails = [], s IN steps | trails + CASE s.before WHEN 0 THEN [[s.w, 1, s.flow]] ELSE
     [t IN trails WHERE t[0] = s.v AND t[1] = s.before | [s.w, s.after, t[2] + s.flow - s.total]]
+    + [t IN trails WHERE g.longReads AND t[1] = s.before | [s.w, s.after, 0]][..1]
   END) AS trail
   WITH g, trail WHERE trail[1] = size(junctions)
   RETURN g, max(trail[2]) AS units

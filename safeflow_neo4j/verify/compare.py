@@ -106,9 +106,9 @@ def _intron_judge(others: list[SpliceGraph], regions: dict[str, Region], by_name
     def best(exons: tuple[Interval, ...]) -> Finding:
         findings = []
         for other in others:
-            match, missing = next(other.parts(exons))
-            if match and not missing:
-                findings.append(_finding(match.excess, other.info))
+            match, missing = other.lookup(exons)
+            if not missing:
+                findings.append(_finding(match.excess if match else 0, other.info))
         return max(findings, key=lambda finding: finding[1] or 0, default=ABSENT)
 
     def judge(vertices: Sequence[str]) -> Finding:

@@ -29,6 +29,7 @@ class SpliceGraph:
         self.flows, self.info = flows, flows.info(graph)
         vertices, batch = flows.vertices(graph), flows.batch
         self.regions = {v: region for v in vertices if (region := coordinates.region(v))}
+        self._is_unfolded = batch.facts[graph].is_unfolded
         self._junctions: dict[Junction, list[tuple[int, int]]] = {}
         self._touching: dict[int, list[int]] = {}
         self._leftwards = next(iter(self.regions.values())).strand == "-"
@@ -47,7 +48,38 @@ class SpliceGraph:
         """Return a match's vertices in the direction of the edges."""
         return match.vertices[::-1] if self._leftwards else match.vertices
 
-    def parts(self, exons: Sequence[Interval]) -> Iterator[tuple[Match | None, Interval | None]]:
+    def lookup(self, exons: Sequence[Interval]) -> tuple[Match | None, Interval | None]:
+        """Return the match of a whole chain, or else the first intron or exon that is missing.
+
+        Both are None if an unfolded graph has all its introns, but on different branches.
+        """
+        match, missing = next(self._parts(exons))
+        if missing and self._is_unfolded and len(exons) > 1:
+            junctions = ((left[1], right[0]) for left, right in pairwise(exons))
+            lacking = ((a + 1, b - 1) for a, b in junctions if (a, b) not in self._junctions)
+            return None, next(lacking, None)
+        return None if missing else match, missing
+
+    def across_branches(self, exons: Sequence[Interval]) -> tuple[list[int], int]:
+        """Return a vertex for each exon in edge order, and the one where the first branch ends."""
+        edges = [self._junctions[left[1], right[0]][0] for left, right in pairwise(exons)]
+        vertices = [edges[0][0], *(right for _, right in edges)][:: -1 if self._leftwards else 1]
+        matches = list(self.matches(exons))
+        if self._leftwards:
+            matches = [
+                one for at, one in enumerate(matches) if at + len(one.vertices) == len(exons)
+            ]
+        branch = self.in_edge_order(matches[0])
+        return [*branch, *vertices[len(branch) :]], branch[-1]
+
+    def matches(self, exons: Sequence[Interval]) -> Iterator[Match]:
+        """Yield the parts of a chain that the graph has. On unfolded branches, they may overlap."""
+        parts = self._parts(exons)
+        if self._is_unfolded:
+            parts = (next(self._parts(exons[at:])) for at in range(max(len(exons) - 1, 1)))
+        return (match for match, _ in parts if match)
+
+    def _parts(self, exons: Sequence[Interval]) -> Iterator[tuple[Match | None, Interval | None]]:
         """Split a transcript's intron chain at each intron or exon that the graph lacks.
 
         Yield the match for each part, or None if the part is empty, with the missing intron or exon

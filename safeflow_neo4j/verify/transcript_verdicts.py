@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..base.errors import InputError
 from ..base.progress import note
@@ -87,16 +87,22 @@ def _in_no_graph(transcript: SplicedTranscript) -> TranscriptVerdict:
 
 def _judge(transcript: SplicedTranscript, graph: SpliceGraph) -> TranscriptVerdict:
     flows, info, region = graph.flows, graph.info, transcript.region
-    parts = list(graph.parts(transcript.exons))
-    safe_parts = (part for match, _ in parts if match for part in _safe_parts(graph, match))
+    matches = graph.matches(transcript.exons)
+    safe_parts = (part for match in matches for part in _safe_parts(graph, match))
     safe_introns, _, safe = max(safe_parts, default=(0, 0, None))
-    match, missing = parts[0]
-    vertices = graph.in_edge_order(match) if match and not missing else ()
-    findings = flows.path_flows(vertices).verdict_fields(info) if vertices else {}
+    match, missing = graph.lookup(transcript.exons)
+    vertices = graph.in_edge_order(match) if match else ()
+    findings: dict[str, Any] = {"graph_index": info.position, "graph": info.name}
+    if vertices:
+        findings = flows.path_flows(vertices).verdict_fields(info)
+    elif not missing:  # too few reads span it
+        spread, last = graph.across_branches(transcript.exons)
+        names = tuple(flows.names[vertex] for vertex in spread)
+        findings |= {"vertices": names, "runs_out_at": flows.names[last]}
     whole = graph.end_to_end(transcript.exons)
     return replace(
         _in_no_graph(transcript),
-        **findings or {"graph_index": info.position, "graph": info.name},
+        **findings,
         parallel_edges=flows.parallel_edges(vertices),
         missing=missing and str(region._replace(start=missing[0], end=missing[1])),
         safe_introns=safe_introns,
