@@ -54,7 +54,8 @@ class DatasetHolder:
 
         dataset = self._stored()
         found = require_one_graph(dataset, graph)
-        if is_whole and not found.get("paymentCount"):  # a large ledger is drawn in part
+        # A large ledger is drawn in part, and the chains of long reads shrink when folded.
+        if is_whole and not (found.get("paymentCount") or found.get("longReads")):
             check_size(graph or self.title, found["edgeCount"])
         span = span_of(dataset, found)
         batch, chunks = restore_span(dataset, span, with_payments=True)

@@ -16,10 +16,12 @@ from ..base.results import SafePath, Step
 from ..engine.path_chunk import PathChunk
 from ..graphs.batch import GraphBatch
 from ..graphs.genome.coordinates import Coordinates
+from ..graphs.genome.regions import without_copy_number
 from ..tracing.steps import Way
 from ..writing.destination import Destination, write_blocks
 from ..writing.path_objects import graph_paths
 from .captions import cut_tables, way_notes
+from .folding import folded
 from .gene_figure import GeneFigure
 from .graph_figure import GraphFigure
 from .largest_part import Moves, along, fitting
@@ -32,6 +34,7 @@ MAX_EDGES = MAX_PATHS = 400
 PART_WIDTH, PART_HEIGHT = 1200, 750
 """A part fits a window of 1280 by 800, with room to spare for its notes and excesses."""
 FEWEST_TRACKS = 16
+LONG_READS = "Each number is how many reads, at least, cross that arc or span that track."
 
 
 def draw(
@@ -49,6 +52,10 @@ def draw(
         raise InputError(f"{subject.title!r} has no edge to draw")
     if subject.has_payments:
         figure: Figure = LedgerScenes(subject).ledger(around, chunks)
+    elif graph.facts[0].is_unfolded and Coordinates(graph).extent(0):
+        gene, paths = folded(graph, _paths(graph, chunks))
+        exon = around and without_copy_number(around)
+        figure = _with_tracks(Subject(gene, source, among_several), exon, paths)
     else:
         figure = _with_tracks(subject, around, _paths(graph, chunks))
     write_blocks([render(figure.root).encode()], destination)
@@ -77,6 +84,8 @@ def _with_tracks(subject: Subject, around: str | None, all_paths: Iterator[SafeP
     pieces = {name: (at.start, at.end) for name, at in regions if at} if extent else {}
 
     def figure(scene: Scene) -> Figure:
+        if subject.graph.facts[0].is_unfolded:
+            scene = scene._replace(notes=[LONG_READS, *scene.notes])
         is_gene = scene.centres <= pieces.keys()  # a source or a sink has no place on the axis
         return GeneFigure(scene, pieces, extent) if extent and is_gene else GraphFigure(scene)
 
