@@ -12,6 +12,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 from ...base.short_names import short_names
 from ...graphs.batch import GraphBatch
 from ...graphs.genome.coordinates import Coordinates
+from ...graphs.genome.regions import Region, without_copy_number
 
 PLAIN_WIDTH, LINE_WIDTH = 50, 80.5
 """The room for a name in a plain vertex, and for one line in a vertex with a caption."""
@@ -34,7 +35,7 @@ def vertex_captions(batch: GraphBatch, names: list[str], exons: Coordinates) -> 
             captions.update(zip(vertices, _of_periods(own, *periods[:2]), strict=True))
         elif exons.extent(graph):
             regions = ((vertex, exons.region(vertex)) for vertex in vertices)
-            captions.update((v, f"{exon.start} {exon.end}") for v, exon in regions if exon)
+            captions.update((v, _of_exon(exon, names[v])) for v, exon in regions if exon)
         elif any(_width(name) > PLAIN_WIDTH for name in own):
             captions.update(zip(vertices, _of_names(own), strict=True))
     return captions
@@ -50,6 +51,10 @@ def excess_caption(excess: float) -> str | None:
         return None
     rounded = f"{excess:_.0f}" if 1e3 <= excess < 1e12 else f"{excess:.4g}".replace("+", "")
     return "≈ " * (float(rounded) != excess) + rounded.replace("_", " ")
+
+
+def _of_exon(exon: Region, name: str) -> str:
+    return f"{exon.start} {exon.end} {name.removeprefix(without_copy_number(name))}".rstrip()
 
 
 def _of_periods(names: list[str], accounts: list[str], since: list[object]) -> list[str]:
