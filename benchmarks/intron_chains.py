@@ -43,8 +43,6 @@ class Score(NamedTuple):
     right: int
     introns: float
     """The mean number of introns in a chain."""
-    covered: int
-    """The number of distinct introns in the right chains."""
 
     @property
     def precision(self) -> float:
@@ -97,8 +95,7 @@ def score(found: set[Chain], known: set[Chain]) -> Score:
     """Score the maximal chains among `found` against the chains that `annotated` returned."""
     chains = _maximal(found)
     right = chains & known
-    covered = {intron for chain in right for intron in chain}
-    return Score(len(chains), len(right), sum(map(len, chains)) / max(len(chains), 1), len(covered))
+    return Score(len(chains), len(right), sum(map(len, chains)) / max(len(chains), 1))
 
 
 def score_against_truth(found: set[Chain], reads: Mapping[Transcript, int]) -> TruthScore:

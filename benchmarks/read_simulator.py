@@ -1,8 +1,8 @@
 """Simulate aligned RNA reads from transcripts with known abundances.
 
 The reads are written as alignments without bases, so no genome and no aligner is needed. They have
-the faults that matter to a splice graph: uneven coverage, truncated molecules, misplaced junctions
-and retained introns.
+the faults that matter to a splice graph: uneven coverage, truncated molecules, misplaced junctions,
+retained introns, and in noisy long reads also insertions and deletions.
 """
 
 import csv
@@ -31,11 +31,18 @@ MAX_5_PRIME_TRIM, MAX_3_PRIME_TRIM = 20, 10
 MISPLACED_SHARE, MAX_SHIFT = 0.01, 9
 RETAINED_SHARE, MAX_RETAINED_INTRON = 0.02, 3000
 
+INDEL_RATE, MAX_INDEL = 0.04, 3
+"""The share of a noisy read's bases at which an insertion or a deletion begins."""
+SLIP_SHARE, MAX_SLIP, DECOYS = 0.04, 20, 3
+"""How often an aligner takes a noisy read's splice site for one of a few similar places nearby."""
+
 
 class Alignment(NamedTuple):
     blocks: list[Exon]
     """The aligned parts of the read, from left to right on the genome."""
     flag: int
+    cigar: str = ""
+    """Its CIGAR, if that has more than the blocks."""
 
 
 class PairedReads:
@@ -94,6 +101,45 @@ class LongReads:
             blocks = genomic_blocks(molecule.exons, lost_3_prime, length - lost_5_prime)
             flag = pysam.FREVERSE
         return [Alignment(blocks, flag)] if blocks else []
+
+
+class NoisyLongReads(LongReads):
+    """Long reads with the errors of Nanopore's. The reads of one splice site slip alike."""
+
+    def __init__(self, rng: Random) -> None:
+        super().__init__(rng)
+        slips = [slip for slip in range(-MAX_SLIP, MAX_SLIP + 1) if slip]
+        self._decoys = cache(lambda site: rng.sample(slips, DECOYS))
+
+    def sequence(self, molecule: Transcript) -> list[Alignment]:
+        return [self._with_errors(read) for read in super().sequence(molecule)]
+
+    def _with_errors(self, read: Alignment) -> Alignment:
+        blocks, steps = [], []
+        for at, (first, last) in enumerate(read.blocks):
+            may_slip = last - first > 3 * MAX_SLIP
+            left = self._slip(first) if may_slip and at else 0
+            right = self._slip(last) if may_slip and at + 1 < len(read.blocks) else 0
+            if blocks and first + left <= blocks[-1][1] + MAX_SLIP + 1:  # the intron would vanish
+                left = max(left, 0, blocks[-1][1] + 2 - first)
+            blocks.append((first + left, last + right))
+            steps.append(self._steps(last - first + 1 - left + right, -left, right))
+        return Alignment(blocks, read.flag, _cigar(blocks, steps))
+
+    def _slip(self, site: int) -> int:
+        return self._rng.choice(self._decoys(site)) if self._rng.random() < SLIP_SHARE else 0
+
+    def _steps(self, bases: int, gained_left: int, gained_right: int) -> str:
+        """Return a block's CIGAR. Bases that a slip gains are deleted, and lost ones inserted."""
+        ends = [f"{abs(gain)}{'DI'[gain < 0]}" * bool(gain) for gain in (gained_left, gained_right)]
+        bases -= max(gained_left, 0) + max(gained_right, 0)
+        steps = [f"1M{ends[0]}"] if gained_left else []
+        bases -= bool(gained_left) + bool(gained_right)
+        while (matched := 1 + int(self._rng.expovariate(INDEL_RATE))) + MAX_INDEL < bases:
+            size, kind = self._rng.randint(1, MAX_INDEL), self._rng.choice("DI")
+            steps.append(f"{matched}M{size}{kind}")
+            bases -= matched + size * (kind == "D")
+        return "".join(steps) + f"{bases}M" + f"{ends[1]}1M" * bool(gained_right)
 
 
 Library = type[PairedReads] | type[LongReads]
@@ -195,11 +241,11 @@ def _records(
 ) -> list[pysam.AlignedSegment]:
     """Return the BAM records of one long read, or of a left and a right mate."""
     records = []
-    for blocks, flag in alignments:
+    for blocks, flag, cigar in alignments:
         record = pysam.AlignedSegment(header)
         record.query_name, record.flag, record.mapping_quality = name, flag, 60
         record.reference_name, record.reference_start = transcript.chromosome, blocks[0][0] - 1
-        record.cigarstring = _cigar(blocks)
+        record.cigarstring = cigar or _cigar(blocks, [f"{b - a + 1}M" for a, b in blocks])
         if len(blocks) > 1:
             # HISAT2's XS is the strand on the genome. minimap2's ts is relative to the read.
             tag, strand = ("XS", transcript.strand) if record.is_paired else ("ts", "+")
@@ -215,8 +261,7 @@ def _records(
     return records
 
 
-def _cigar(blocks: list[Exon]) -> str:
-    matches = [f"{last - first + 1}M" for first, last in blocks]
+def _cigar(blocks: list[Exon], matches: list[str]) -> str:
     skips = [f"{right[0] - left[1] - 1}N" for left, right in pairwise(blocks)]
     return "".join(match + skip for match, skip in zip(matches, [*skips, ""], strict=True))
 

@@ -1,11 +1,11 @@
 """From RNA reads to safe paths: the speed and the accuracy, beside StringTie's."""
 
-import math
 import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -16,6 +16,7 @@ from safeflow_neo4j.reading.reader import read_batches
 
 from .inputs import Inputs
 from .intron_chains import (
+    MIN_READS,
     Chain,
     annotated,
     chain_of,
@@ -25,45 +26,59 @@ from .intron_chains import (
     score_against_truth,
 )
 from .measuring import SAFEFLOW, Command, heading, measure, paths_by_graph, race, row
-from .read_simulator import LongReads, PairedReads, kallisto_abundances, simulate, truth_as_gtf
+from .read_simulator import (
+    LongReads,
+    NoisyLongReads,
+    PairedReads,
+    kallisto_abundances,
+    simulate,
+    truth_as_gtf,
+)
 
 RUNS = 5
-TIMED_READS = 1_000_000
 READ_LENGTH = 100
 SEED = 1
 DEFAULT, SMOOTH, RECOMMENDED = "", "--repair smooth", "--repair smooth --min-excess 3"
+LONG = "--long-reads"
 SIMULATIONS = [
     (PairedReads, 300_000, "pairs", "rf", [DEFAULT, RECOMMENDED, SMOOTH]),
-    (LongReads, 60_000, "long reads", None, [DEFAULT]),
+    (LongReads, 60_000, "accurate long reads", None, [DEFAULT, LONG]),
+    (NoisyLongReads, 60_000, "noisy long reads", None, [DEFAULT, LONG]),
 ]
 """The kind of reads, their number and name, their `--library`, and the options to score."""
 REAL_SAMPLES = [
     ("cortex", "cortex_annotation.gtf.gz", "rf"),
+    ("sirv_nanopore", "sirv_truth.gtf.gz", None),
+    ("hepg2_nanopore", "hepg2_annotation.gtf.gz", None),
     ("pacbio_control", "pacbio_annotation.gff3.gz", None),
     ("pacbio_treated", "pacbio_annotation.gff3.gz", None),
 ]
 """The name of the BAM file, its annotation, and its `--library`. Long reads need none."""
-ANNOTATION_COLUMNS = "sample", "method", "right chains", "introns in a chain", "introns covered"
+ANNOTATION_COLUMNS = "sample", "method", "right chains", "introns in a chain", "whole"
+TIMED_SAMPLES = [("cortex", "rf", 40), ("sirv_nanopore", None, 200), ("hepg2_nanopore", None, 200)]
+"""The name of the BAM file, its `--library`, and the number of copies."""
 
 
 def speed(inputs: Inputs) -> None:
-    """Time safeflow and StringTie from a BAM file of a million reads to GTF."""
-    cortex = inputs.real("rna/cortex.bam")
-    lines = pysam.view("-F", "0x900", str(cortex)).splitlines() if cortex else _stand_in_reads()
-    bam = _write_copies(lines, TIMED_READS, inputs.scratch / "million.bam")
-    tenth = _write_copies(lines, TIMED_READS // 10, inputs.scratch / "tenth.bam")
-    commands = {
-        "safeflow": _safeflow(bam, "rf"),
-        "safeflow, a tenth of the reads": _safeflow(tenth, "rf"),
-    }
-    if shutil.which("stringtie"):
-        commands["StringTie"] = _stringtie(bam, "rf")
-    costs = race({n: partial(measure, c, inputs.output) for n, c in commands.items()}, RUNS)
-    source = "copies of cortex" if cortex else "simulated genes"
-    heading("BAM to GTF", f"a million reads of {source}", "time", "times ours", "MB")
-    for name, cost in costs.items():
-        ratio = cost.seconds / costs["safeflow"].seconds
-        row(name, f"{cost.seconds:.2f} s", f"{ratio:.1f}", round(cost.megabytes))
+    """Time safeflow and StringTie from BAM to GTF, on many loci and on a few deep ones."""
+    columns = "reads", "safeflow", "MB", "StringTie", "MB", "times as fast"
+    heading("BAM to GTF", "copies of", "placed", *columns)
+    for sample, library, copies in TIMED_SAMPLES:
+        real = inputs.real(f"rna/{sample}.bam")
+        if not (real or library):
+            continue
+        lines = pysam.view("-F", "0x900", str(real)).splitlines() if real else _stand_in_reads()
+        for is_deep in False, True:
+            bam = _write_copies(lines, copies, is_deep, inputs.scratch / "copies.bam")
+            commands = {"safeflow": _safeflow(bam, library, DEFAULT if library else LONG)}
+            if shutil.which("stringtie"):
+                commands["StringTie"] = _stringtie(bam, library)
+            costs = race({n: partial(measure, c, inputs.output) for n, c in commands.items()}, RUNS)
+            cells = [x for c in costs.values() for x in (f"{c.seconds:.2f} s", round(c.megabytes))]
+            if "StringTie" in costs:
+                cells.append(f"{costs['StringTie'].seconds / costs['safeflow'].seconds:.1f}")
+            placed = "in place" if is_deep else "side by side"
+            row(sample if real else "invented genes", placed, f"{copies * len(lines):,}", *cells)
 
 
 def against_truth(inputs: Inputs) -> None:
@@ -122,13 +137,13 @@ def nanopore(inputs: Inputs, folder: Path) -> None:
 
 def _score_sample(bam: Path, annotation: Path, library: str | None, output: Path) -> None:
     """Print a row of `ANNOTATION_COLUMNS` for each method."""
-    known = annotated(annotation)
-    found = _chains_by_method(bam, library, [DEFAULT, RECOMMENDED], output)
+    known, truth = annotated(annotation), dict.fromkeys(read_annotation(annotation), MIN_READS)
+    found = _chains_by_method(bam, library, [DEFAULT, RECOMMENDED if library else LONG], output)
     found["unitigs"] = set(_unitigs(bam, library))
     for method, chains in found.items():
-        result = score(chains, known)
+        result, whole = score(chains, known), score_against_truth(chains, truth).whole
         right = f"{result.right} of {result.chains} ({result.precision:.0%})"
-        row(bam.stem, method, right, f"{result.introns:.1f}", result.covered)
+        row(bam.stem, method, right, f"{result.introns:.1f}", whole)
 
 
 def _chains_by_method(
@@ -172,14 +187,17 @@ def _unitigs(bam: Path, library: str | None) -> Iterator[Chain]:
             yield chain_of(regions[path[0]][0], exons)
 
 
-def _write_copies(lines: list[str], reads: int, bam: Path) -> Path:
-    """Write a BAM file of `reads` reads, by copying the SAM lines to ever more chromosomes."""
-    copies = range(math.ceil(reads / len(lines)))
-    header = {"HD": {"SO": "coordinate"}, "SQ": [{"SN": str(c), "LN": 10**9} for c in copies]}
+def _write_copies(lines: list[str], copies: int, is_deep: bool, bam: Path) -> Path:
+    """Write copies of SAM lines to a BAM file: merged in place, or on chromosomes of their own."""
+    rows = [line.split("\t") for line in lines]
+    names = [f"{name}.{n}" for n in range(copies) for name in dict.fromkeys(r[2] for r in rows)]
+    header = {"HD": {"SO": "coordinate"}, "SQ": [{"SN": name, "LN": 10**9} for name in names]}
+    in_place = ((copy, fields) for fields in rows for copy in range(copies))
     with pysam.AlignmentFile(bam, "wb", header=header) as output:
-        for number in range(reads):
-            fields = lines[number % len(lines)].split("\t")
-            fields[2] = str(number // len(lines))
+        for copy, (name, flag, chromosome, *rest) in (
+            in_place if is_deep else product(range(copies), rows)
+        ):
+            fields = f"{name}.{copy}", flag, f"{chromosome}.{0 if is_deep else copy}", *rest
             output.write(pysam.AlignedSegment.fromstring("\t".join(fields), output.header))
     return bam
 

@@ -19,6 +19,7 @@ from benchmarks.intron_chains import (
 from benchmarks.measuring import SAFEFLOW, measure
 from benchmarks.read_simulator import (
     LongReads,
+    NoisyLongReads,
     PairedReads,
     genomic_blocks,
     kallisto_abundances,
@@ -109,7 +110,7 @@ def test_abundances_leave_out_transcripts_with_none(tmp_path):
     assert kallisto_abundances(transcripts, table) == {transcript("12"): 2.5}
 
 
-@pytest.mark.parametrize("library", [PairedReads, LongReads])
+@pytest.mark.parametrize("library", [PairedReads, LongReads, NoisyLongReads])
 def test_the_seed_decides_the_reads(library, tmp_path):
     first, again, other = (
         [
@@ -157,6 +158,17 @@ def test_a_few_reads_have_a_misplaced_junction_or_a_retained_intron(tmp_path):
     assert seen.total() / correct == pytest.approx(0.01, abs=0.005)
 
 
+def test_noisy_reads_have_gaps_and_splice_sites_that_slip_by_up_to_20_bases(tmp_path):
+    true = transcript("12")
+    _, reads = simulated(tmp_path, {true: 1}, NoisyLongReads, 2000)
+    [(_, donor, acceptor)] = true.chain
+    introns = pysam.AlignmentFile(tmp_path / "reads.bam").find_introns(reads)
+    assert 0.85 < introns[donor, acceptor - 1] / introns.total() < 0.95
+    assert 9 < max(abs(start - donor) for start, _ in introns) <= 20
+    gaps = sum(read.cigarstring.count("I") + read.cigarstring.count("D") for read in reads)
+    assert gaps / sum(read.infer_query_length() for read in reads) == pytest.approx(0.04, abs=0.01)
+
+
 @pytest.mark.parametrize(("library", "share"), [(PairedReads, 1650 / 2400), (LongReads, 3 / 4)])
 def test_reads_follow_abundance_and_pairs_follow_length_too(library, share, tmp_path):
     common, rare = transcript("1234"), transcript("56789")
@@ -187,5 +199,5 @@ def test_a_folder_of_samples_is_scored_against_its_annotations(tmp_path, capsys)
     (tmp_path / "reads.gtf").write_text(truth_as_gtf(truth))
     rna.nanopore(inputs, tmp_path)
     table = capsys.readouterr().out
-    for method in "safe paths, by default", "unitigs":
-        assert f"| reads | {method} | 1 of 1 (100%) | 3.0 | 3 |" in table
+    for method in "safe paths, by default", "safe paths, `--long-reads`", "unitigs":
+        assert f"| reads | {method} | 1 of 1 (100%) | 3.0 | 1 |" in table
