@@ -53,6 +53,18 @@ def isoforms(draw, least_exons=1):
     return found
 
 
+@st.composite
+def spliced_reads(draw):
+    """Runs of the exons of one gene, some skipped and some with a second acceptor. No intron is
+    retained, and the reads are too few for a junction to be dropped as noise."""
+    strand, found = draw(st.sampled_from("+-")), []
+    for number in range(draw(st.integers(1, 8))):
+        chosen = sorted(draw(st.sets(st.integers(1, 6), min_size=2)))
+        exons = [(1000 * n + draw(st.sampled_from([1, 1, 1, 51])), 1000 * n + 200) for n in chosen]
+        found.append(Isoform(f"T{number}", strand, exons, draw(st.integers(1, 3))))
+    return found
+
+
 def gtf(transcripts, chromosome="chr1", attributes='gene_id "G"; TPM "{abundance}";'):
     lines = []
     for t in transcripts:
