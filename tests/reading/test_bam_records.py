@@ -62,6 +62,15 @@ def test_a_cigar_too_long_for_its_field():
     assert computed(tagged(*[(0, "XS:A:+", cigar)] * 2)) == SPLICED_PATH.format(2)
 
 
+def test_sam_may_have_positions_that_bam_cannot_hold():
+    line = "f{}\t{}\tchr1\t{}\t60\t{}M100N100M\t=\t{}\t0\t*\t*\tXS:A:+\n"
+    first, second = 5 * 2**30 - 9, 5 * 2**30 + 41
+    reads = [line.format(n, 99, first, 100, second) for n in range(3)]
+    reads += [line.format(n, 147, second, 50, first) for n in range(3)]
+    found = computed("@SQ\tSN:chr1\tLN:9000000000\n" + "".join(reads))
+    assert f"\n3 chr1:{first}-{first + 99}:+ chr1:{first + 200}-{first + 299}:+\n" in found
+
+
 @given(st.data())
 def test_a_damaged_record_is_read_or_refused(tmp_path_factory, data):
     reads = tagged(*[(0, "XS:A:+\tUB:Z:ACGT\tmv:B:c,1,2")] * 3)

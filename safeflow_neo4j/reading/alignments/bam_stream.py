@@ -28,6 +28,8 @@ CRAM_FIELDS = 0xFF | 0x800
 """SAM's first eight fields, and the tags. Without the bases, no reference genome is needed."""
 BLOCK_BYTES = 1 << 19
 CONVERTED_AT_ONCE = 1000
+SHIFT_BITS, SHIFT_TAG = 30, "^^"
+"""BAM has 31 bits for a position. On a longer chromosome, the high bits go into a tag of ours."""
 DAMAGED = "an alignment in it is damaged or cut short"
 NO_HEADER = "its header is damaged, or names no chromosomes; `samtools view` needs -h"
 
@@ -80,7 +82,8 @@ def _converted(content: Iterator[bytes], is_cram: bool, label: str) -> Iterator[
                 pysam.AlignmentFile(spool, "wb0", template=reads) as bam,
             ):
                 fault = DAMAGED if reads.references else fault
-                for count, read in enumerate(reads, 1):
+                is_too_long = max(reads.lengths, default=0) >> SHIFT_BITS
+                for count, read in enumerate(map(_shifted, reads) if is_too_long else reads, 1):
                     bam.write(read)
                     if count % CONVERTED_AT_ONCE == 0:
                         yield _emptied(spool)
@@ -89,6 +92,15 @@ def _converted(content: Iterator[bytes], is_cram: bool, label: str) -> Iterator[
             raise deeper or InputError(f"{label}: {fault}") from None
         fed.result()
         yield _emptied(spool)
+
+
+def _shifted(read: Any) -> Any:
+    high = max(read.reference_start, 0) >> SHIFT_BITS
+    mate = read.next_reference_start - (high << SHIFT_BITS)
+    read.reference_start -= high << SHIFT_BITS
+    read.next_reference_start, read.template_length = min(max(mate, -1), (1 << 31) - 1), 0
+    read.set_tag(SHIFT_TAG, high, "i")
+    return read
 
 
 def _feed(content: Iterator[bytes], pipe: int, fed: Future[None]) -> None:

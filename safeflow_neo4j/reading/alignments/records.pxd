@@ -1,7 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-cdef int FIXED_BYTES, MAX_RECORD_BYTES, CHARACTER, TEXT, HEX, ARRAY, XS, TS, LOWER_TS, DX, CB, UB, RX, CG
+cdef int FIXED_BYTES, MAX_RECORD_BYTES, CHARACTER, TEXT, HEX, ARRAY, XS, TS, LOWER_TS, DX, CB, UB, RX, CG, SHIFT
 cdef int64_t SIGN_BIT
 cdef bytes VALUE_BYTES
 
@@ -12,8 +12,8 @@ cdef class Records:
     cdef readonly str label
     cdef bytes data, header
     cdef readonly list chromosomes
-    cdef int64_t start, stop, cigar, cell, umi
-    cdef int reference, position, mapq, steps, flag, mate_position, xs, ts, lower_ts
+    cdef int64_t start, stop, position, mate_position, cigar, cell, umi
+    cdef int reference, mapq, steps, flag, xs, ts, lower_ts
     cdef bint is_from_dorado, is_duplex_parent
 
     @cython.locals(at=int64_t, bases=int64_t)

@@ -7,7 +7,7 @@ than StringTie needs for all its work.
 from collections.abc import Iterator
 
 from ...base.errors import InputError
-from .bam_stream import DAMAGED, NO_HEADER
+from .bam_stream import DAMAGED, NO_HEADER, SHIFT_BITS, SHIFT_TAG
 
 FIXED_BYTES = 32
 MAX_RECORD_BYTES = 1 << 29
@@ -17,8 +17,8 @@ VALUE_BYTES = bytes(
     dict(zip(b"AcCsSiIfd", [1, 1, 1, 2, 2, 4, 4, 4, 8], strict=True)).get(kind, 0)
     for kind in range(256)
 )
-XS, TS, LOWER_TS, DX, CB, UB, RX, CG = (
-    int.from_bytes(tag, "little") for tag in b"XS TS ts dx CB UB RX CG".split()
+XS, TS, LOWER_TS, DX, CB, UB, RX, CG, SHIFT = (
+    int.from_bytes(tag, "little") for tag in f"XS TS ts dx CB UB RX CG {SHIFT_TAG}".encode().split()
 )
 
 
@@ -96,6 +96,9 @@ class Records:
             elif tag == CG and kind == ARRAY and VALUE_BYTES[self.data[value]] == 4:
                 # A CIGAR of over 65,535 steps is kept here, and its own field is a stand-in.
                 self.cigar, self.steps = value + 5, self._signed(value + 1)
+            elif tag == SHIFT and at == value + 4:
+                self.position += self._short(value) << SHIFT_BITS
+                self.mate_position += self._short(value) << SHIFT_BITS
             elif tag in (LOWER_TS, DX):  # Dorado gives both a number
                 self.is_from_dorado = True
                 self.is_duplex_parent |= tag == DX and self.data[value] == 0xFF
