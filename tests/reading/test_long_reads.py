@@ -143,7 +143,7 @@ def test_antisense_reads_join_the_gene_that_they_mirror():
     )
 
 
-@pytest.mark.parametrize(("spliced", "is_kept"), [(90, True), (110, False)])
+@pytest.mark.parametrize(("spliced", "is_kept"), [(50, True), (51, False)])
 def test_an_intron_is_retained_only_by_enough_reads(spliced, is_kept):
     retaining = [A, (2001, 3200), D]
     assert ((2, retaining) in found(reads((spliced, [A, B, C, D]), (2, retaining)))) == is_kept

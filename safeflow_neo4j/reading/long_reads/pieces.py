@@ -111,5 +111,5 @@ def _unspliced_exons(
         exon: (junction.start, junction.stop)
         for exon, junctions in held.items()
         for junction in junctions
-        if retaining[junction] < max(least_reads + junction.roughness(), NOISE * junction.total)
+        if retaining[junction] < max(least_reads + junction.roughness(), 1 + NOISE * junction.total)
     }
