@@ -8,6 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import safeflow_neo4j as safeflow
+from benchmarks.ledgers import ledger_lines
 
 from ..ledgers import (
     ETHEREUM,
@@ -124,3 +125,14 @@ def test_amounts_in_wei_are_right_within_the_margin_of_the_note(origin, target, 
     [found] = traces
     assert max(abs(found.least - least), abs(found.most - most)) <= found.margin < least // 10**9
     assert any(f"off by up to {found.margin}," in note.message for note in traces.notes)
+
+
+@pytest.mark.parametrize("origin", ["a0", "a30"])
+def test_a_listing_that_threads_share_has_the_answers_about_each_pair(origin, tmp_path):
+    (file := tmp_path / "ledger.csv").write_text("".join(ledger_lines(3000)))
+    ledger = safeflow.read(file, time="time")
+    rows = ledger.trace(origins=origin, possible=True)
+    assert len(rows) > 200
+    for row in rows[::5]:
+        [pair] = ledger.trace(origins=origin, targets=row.targets)
+        assert (pair.least, pair.most) == (row.least, row.most)
