@@ -191,6 +191,14 @@ def test_the_gtf_is_sorted_across_genes_and_has_the_support(workers):
     ]
 
 
+def test_the_gtf_is_sorted_by_the_ends_that_isoforms_share():
+    shared = (5, [(141, 300), A], "-"), (2, [(101, 300), B], "-")
+    outer = (2, [(1, 20), E], "."), (2, [(131, 400), E], ".")
+    text = reads(*shared, *outer, (2, [(121, 500), C])).replace("\tXS:A:.", "")
+    paths = safeflow.compute(io.StringIO(text), long_reads=True)
+    assert re.findall(r"transcript\t(\d+)", written(paths, "gtf")) == "1 121 131 141 141".split()
+
+
 def test_a_figure_folds_the_copies_and_counts_no_read_twice():
     text = reads((5, [A, B, C, D]), (3, [A, B, D]), (2, [A, (2001, 2400)]))
     figure = figure_of(io.StringIO(text), long_reads=True)

@@ -20,9 +20,12 @@ def collect_chains(cursors: list[Cursor], least_reads: int, collector: Collector
             junctions, first = loci.junctions.values(), loci.first_base()
             pieces = Pieces(loci.ends, correct(junctions, least_reads), least_reads)
             chains = Chains(pieces.by_chain.values(), least_reads)
-            for strand, isoforms in genes(chains.isoforms()):
-                locus = Region(loci.chromosome, first, first, strand)
-                collector.add(Forest(locus, isoforms, chains).graph)
+            forests = [
+                Forest(Region(loci.chromosome, first, first, strand), isoforms, chains)
+                for strand, isoforms in genes(chains.isoforms())
+            ]
+            for forest in sorted(forests, key=lambda forest: forest.start):
+                collector.add(forest.graph)
             weak = [j for j in junctions if not (j.target or j.is_trusted)]
             for junction in weak[:1]:
                 intron = Region(loci.chromosome, first + junction.start, first + junction.stop - 1)
@@ -33,6 +36,6 @@ def collect_chains(cursors: list[Cursor], least_reads: int, collector: Collector
     notes.remark(
         f"moved {moved:,} junction{'s' * (moved != 1)} onto a stronger one nearby, and cut {cut:,}"
         f" of {loci.spliced:,} spliced reads at a weak junction or a rarely retained intron"
-        + f"; reads with no junction are not used: {loci.unspliced:,} in all"
-        * bool(loci.unspliced)
     )
+    if loci.unspliced:
+        notes.remark(f"reads with no junction are not used: {loci.unspliced:,} in all")

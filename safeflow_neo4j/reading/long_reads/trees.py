@@ -34,7 +34,7 @@ class _Branch(NamedTuple):
 
 
 def genes(isoforms: list[Isoform]) -> list[tuple[str, list[Isoform]]]:
-    """Group the isoforms of each strand whose exons overlap, from left to right."""
+    """Group the isoforms of each strand whose exons overlap."""
     strands = [_strand(isoform) for isoform in isoforms]
     exons = [(strands[n], *exon, n) for n, one in enumerate(isoforms) for exon in one.exons()]
     groups, reach, last = UnionFind(len(isoforms)), ("", 0), 0
@@ -43,8 +43,8 @@ def genes(isoforms: list[Isoform]) -> list[tuple[str, list[Isoform]]]:
             groups.join(last, number)
         reach, last = max(reach, (strand, stop)), number
     found: dict[int, tuple[str, list[Isoform]]] = {}
-    for number in sorted(range(len(isoforms)), key=lambda number: isoforms[number].start):
-        found.setdefault(groups.root(number), (strands[number], []))[1].append(isoforms[number])
+    for number, isoform in enumerate(isoforms):
+        found.setdefault(groups.root(number), (strands[number], []))[1].append(isoform)
     return list(found.values())
 
 
@@ -64,7 +64,7 @@ class Forest:
         for tree in self._trees(isoforms):
             self._add_tree(tree, chains)
         starts, stops = zip(*self._copies, strict=True)
-        self.graph.name = self._name((min(starts), max(stops)))
+        self.start, self.graph.name = min(starts), self._name((min(starts), max(stops)))
 
     def _trees(self, isoforms: list[Isoform]) -> list[list[Isoform]]:
         """Group isoforms by their last exon, the strongest first. A shorter one stands alone."""
