@@ -12,9 +12,10 @@ import psutil
 import pytest
 
 import safeflow_neo4j as safeflow
+from benchmarks.ledgers import ledger_lines
 
 from ..servers import started
-from ..support import catfish, random_graphs, written
+from ..support import ROOT, catfish, random_graphs, written
 from .proxy import COMMIT, Proxy
 
 OLD, NEW = random_graphs(1, 20), random_graphs(2, 24)
@@ -26,6 +27,10 @@ COMMANDS = {
     "few edits": ["enumerate", "d", "--slice-size=60"],
     "many edits": ["enumerate", "d", "--slice-size=60"],
     "trace": ["trace", "d", "--from=0", "--write"],
+}
+LEDGER_COMMANDS = {
+    "load a ledger": ["load", "{file}", "--dataset=d", "--time=time", "--replace"],
+    "follow a payment": ["trace", "d", "--payment=2", "--write"],
 }
 EDITED_GRAPHS = {"few edits": 3, "many edits": 15}
 EDIT = (
@@ -76,7 +81,7 @@ def census(login):
 
 
 def launch(login, proxy, command, file):
-    words = [word.format(file=file) for word in COMMANDS[command]]
+    words = [word.format(file=file) for word in (COMMANDS | LEDGER_COMMANDS)[command]]
     script = Path(__file__).with_name("small_steps.py")
     env = os.environ | login.env | {"NEO4J_URI": proxy.uri}
     return subprocess.Popen([sys.executable, script, *words], env=env, stderr=subprocess.PIPE)
@@ -196,3 +201,37 @@ def test_ctrl_c_at_each_early_message_is_quiet(login, file):
             process = launch(login, proxy, "enumerate", file)
             assert finish(process) == 130
     reset(login, "load")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("command", LEDGER_COMMANDS)
+def test_a_ledger_and_its_answers_are_whole_wherever_the_command_is_killed(
+    db, login, tmp_path, command
+):
+    (file := tmp_path / "ledger.csv").write_text("".join(ledger_lines(300)))
+
+    def start_over():
+        db.load(ROOT / "examples/payments.csv", dataset="d", time="date", replace=True)
+
+    def shown():
+        payments = list(db.query("payment", dataset="d", id="3"))
+        answers = [(row["least"], row["most"]) for row in db.query("answers", dataset="d")]
+        return db.datasets(), payments, answers
+
+    def run(nth=0):
+        with Proxy(login.uri, COMMIT, nth, lambda: process.kill() or True) as proxy:
+            process = launch(login, proxy, command, file)
+            assert finish(process) == (-9 if nth else 0)
+        return proxy.seen
+
+    start_over()
+    before, commits = shown(), run()
+    after, counts = shown(), census(login)
+    assert before != after
+    for nth in range(commits - 3, 1, -(commits // 5 + 1)):
+        db.drop("d")
+        start_over()
+        run(nth)
+        assert shown() in (before, after)
+        run()
+        assert (shown(), census(login)) == (after, counts)
