@@ -196,7 +196,8 @@ def test_the_gtf_is_sorted_by_the_ends_that_isoforms_share():
     outer = (2, [(1, 20), E], "."), (2, [(131, 400), E], ".")
     text = reads(*shared, *outer, (2, [(121, 500), C])).replace("\tXS:A:.", "")
     paths = safeflow.compute(io.StringIO(text), long_reads=True)
-    assert re.findall(r"transcript\t(\d+)", written(paths, "gtf")) == "1 121 131 141 141".split()
+    starts = re.findall(r"transcript\t(\d+)", written(paths, "gtf"))
+    assert starts == ["1", "121", "131", "141", "141"]
 
 
 def test_a_figure_folds_the_copies_and_counts_no_read_twice():

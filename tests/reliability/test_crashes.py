@@ -214,7 +214,7 @@ def test_a_ledger_and_its_answers_are_whole_wherever_the_command_is_killed(
         db.load(ROOT / "examples/payments.csv", dataset="d", time="date", replace=True)
 
     def shown():
-        payments = list(db.query("payment", dataset="d", id="3"))
+        payments = [(r["time"], r["payer"]) for r in db.query("payment", dataset="d", id="3")]
         answers = [(row["least"], row["most"]) for row in db.query("answers", dataset="d")]
         return db.datasets(), payments, answers
 
