@@ -12,7 +12,7 @@ and only the flow that went through it has to find another way.
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cached_property
-from itertools import compress
+from itertools import compress, islice
 from threading import local
 from typing import NamedTuple
 
@@ -72,9 +72,10 @@ class Bounds:
 
     def mosts(self, rows: Iterable[tuple[list[int], int]]) -> Iterator[int]:
         """Yield the most of each row, which has some targets and their least."""
-        tasks = _tasks(self._push(targets, least, LOPSIDED) for targets, least in rows)
+        pushes = (self._push(targets, least, LOPSIDED) for targets, least in rows)
         with ThreadPoolExecutor(THREADS) as threads:
-            for mosts in Workers(threads, 4 * THREADS).map(self._all_solved, tasks):
+            yield from threads.map(self._solved, islice(pushes, 1))  # it waits for no look-ahead
+            for mosts in Workers(threads, 4 * THREADS).map(self._all_solved, _tasks(pushes)):
                 yield from mosts
 
     def near_sides(self) -> tuple[bytearray, bytearray]:
